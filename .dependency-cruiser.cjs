@@ -1,86 +1,83 @@
-// What each layer may import besides itself. docs/architecture.md explains the layers.
-const allowedByLayer = {
-  messages: [],
-  engine: ['messages'],
-  geometry: ['messages', 'engine'],
-  io: ['messages', 'engine', 'geometry'],
-  job: ['messages', 'engine', 'io'],
-  model: ['messages', 'engine', 'geometry', 'io', 'job'],
-  report: ['messages', 'engine', 'geometry', 'io', 'model/figures/table'],
-  pipeline: ['messages', 'engine', 'geometry', 'io', 'job', 'model', 'report'],
-  studio: ['messages', 'engine', 'geometry', 'io', 'job', 'model', 'report', 'pipeline'],
-  statemachine: ['pipeline'],
-  cloud: ['messages', 'engine/solve/types', 'io', 'job', 'pipeline', 'statemachine'],
-  functions: ['messages', 'engine/solve/types', 'io', 'job', 'pipeline', 'cloud', 'statemachine'],
-  infra: ['statemachine', 'cloud'],
-  cli: [
-    'messages',
-    'engine',
-    'geometry',
-    'io',
-    'job',
-    'model',
-    'report',
-    'pipeline',
-    'cloud',
-    'statemachine/state',
-  ],
-  bindings: ['messages', 'geometry', 'io', 'job', 'report', 'pipeline', 'cli'],
+// The layer rules. docs/architecture.md explains the layers.
+
+/** Each part of the engine may import only those before it. */
+const engine = ['messages', 'solver', 'geometry', 'io', 'job', 'model', 'report', 'pipeline'];
+/** The same within the solver. */
+const solver = ['state', 'criteria', 'search', 'solve'];
+
+/** What each folder outside the engine may import besides itself. */
+const allowedByFolder = {
+  statemachine: ['engine/pipeline'],
+  functions: ['engine', 'statemachine'],
+  infra: ['statemachine', 'functions/cloud'],
+  'apps/node': ['engine'],
+  'apps/library': ['engine', 'apps/node'],
+  'apps/studio': ['engine'],
+  'apps/cli': ['engine', 'apps/node', 'functions/cloud', 'statemachine/state'],
+  'apps/bridge': ['engine', 'apps/node', 'apps/cli'],
 };
-// Within the engine, each of these may import only those before it.
-const engineStack = ['state', 'criteria', 'search', 'solve'];
 // These run in a browser too.
-const core = '^(messages|engine|geometry|io|job|model|report|pipeline|studio)/';
-const ours = `^(${[...Object.keys(allowedByLayer), 'test', 'bench'].join('|')})/`;
+const core = '^(engine|apps/studio)/';
+const ours = '^(engine|functions|statemachine|infra|apps|test|tools)/';
+
+const looksOnlyDown = (root, stack) =>
+  stack.slice(0, -1).map((folder, at) => ({
+    name: `${folder}-looks-only-down`,
+    severity: 'error',
+    from: { path: `^${root}/${folder}/` },
+    to: { path: `^${root}/(${stack.slice(at + 1).join('|')})/` },
+  }));
 
 module.exports = {
   forbidden: [
-    ...Object.entries(allowedByLayer).map(([layer, allowed]) => ({
-      name: `${layer}-imports`,
+    ...looksOnlyDown('engine', engine),
+    ...looksOnlyDown('engine/solver', solver),
+    ...Object.entries({ engine: [], ...allowedByFolder }).map(([folder, allowed]) => ({
+      name: `${folder.replace('/', '-')}-imports`,
       severity: 'error',
-      from: { path: `^${layer}/` },
-      to: { path: ours, pathNot: `^(${[layer, ...allowed].join('|')})[/.]` },
+      from: { path: `^${folder}/` },
+      to: { path: ours, pathNot: `^(${[folder, ...allowed].join('|')})[/.]` },
     })),
+    {
+      name: 'the-report-sees-only-what-may-be-shown',
+      severity: 'error',
+      from: { path: '^engine/report/' },
+      to: { path: '^engine/(job|model)/', pathNot: '^engine/model/figures/table\\.ts' },
+    },
+    {
+      name: 'cloud-knows-no-handler',
+      severity: 'error',
+      from: { path: '^functions/cloud/' },
+      to: { path: '^functions/', pathNot: '^functions/cloud/' },
+    },
     {
       name: 'statemachine-takes-only-types',
       severity: 'error',
       from: { path: '^statemachine/' },
-      to: { path: '^pipeline/', dependencyTypesNot: ['type-only'] },
+      to: { path: '^engine/', dependencyTypesNot: ['type-only'] },
     },
-    ...engineStack.slice(0, -1).map((folder, at) => ({
-      name: `engine-${folder}-looks-only-down`,
-      severity: 'error',
-      from: { path: `^engine/${folder}/` },
-      to: { path: `^engine/(${engineStack.slice(at + 1).join('|')})/` },
-    })),
     {
       name: 'verifier-stands-alone',
       severity: 'error',
-      from: { path: '^engine/verif(y\\.ts|iers/)' },
+      from: { path: '^engine/solver/verif(y\\.ts|iers/)' },
       to: {
-        path: '^engine/',
+        path: '^engine/solver/',
         pathNot:
-          '^engine/(verify|verifiers|graph|constraints/limit|statistics/(grouping|standardize|statistic|survey|units))[/.]',
+          '^engine/solver/(verify|verifiers|graph|constraints/limit|statistics/(grouping|standardize|statistic|survey|units))[/.]',
         reachable: true,
       },
     },
     {
       name: 'no-node-in-the-core',
       severity: 'error',
-      from: { path: core, pathNot: '^pipeline/node/' },
+      from: { path: core },
       to: { dependencyTypes: ['core'] },
-    },
-    {
-      name: 'only-the-library-entry-picks-node',
-      severity: 'error',
-      from: { path: core, pathNot: '^pipeline/(node/|regionalize\\.ts|index\\.ts)' },
-      to: { path: '^pipeline/(node/|regionalize\\.ts|index\\.ts)' },
     },
     {
       name: 'the-model-reads-no-files',
       severity: 'error',
-      from: { path: '^model/' },
-      to: { path: '^io/(files|source)\\.ts' },
+      from: { path: '^engine/model/' },
+      to: { path: '^engine/io/(files|source)\\.ts' },
     },
     {
       name: 'aws-stays-out-of-the-library',
@@ -91,14 +88,14 @@ module.exports = {
     {
       name: 'the-studio-page-only-asks-its-worker',
       severity: 'error',
-      from: { path: '^studio/page/' },
-      to: { path: '^studio/worker/' },
+      from: { path: '^apps/studio/page/' },
+      to: { path: '^apps/studio/worker/' },
     },
     {
       name: 'the-studio-state-knows-no-view',
       severity: 'error',
-      from: { path: '^studio/page/state/' },
-      to: { path: '^studio/page/views/|node_modules/preact' },
+      from: { path: '^apps/studio/page/state/' },
+      to: { path: '^apps/studio/page/views/|node_modules/preact' },
     },
     {
       name: 'no-cycles',

@@ -21,14 +21,15 @@ export default defineConfig(
     },
   },
   {
-    files: ['engine/**'],
+    files: ['engine/solver/**'],
     rules: {
       'no-restricted-globals': ['error', ...NODE_GLOBALS, 'console', 'Date', 'performance'],
       'no-restricted-properties': ['error', { object: 'Math', property: 'random' }],
     },
   },
   {
-    files: ['{messages,geometry,io,job,model,pipeline,report,studio}/**'],
+    files: ['engine/**', 'apps/studio/**'],
+    ignores: ['engine/solver/**'],
     rules: { 'no-console': 'error', 'no-restricted-globals': ['error', ...NODE_GLOBALS] },
   },
 );

@@ -1,7 +1,7 @@
 import { defineConfig } from 'vitest/config';
 
 const timeouts = { testTimeout: 120_000, hookTimeout: 300_000 };
-const BUILT = ['test/cli/**/*.test.ts', 'test/studio/**/*.test.ts'];
+const BUILT = ['test/apps/cli/**/*.test.ts', 'test/apps/studio/**/*.test.ts'];
 
 export default defineConfig({
   test: {
@@ -16,7 +16,7 @@ export default defineConfig({
         test: {
           name: 'built',
           include: BUILT,
-          globalSetup: 'test/cli/build.ts',
+          globalSetup: 'test/apps/cli/build.ts',
           ...timeouts,
         },
       },

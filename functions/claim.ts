@@ -1,7 +1,7 @@
 // Decides whether an execution has anything to run, and if so pins its inputs.
-import { cancelledWhileBlocked, MOST_TRIES, takeClaim } from '../cloud/claims.js';
-import { listFolder, pinFiles } from '../cloud/folder.js';
-import { readLatest } from '../cloud/latest.js';
+import { cancelledWhileBlocked, MOST_TRIES, takeClaim } from './cloud/claims.js';
+import { listFolder, pinFiles } from './cloud/folder.js';
+import { readLatest } from './cloud/latest.js';
 import type { ClaimResult, Failure, Request, Start } from '../statemachine/state.js';
 import { buckets, config, logger } from './shared/environment.js';
 import { executions } from './shared/executions.js';

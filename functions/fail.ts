@@ -1,9 +1,9 @@
 // Leaves error.json in the folder of a run that has no result.
-import { overspent } from '../cloud/caps.js';
-import { textOf } from '../cloud/causes.js';
-import { type Claim, type ErrorFile, MOST_TRIES, takeClaim } from '../cloud/claims.js';
-import { readLatest } from '../cloud/latest.js';
-import { errorKey, recordKey } from '../cloud/layout.js';
+import { overspent } from './cloud/caps.js';
+import { textOf } from './cloud/causes.js';
+import { type Claim, type ErrorFile, MOST_TRIES, takeClaim } from './cloud/claims.js';
+import { readLatest } from './cloud/latest.js';
+import { errorKey, recordKey } from './cloud/layout.js';
 import type { Caught, Failure, RunState, Start, Usage } from '../statemachine/state.js';
 import { failedAttempts, spentOn } from './shared/attempts.js';
 import { buckets, config } from './shared/environment.js';

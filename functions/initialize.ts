@@ -1,4 +1,4 @@
-import { initialize } from '../pipeline/search/index.js';
+import { initialize } from '../engine/pipeline/search/index.js';
 import { taskHandler } from './shared/step.js';
 
 export const handler = taskHandler('initialize', (store, { task }) => initialize(store, task));

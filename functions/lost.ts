@@ -1,5 +1,5 @@
 // Accounts for a search task that has failed for good: logs its cause, and returns the kind and the bill.
-import { causeOf, explain, textOf } from '../cloud/causes.js';
+import { causeOf, explain, textOf } from './cloud/causes.js';
 import type { Caught, TaskInput, TaskResult } from '../statemachine/state.js';
 import { failedAttempts, spentOn } from './shared/attempts.js';
 import { buckets, config, logger } from './shared/environment.js';

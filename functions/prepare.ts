@@ -1,7 +1,7 @@
-import type { InputFiles } from '../io/files.js';
-import { prepare } from '../pipeline/prepare.js';
-import { checkPlan } from '../cloud/caps.js';
-import { jobFolder, runFolder } from '../cloud/layout.js';
+import type { InputFiles } from '../engine/io/files.js';
+import { prepare } from '../engine/pipeline/prepare.js';
+import { checkPlan } from './cloud/caps.js';
+import { jobFolder, runFolder } from './cloud/layout.js';
 import { stateFor } from './shared/run-state.js';
 import { buckets, config, logger } from './shared/environment.js';
 import { readRecord, type RunRecord } from './shared/record.js';

@@ -1,9 +1,9 @@
-import { publish } from '../pipeline/publish.js';
-import type { Summary } from '../pipeline/summary.js';
-import { readError } from '../cloud/claims.js';
-import { type CloudSummary, estimateCost, PRICES_AS_OF } from '../cloud/cost.js';
-import { promote } from '../cloud/latest.js';
-import { runFolder, SUMMARY_FILE } from '../cloud/layout.js';
+import { publish } from '../engine/pipeline/publish/publish.js';
+import type { Summary } from '../engine/pipeline/publish/summary.js';
+import { readError } from './cloud/claims.js';
+import { type CloudSummary, estimateCost, PRICES_AS_OF } from './cloud/cost.js';
+import { promote } from './cloud/latest.js';
+import { runFolder, SUMMARY_FILE } from './cloud/layout.js';
 import { buckets, config } from './shared/environment.js';
 import { notify, resultsUrl } from './shared/notices.js';
 import { logEnd, readRecord, type RunRecord } from './shared/record.js';

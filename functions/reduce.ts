@@ -1,4 +1,4 @@
-import { reduce } from '../pipeline/search/index.js';
+import { reduce } from '../engine/pipeline/search/index.js';
 import { stateFor } from './shared/run-state.js';
 import { stepHandler } from './shared/step.js';
 

@@ -1,9 +1,9 @@
 // Looks over every job, and starts those whose inputs have no result yet.
-import { cancelledWhileBlocked, type Claim, reasonToSkip } from '../cloud/claims.js';
-import { STATE_MACHINE_VARIABLE } from '../cloud/config.js';
-import { snapshotFolder } from '../cloud/folder.js';
-import { readLatest } from '../cloud/latest.js';
-import { claimKey, isJobName, JOBS } from '../cloud/layout.js';
+import { cancelledWhileBlocked, type Claim, reasonToSkip } from './cloud/claims.js';
+import { STATE_MACHINE_VARIABLE } from './cloud/config.js';
+import { snapshotFolder } from './cloud/folder.js';
+import { readLatest } from './cloud/latest.js';
+import { claimKey, isJobName, JOBS } from './cloud/layout.js';
 import { buckets, config, logger } from './shared/environment.js';
 import { executions } from './shared/executions.js';
 import { notify } from './shared/notices.js';

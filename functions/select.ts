@@ -1,4 +1,4 @@
-import { select } from '../pipeline/search/index.js';
+import { select } from '../engine/pipeline/search/index.js';
 import { stateFor } from './shared/run-state.js';
 import { stepHandler } from './shared/step.js';
 

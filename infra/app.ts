@@ -6,5 +6,5 @@ import { createStack } from './stack.js';
 
 const app = new App();
 const codeFolder = resolve(join(app.outdir, 'functions'));
-execFileSync(process.execPath, ['scripts/build-functions.mjs', codeFolder], { stdio: 'inherit' });
+execFileSync(process.execPath, ['tools/build/build-functions.mjs', codeFolder], { stdio: 'inherit' });
 createStack(app, codeFolder);

@@ -10,7 +10,7 @@ import {
 import type { IFunction } from 'aws-cdk-lib/aws-lambda';
 import type { IStateMachine } from 'aws-cdk-lib/aws-stepfunctions';
 import type { Construct } from 'constructs';
-import { DIMENSION, type MetricName, NAMESPACE } from '../cloud/metrics.js';
+import { DIMENSION, type MetricName, NAMESPACE } from '../functions/cloud/metrics.js';
 import type { FunctionName } from '../statemachine/state.js';
 
 const WORKERS: FunctionName[] = ['prepare', 'initialize', 'reduce', 'improve', 'select', 'publish'];

@@ -3,7 +3,7 @@ import { PolicyDocument, Role, ServicePrincipal } from 'aws-cdk-lib/aws-iam';
 import { Architecture, Code, Function as Lambda, Runtime } from 'aws-cdk-lib/aws-lambda';
 import { LogGroup } from 'aws-cdk-lib/aws-logs';
 import type { Construct } from 'constructs';
-import { type Config, CONFIG_VARIABLE, FUNCTION_SECONDS } from '../cloud/config.js';
+import { type Config, CONFIG_VARIABLE, FUNCTION_SECONDS } from '../functions/cloud/config.js';
 import { type FunctionName, FUNCTIONS } from '../statemachine/state.js';
 import { acknowledge } from './acknowledge.js';
 import { allow, type grantsByFunction } from './grants.js';

@@ -12,7 +12,7 @@ import {
   SLOTS,
   STORES,
   SUMMARY_FILE,
-} from '../cloud/layout.js';
+} from '../functions/cloud/layout.js';
 import type { FunctionName } from '../statemachine/state.js';
 import type { Storage } from './storage.js';
 

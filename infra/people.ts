@@ -4,7 +4,7 @@ import { ManagedPolicy, PolicyStatement } from 'aws-cdk-lib/aws-iam';
 import type { ILogGroup } from 'aws-cdk-lib/aws-logs';
 import type { StateMachine } from 'aws-cdk-lib/aws-stepfunctions';
 import type { Construct } from 'constructs';
-import { ERROR_FILE, RESULTS, TOPS_BY_BUCKET } from '../cloud/layout.js';
+import { ERROR_FILE, RESULTS, TOPS_BY_BUCKET } from '../functions/cloud/layout.js';
 import { acknowledge } from './acknowledge.js';
 import { allow, useKey } from './grants.js';
 import type { MaxpPolicies } from './policy-types.js';

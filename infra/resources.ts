@@ -9,7 +9,7 @@ import {
   LOG_GROUP_OUTPUT,
   PREFIXES_OUTPUT,
   STATE_MACHINE_OUTPUT,
-} from '../cloud/config.js';
+} from '../functions/cloud/config.js';
 import { createAlarms, createTopic } from './alerts.js';
 import { createDashboard } from './dashboard.js';
 import { createFunctions } from './functions.js';

@@ -1,4 +1,4 @@
-import { EFFORTS } from '../cloud/config.js';
+import { EFFORTS } from '../functions/cloud/config.js';
 
 export interface MaxpProps {
   /** Search tasks that one run has going at once. @default 100 */

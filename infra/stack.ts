@@ -1,6 +1,6 @@
 import { App, Stack, Validations } from 'aws-cdk-lib';
 import { AwsSolutionsChecks } from 'cdk-nag';
-import { DEFAULT_STACK } from '../cloud/config.js';
+import { DEFAULT_STACK } from '../functions/cloud/config.js';
 import { createResources } from './resources.js';
 import { settingsFromContext } from './settings.js';
 

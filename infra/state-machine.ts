@@ -3,7 +3,7 @@ import { Policy, PolicyDocument, Role, ServicePrincipal } from 'aws-cdk-lib/aws-
 import type { Function as Lambda } from 'aws-cdk-lib/aws-lambda';
 import { DefinitionBody, StateMachine } from 'aws-cdk-lib/aws-stepfunctions';
 import type { Construct } from 'constructs';
-import { STATE_MACHINE_VARIABLE } from '../cloud/config.js';
+import { STATE_MACHINE_VARIABLE } from '../functions/cloud/config.js';
 import { defineStateMachine } from '../statemachine/definition.js';
 import { type FunctionName, type Step, STEPS } from '../statemachine/state.js';
 import { acknowledge } from './acknowledge.js';

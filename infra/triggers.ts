@@ -6,7 +6,7 @@ import type { IBucket } from 'aws-cdk-lib/aws-s3';
 import { Queue, QueueEncryption } from 'aws-cdk-lib/aws-sqs';
 import type { IStateMachine } from 'aws-cdk-lib/aws-stepfunctions';
 import type { Construct } from 'constructs';
-import { JOBS } from '../cloud/layout.js';
+import { JOBS } from '../functions/cloud/layout.js';
 import { acknowledge } from './acknowledge.js';
 
 interface TriggerOptions {

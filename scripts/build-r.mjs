@@ -12,7 +12,7 @@ const run = (program, ...args) => execFileSync(program, args, { cwd: process.arg
 
 try {
   cpSync(inProject('bindings/r'), staged, { recursive: true });
-  run(process.execPath, inProject('scripts/build-solver.mjs'), join(staged, 'inst', 'solver'));
+  run(process.execPath, inProject('tools/build/build-bridge.mjs'), join(staged, 'inst', 'solver'));
   run('R', 'CMD', 'build', staged);
 } finally {
   rmSync(staged, { recursive: true, force: true });

@@ -26,4 +26,4 @@ class SolverHook(BuildHookInterface[BuilderConfig]):
                 "https://nodejs.org."
             )
         shutil.rmtree(root / SOLVER, ignore_errors=True)
-        subprocess.run([node, root.parents[1] / "scripts" / "build-solver.mjs", root / SOLVER], check=True)
+        subprocess.run([node, root.parents[1] / "tools/build/build-bridge.mjs", root / SOLVER], check=True)

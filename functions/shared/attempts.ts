@@ -1,8 +1,8 @@
 // An attempt that is killed cannot say what it used. So each notes its start, and is charged until the next begins.
-import { type Bucket, jsonBytes } from '../../cloud/bucket.js';
-import { FUNCTION_SECONDS } from '../../cloud/config.js';
-import { gigabytes } from '../../cloud/cost.js';
-import { ATTEMPTS, storeFolder } from '../../cloud/layout.js';
+import { type Bucket, jsonBytes } from '../cloud/bucket.js';
+import { FUNCTION_SECONDS } from '../cloud/config.js';
+import { gigabytes } from '../cloud/cost.js';
+import { ATTEMPTS, storeFolder } from '../cloud/layout.js';
 import type { RunState, Spent, TaskInput } from '../../statemachine/state.js';
 
 /** A step is known by its input, which is all that the handler of its failure has. */

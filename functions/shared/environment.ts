@@ -1,8 +1,8 @@
 // What every handler shares, made once per Lambda instance.
 import { Logger } from '@aws-lambda-powertools/logger';
 import { S3Client } from '@aws-sdk/client-s3';
-import { openBuckets } from '../../cloud/buckets.js';
-import { type Config, CONFIG_VARIABLE } from '../../cloud/config.js';
+import { openBuckets } from '../cloud/buckets.js';
+import { type Config, CONFIG_VARIABLE } from '../cloud/config.js';
 
 export const config = JSON.parse(process.env[CONFIG_VARIABLE]!) as Config;
 

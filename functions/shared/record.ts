@@ -1,10 +1,10 @@
 // What a run claimed, kept for its later steps.
 import type { RunName, Start, Usage } from '../../statemachine/state.js';
-import { jsonBytes } from '../../cloud/bucket.js';
-import { estimateCost } from '../../cloud/cost.js';
-import { hashOf } from '../../cloud/folder.js';
-import { recordKey } from '../../cloud/layout.js';
-import { asMetrics } from '../../cloud/metrics.js';
+import { jsonBytes } from '../cloud/bucket.js';
+import { estimateCost } from '../cloud/cost.js';
+import { hashOf } from '../cloud/folder.js';
+import { recordKey } from '../cloud/layout.js';
+import { asMetrics } from '../cloud/metrics.js';
 import { buckets, config, logger } from './environment.js';
 import type { Fingerprinted } from './vintage.js';
 

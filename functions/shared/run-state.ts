@@ -1,9 +1,9 @@
 // Makes the states that pass between steps, and keeps them small.
-import { InfeasibleError, InputError } from '../../messages/errors.js';
-import type { Round } from '../../engine/solve/types.js';
-import { OverCap } from '../../cloud/caps.js';
-import { causeOf, explain, explainLosses, textOf } from '../../cloud/causes.js';
-import { MOST_TRIES } from '../../cloud/claims.js';
+import { InfeasibleError, InputError } from '../../engine/messages/errors.js';
+import type { Round } from '../../engine/solver/solve/types.js';
+import { OverCap } from '../cloud/caps.js';
+import { causeOf, explain, explainLosses, textOf } from '../cloud/causes.js';
+import { MOST_TRIES } from '../cloud/claims.js';
 import type { Failure, RunName, RunState, Usage } from '../../statemachine/state.js';
 
 /** Step Functions takes a failure's cause up to 32,768 characters, and a state up to 256 KiB. */

@@ -1,5 +1,5 @@
 // Wraps handlers with what they all need: the run's store, a log line, metering, and bad input as a result.
-import type { Store } from '../../pipeline/store.js';
+import type { Store } from '../../engine/pipeline/storage/store.js';
 import type {
   FunctionName,
   RunName,
@@ -8,8 +8,8 @@ import type {
   TaskInput,
   TaskResult,
 } from '../../statemachine/state.js';
-import { overspent } from '../../cloud/caps.js';
-import { storeFolder } from '../../cloud/layout.js';
+import { overspent } from '../cloud/caps.js';
+import { storeFolder } from '../cloud/layout.js';
 import { addUsage, failureOf, withoutResults } from './run-state.js';
 import { beginAttempt, spentOn } from './attempts.js';
 import { buckets, config, logger } from './environment.js';

@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
 import type { Request } from '../../statemachine/state.js';
-import type { Bucket } from '../../cloud/bucket.js';
-import { isJobName, jobOfKey } from '../../cloud/layout.js';
+import type { Bucket } from '../cloud/bucket.js';
+import { isJobName, jobOfKey } from '../cloud/layout.js';
 
 const trigger = z.union([
   z.object({

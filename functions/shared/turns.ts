@@ -1,8 +1,8 @@
 // Limits how many runs go at once. A run holds one of the slots for as long as its execution is running, so one that
 // is aborted has nothing to give back.
-import type { Bucket } from '../../cloud/bucket.js';
-import type { IsRunning } from '../../cloud/claims.js';
-import { SLOTS } from '../../cloud/layout.js';
+import type { Bucket } from '../cloud/bucket.js';
+import type { IsRunning } from '../cloud/claims.js';
+import { SLOTS } from '../cloud/layout.js';
 
 /** A day of such waits stays well within an execution's history. */
 export const LONGEST_WAIT_SECONDS = 300;

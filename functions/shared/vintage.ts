@@ -1,13 +1,13 @@
 // The Census side of a job in the cloud: its key, and the vintage that `latest` means today.
-import { hashOf, type Snapshot } from '../../cloud/folder.js';
+import { hashOf, type Snapshot } from '../cloud/folder.js';
 import {
   type Catalog,
   type CensusAccess,
   CensusOutage,
   fetchCatalog,
   latestVintage,
-} from '../../io/census/index.js';
-import { InputError } from '../../messages/errors.js';
+} from '../../engine/io/census/index.js';
+import { InputError } from '../../engine/messages/errors.js';
 import type { Failure } from '../../statemachine/state.js';
 import { clientOptions, config } from './environment.js';
 import { failureOf } from './run-state.js';

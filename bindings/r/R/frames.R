@@ -1,4 +1,4 @@
-# Frames and neighbours as the solver reads them: see bindings/solver/request.ts.
+# Frames and neighbours as the solver reads them: see apps/bridge/request.ts.
 
 # as.character() would write 100000 as "1e+05".
 as_text <- function(values) {

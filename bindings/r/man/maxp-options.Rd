@@ -1,4 +1,4 @@
-% Written by `npm run schema` from job/options/.
+% Written by `npm run schema` from engine/job/options/.
 \name{maxp-options}
 \alias{maxp-options}
 \title{Options of regionalize}

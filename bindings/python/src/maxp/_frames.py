@@ -1,4 +1,4 @@
-"""Frames and weights as the solver reads them: see bindings/solver/request.ts."""
+"""Frames and weights as the solver reads them: see apps/bridge/request.ts."""
 
 import math
 import os

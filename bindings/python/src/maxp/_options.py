@@ -1,4 +1,4 @@
-# Written by `npm run schema` from job/options/.
+# Written by `npm run schema` from engine/job/options/.
 from collections.abc import Mapping, Sequence
 from typing import Literal, TypedDict
 

@@ -1,0 +1,46 @@
+// From a data frame to the table that every format is read into.
+import { crsFromWkt } from '../../engine/io/formats/shapes/crs.js';
+import { ShapeCollector } from '../../engine/io/formats/shapes/shape-collector.js';
+import { typedDecimal } from '../../engine/io/formats/single-precision.js';
+import { addWkb } from '../../engine/io/formats/shapes/wkb.js';
+import { chooseIds, distinctIds } from '../../engine/io/ids/ids.js';
+import { arrayColumn, type Column, columnsNamed, type Reading, type Table } from '../../engine/io/table.js';
+import { InputError } from '../../engine/messages/errors.js';
+import { bytesAt, type Frame, type FrameColumn, numbersAt } from './request.js';
+
+type Origin = Pick<Reading, 'name' | 'warn'>;
+
+const LABEL_COLUMN = 'index';
+
+function columnOf(column: FrameColumn, data: Uint8Array): Column {
+  if ('cells' in column) return arrayColumn(column.name, column.cells);
+  const given = numbersAt(data, column.numbers);
+  const values = column.single ? given.map(typedDecimal) : given;
+  return { name: column.name, cell: (row) => (Number.isNaN(values[row]) ? null : values[row]) };
+}
+
+function geometryOf({ geometry }: Frame, data: Uint8Array, origin: Origin): Pick<Table, 'shapes' | 'points'> {
+  if (!geometry) return {};
+  const wkb = bytesAt(data, geometry.wkb);
+  const shapes = new ShapeCollector(origin, wkb.length >> 4);
+  let at = 0;
+  for (const length of numbersAt(data, geometry.lengths)) {
+    if (length > 0) addWkb(shapes, wkb.subarray(at, (at += length)));
+    shapes.endArea();
+  }
+  return shapes.geometry(crsFromWkt(geometry.crs ?? undefined));
+}
+
+export function tableOf(frame: Frame, data: Uint8Array, origin: Origin): Table {
+  if (frame.rows === 0) throw new InputError(`There are no rows in ${origin.name}.`);
+  const columns = frame.columns.map((column) => columnOf(column, data));
+  if (frame.labelsAreText && !frame.indexColumn && columnsNamed(columns, LABEL_COLUMN).length === 0)
+    columns.push(arrayColumn(LABEL_COLUMN, frame.labels));
+  return { name: origin.name, rowCount: frame.rows, columns, ...geometryOf(frame, data, origin) };
+}
+
+/** Labels that can serve as ids. Unlike row numbers they stay with their rows, so an update survives sorting. */
+export function labelsAsIds(frame: Frame, map: Table): string[] | undefined {
+  const ids = distinctIds(arrayColumn(LABEL_COLUMN, frame.labels), frame.rows);
+  return ids && (frame.labelsAreText || chooseIds(map, undefined, () => {}).idsAreRows) ? ids : undefined;
+}

@@ -1,0 +1,64 @@
+// From a request to a job, and the files that it names: frames in memory, and anything else on disk.
+import { diskFiles } from '../node/disk.js';
+import type { InputFiles } from '../../engine/io/files.js';
+import type { Held } from '../../engine/io/held.js';
+import type { Table } from '../../engine/io/table.js';
+import { isRecord, type parseJobFile } from '../../engine/job/job.js';
+import { InputError } from '../../engine/messages/errors.js';
+import type { Warn } from '../../engine/messages/warnings.js';
+import { jobOfArguments } from './arguments.js';
+import { labelsAsIds, tableOf } from './frames.js';
+import { type Attachment, bytesAt, type RunRequest } from './request.js';
+import { pairsOf } from './weights.js';
+
+const MAP = 'the frame';
+
+export function inputOf(
+  { frame, options }: RunRequest,
+  data: Uint8Array,
+  warn: Warn,
+): ReturnType<typeof parseJobFile> & { files: InputFiles & { held: Held } } {
+  const map = tableOf(frame, data, { name: MAP, warn });
+  const id = options.id ?? frame.indexColumn;
+  if (id === undefined) map.featureIds = labelsAsIds(frame, map);
+  const tables = new Map<string, Table>([[MAP, map]]);
+  const pairs = new Map<string, Int32Array>();
+  const bytesByName = new Map<string, Uint8Array>();
+
+  /** Returns the name by which the job, and so any message, knows it. */
+  function hold(attachment: Attachment, option: string): string {
+    if ('$frame' in attachment) {
+      if (option === 'neighbors') {
+        throw new InputError(
+          '"neighbors" takes "rook", "queen", a GAL or GWT file, libpysal\'s W or Graph, or spdep\'s nb, but no frame.',
+        );
+      }
+      let name = `the ${option} frame`;
+      for (let count = 2; tables.has(name); count++) name = `the ${option} frame ${count}`;
+      tables.set(name, tableOf(attachment.$frame, data, { name, warn }));
+      return name;
+    }
+    if ('$weights' in attachment) {
+      const rows = { map, labels: frame.labels, id: typeof id === 'string' ? id : undefined };
+      pairs.set('the list of neighbours', pairsOf(attachment.$weights, data, rows, warn));
+      return 'the list of neighbours';
+    }
+    for (const [name, span] of Object.entries(attachment.$result))
+      bytesByName.set(`the earlier result/${name}`, bytesAt(data, span));
+    return 'the earlier result/assignments.csv';
+  }
+
+  function withNames(value: unknown, option?: string): unknown {
+    if (Array.isArray(value)) return value.map((item) => withNames(item, option));
+    if (!isRecord(value)) return value;
+    if (option && isRecord(value.$frame ?? value.$weights ?? value.$result))
+      return hold(value as Attachment, option);
+    return Object.fromEntries(
+      Object.entries(value).map(([key, item]) => [key, withNames(item, option ?? key)]),
+    );
+  }
+
+  const given = withNames({ ...options, id }) as Record<string, unknown>;
+  const read: InputFiles['read'] = async (name) => bytesByName.get(name) ?? diskFiles.read(name);
+  return { ...jobOfArguments(MAP, given), files: { ...diskFiles, read, held: { tables, pairs } } };
+}

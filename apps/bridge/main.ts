@@ -1,0 +1,72 @@
+// What the Python and R packages run: `node main.js FOLDER`. It is private to them, and ships in the same package.
+// FOLDER holds request.json and data.bin. A run replaces them with reply.json and, in `out/`, the result's files.
+// Each line of stdout is an event in JSON.
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { recoverFolder, writeAll } from '../node/output-folder.js';
+import { earlierOutputs } from '../cli/save-results.js';
+import { InfeasibleError, InputError } from '../../engine/messages/errors.js';
+import { runJob } from '../../engine/pipeline/local/run-job.js';
+import { nodeHasher } from '../node/hasher.js';
+import { WorkerPool } from '../node/threads.js';
+import { SUMMARY_NAME } from '../../engine/pipeline/outputs/index.js';
+import { withArgumentNames } from './arguments.js';
+import { inputOf } from './input.js';
+import { replyOf } from './reply.js';
+import { bytesAt, type RunRequest, type SaveRequest } from './request.js';
+
+const scratch = process.argv[2];
+
+const emit = (event: string, fields: object): void =>
+  void process.stdout.write(`${JSON.stringify({ event, ...fields })}\n`);
+const tell = (event: string, message: string, fields = {}): void =>
+  emit(event, { message: withArgumentNames(message), ...fields });
+const warn = (message: string): void => tell('warning', message);
+
+/** Once it is read, the user's data is on disk no more, however the run ends. */
+function take(name: string): Buffer {
+  const bytes = readFileSync(join(scratch, name));
+  rmSync(join(scratch, name));
+  return bytes;
+}
+
+async function run(request: RunRequest, data: Uint8Array): Promise<void> {
+  const { job, command, files } = inputOf(request, data, warn);
+  const result = await runJob(job, files, new WorkerPool(command.threads), {
+    censusAccess: { key: process.env.CENSUS_API_KEY, mockUrl: process.env.MAXP_CENSUS_URL },
+    hasher: nodeHasher,
+    warn,
+    note: (message) => tell('note', message.replace('the feature ids', 'the row labels')),
+    onProgress: ({ fraction }) => emit('progress', { fraction }),
+  });
+  writeFileSync(join(scratch, 'reply.json'), JSON.stringify(replyOf(result.publication)));
+  mkdirSync(join(scratch, 'out'));
+  for (const [name, bytes] of result.files) writeFileSync(join(scratch, 'out', name), bytes);
+  emit('progress', { fraction: 1 });
+}
+
+async function save({ folder, files }: SaveRequest, data: Uint8Array): Promise<void> {
+  // A summary tells that a result is whole, so it goes last.
+  const names = [...Object.keys(files).filter((name) => name !== SUMMARY_NAME), SUMMARY_NAME];
+  recoverFolder(folder);
+  await writeAll(folder, new Map(names.map((name) => [name, bytesAt(data, files[name])])), () =>
+    earlierOutputs(folder),
+  );
+}
+
+// The caller was killed, and cannot remove the folder itself.
+process.stdout.on('error', () => {
+  rmSync(scratch, { recursive: true, force: true });
+  process.exit(1);
+});
+
+try {
+  const request = JSON.parse(take('request.json').toString()) as RunRequest | SaveRequest;
+  const data = take('data.bin');
+  await ('files' in request ? save(request, data) : run(request, data));
+} catch (error) {
+  if (error instanceof InputError) tell('input_error', error.message);
+  else if (error instanceof InfeasibleError)
+    tell('infeasible_error', error.message, { proved: error.proved });
+  else throw error;
+}

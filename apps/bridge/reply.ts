@@ -1,0 +1,34 @@
+// A result in the form that data frames are made from.
+import type { Cell } from '../../engine/io/table.js';
+import { toWkb } from '../../engine/io/write/wkb.js';
+import { assignmentColumns, regionColumns } from '../../engine/pipeline/outputs/columns.js';
+import type { Publication } from '../../engine/pipeline/outputs/output.js';
+import { colorRegions, regionGraph } from '../../engine/report/map/colors.js';
+import { REGION_COLORS } from '../../engine/report/palette.js';
+
+interface Reply {
+  /** For each row of the frame. */
+  labels: Cell[];
+  regions: { name: string; values: Cell[] }[];
+  /** As hexadecimal WKB, in the frame's own coordinates, which regions.geojson does not keep. */
+  shapes?: string[];
+  /** For each region, one that no neighbour has. */
+  colors?: string[];
+}
+
+const EMPTY_MULTIPOLYGON = '010600000000000000';
+
+export function replyOf({ table, polygons, facts }: Publication): Reply {
+  const [, labels] = assignmentColumns(table);
+  const hexOf = (wkb: Uint8Array | null) =>
+    wkb ? Buffer.from(wkb.buffer).toString('hex') : EMPTY_MULTIPOLYGON;
+  const { regionByArea, regionIds } = table;
+  const borders = polygons && { left: polygons.topology.leftByArc, right: polygons.topology.rightByArc };
+  const touching = borders && regionGraph(regionByArea, regionIds.length, facts().graph, borders);
+  return {
+    labels: Array.from<Cell>(labels.values),
+    regions: regionColumns(table).map(({ name, values }) => ({ name, values: Array.from<Cell>(values) })),
+    shapes: polygons && regionIds.map((_, region) => hexOf(toWkb(polygons.regions, region))),
+    colors: touching && Array.from(colorRegions(touching), (color) => REGION_COLORS[color]),
+  };
+}

@@ -1,0 +1,103 @@
+// Finds a deployed stack, and turns what AWS refuses into messages.
+import { CloudFormationClient, DescribeStacksCommand, type Output } from '@aws-sdk/client-cloudformation';
+import { S3Client } from '@aws-sdk/client-s3';
+import { SFNClient } from '@aws-sdk/client-sfn';
+import { InputError } from '../../../engine/messages/errors.js';
+import { type Buckets, openBuckets } from '../../../functions/cloud/buckets.js';
+import {
+  type Config,
+  CONFIG_OUTPUT,
+  LOG_GROUP_OUTPUT,
+  PREFIXES_OUTPUT,
+  STATE_MACHINE_OUTPUT,
+} from '../../../functions/cloud/config.js';
+import { Executions } from '../../../functions/cloud/executions.js';
+import { printError } from '../../node/stderr.js';
+
+export interface StackFlags {
+  stack: string;
+  region?: string;
+  profile?: string;
+}
+
+interface Outputs {
+  config: Config;
+  stateMachine: string;
+  logGroup: string;
+  jobPrefixes: string[];
+}
+
+export interface Cloud extends Buckets, Outputs {
+  executions: Executions;
+}
+
+/** Inside another construct, an output's name gains that construct's path in front and a hash behind. */
+export function readOutputs(stack: string, outputs: Output[]): Outputs {
+  const pattern = (name: string, prefix = '(.*)') => new RegExp(`^${prefix}${name}([0-9A-F]{8})?$`);
+  const configs = outputs.filter(({ OutputKey }) => pattern(CONFIG_OUTPUT).test(OutputKey!));
+  if (configs.length !== 1) {
+    const holds =
+      configs.length === 0 ? 'no maxp pipeline' : 'several maxp pipelines, and the commands need one';
+    throw new InputError(`The stack ${stack} holds ${holds}. Name another with --stack.`);
+  }
+  const [, prefix] = pattern(CONFIG_OUTPUT).exec(configs[0].OutputKey!)!;
+  const valueOf = (name: string) =>
+    outputs.find(({ OutputKey }) => pattern(name, prefix).test(OutputKey!))?.OutputValue;
+  return {
+    config: JSON.parse(configs[0].OutputValue!) as Config,
+    stateMachine: valueOf(STATE_MACHINE_OUTPUT)!,
+    logGroup: valueOf(LOG_GROUP_OUTPUT)!,
+    jobPrefixes: valueOf(PREFIXES_OUTPUT)?.split(',') ?? [],
+  };
+}
+
+export async function connect({ stack, region, profile }: StackFlags): Promise<Cloud> {
+  // The SDK's version is pinned, so its notice about future versions and Node 20 is no concern of the user's.
+  process.env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED ??= 'true';
+  const options = { region, profile };
+  const stacks = new CloudFormationClient(options);
+  const { Stacks } = await stacks
+    .send(new DescribeStacksCommand({ StackName: stack }))
+    .catch(async (error: Error) => {
+      if (!error.message.includes('does not exist')) throw error;
+      throw new InputError(
+        `There is no stack ${stack} in ${await stacks.config.region()}. Deploy it as docs/cloud.md says, ` +
+          'or name yours with --stack and --region.',
+      );
+    });
+  const outputs = readOutputs(stack, Stacks![0].Outputs ?? []);
+  // An emulator has no host name for each bucket.
+  const s3 = new S3Client({ ...options, forcePathStyle: Boolean(process.env.AWS_ENDPOINT_URL) });
+  return {
+    ...openBuckets(s3, outputs.config),
+    ...outputs,
+    executions: new Executions(new SFNClient(options)),
+  };
+}
+
+function explainAwsError(error: unknown): unknown {
+  if (!(error instanceof Error)) return error;
+  const { name, message, code, $fault } = error as Error & { code?: string; $fault?: string };
+  if (message === 'Region is missing') {
+    return new InputError('No AWS region is set. Give --region, or set AWS_REGION.');
+  }
+  if (/^(Credentials|Token)ProviderError$|^ExpiredToken|^InvalidClientTokenId$/.test(name)) {
+    return new InputError(`AWS needs you to sign in (${message}). Run "aws configure" or "aws sso login".`);
+  }
+  if ($fault) return new InputError(`AWS refused a request (${name}): ${message}`);
+  if (!('$metadata' in error)) return error;
+  return new InputError(`AWS could not be reached (${message || code}). Check the network and try again.`);
+}
+
+/** A run crashed in the cloud. A trace of this process would say nothing about it. */
+export class RunCrash extends Error {}
+
+export async function withCloud(flags: StackFlags, work: (cloud: Cloud) => Promise<void>): Promise<void> {
+  try {
+    await work(await connect(flags));
+  } catch (error) {
+    if (!(error instanceof RunCrash)) throw explainAwsError(error);
+    printError(`Error: ${error.message}`);
+    process.exitCode = 1;
+  }
+}

@@ -1,0 +1,98 @@
+import type { Command } from 'commander';
+import type { Dataset } from '../../../engine/io/index.js';
+import { count, counted, sample, withAddedLinks } from '../../../engine/messages/phrases.js';
+import { readData, readGraph } from '../../../engine/pipeline/read/input.js';
+import { neighborFileOf } from '../../../engine/job/job.js';
+import { buildModel, Columns, readSecrecy } from '../../../engine/model/index.js';
+import { type ColumnProfile, profileColumns } from '../../../engine/pipeline/read/profile.js';
+import { readSideTables } from '../../../engine/pipeline/read/side-tables.js';
+import { aligned, rounded } from '../columns.js';
+import { diskFiles } from '../../node/disk.js';
+import { type Invocation, takesJob } from '../job-command.js';
+
+const EXAMPLES = [
+  'maxp inspect examples/georgia.geojson',
+  'maxp inspect examples/georgia.geojson --min population=200000',
+];
+
+async function inspectGraph({ job, reading: { warn } }: Invocation, dataset: Dataset) {
+  if (!dataset.shapes && !dataset.points && !neighborFileOf(job)) return undefined;
+  const graph = await readGraph(job, dataset, diskFiles, warn);
+  const tableByFile = await readSideTables(job, dataset, diskFiles, warn);
+  const model = await buildModel({ job, dataset, graph, tableByFile, warn, purpose: 'inspect' });
+  return {
+    links: model.graph.neighbors.length / 2,
+    pieces: model.pieces.sizes.length,
+    pieceSizes: Array.from(model.pieces.sizes),
+    piecesTooSmall: model.pieces.tooSmall,
+    unassigned: model.unassigned,
+    bound: model.problem.rules.length > 0 ? model.bound : undefined,
+    boundAssumesLinks: model.links.length > 0,
+    obstacles: model.obstacles,
+  };
+}
+
+function graphLines(figures: Awaited<ReturnType<typeof inspectGraph>>): string[][] {
+  if (!figures)
+    return [['Neighbours', 'unknown: there are no polygons or --coords, and --neighbors names no file']];
+  const { links, pieces, pieceSizes, piecesTooSmall, unassigned, bound, obstacles } = figures;
+  const tooSmall = piecesTooSmall > 0 ? `; ${count(piecesTooSmall)} too small for a region` : '';
+  return [
+    ['Neighbours', counted(links, 'link')],
+    ['Pieces', `${count(pieces)} (areas: ${sample(pieceSizes.map(count))})${tooSmall}`],
+    ...(unassigned.length > 0 ? [['Left out', sample(unassigned.map(({ id }) => id))]] : []),
+    [
+      'Bound',
+      bound === undefined
+        ? 'give a constraint, such as --min COL=V'
+        : `at most ${counted(bound, 'region')}${withAddedLinks(figures.boundAssumesLinks)}`,
+    ],
+    ...obstacles.map((obstacle) => ['Obstacle', obstacle]),
+  ];
+}
+
+const columnTable = (columns: ColumnProfile[]): string =>
+  aligned([
+    ['Column', 'Kind', 'Missing', 'Distinct', 'Min', 'Max', 'Sum'],
+    ...columns.map(({ name, kind, missing, distinct, min, max, sum }) => [
+      name,
+      kind,
+      ...[missing, distinct, min, max, sum].map(rounded),
+    ]),
+  ]);
+
+async function inspect(call: Invocation): Promise<void> {
+  const { job, terminal, reading } = call;
+  const { dataset } = await readData(job, diskFiles, reading);
+  const secrecy = readSecrecy(job, new Columns(dataset, job, () => {}));
+  const { columns, otherColumns } = profileColumns(dataset, secrecy, terminal.warn);
+  const idCandidates = columns.filter(({ canBeId }) => canBeId).map(({ name }) => name);
+  const figures = await inspectGraph(call, dataset);
+  const system = (dataset.shapes ?? dataset.points)?.crs;
+  const crs = system && (system.epsg ? `EPSG:${system.epsg}` : system.kind);
+  const id = dataset.idColumn ?? (dataset.idsAreRows ? 'the row number' : 'the feature id');
+  const overview = aligned([
+    ['Areas', count(dataset.ids.length)],
+    ...(crs ? [['Coordinates', crs]] : []),
+    ['Id', `${id} (${sample(dataset.ids, 3)})`],
+    ['Id candidates', sample(idCandidates, 10) || 'none'],
+    ...graphLines(figures),
+  ]);
+  const data = {
+    areas: dataset.ids.length,
+    crs,
+    idColumn: dataset.idColumn,
+    idCandidates,
+    ...figures,
+    columns,
+    otherColumns,
+  };
+  terminal.result(`${overview}\n\n${columnTable(columns)}`, data);
+}
+
+export function registerInspect(program: Command): void {
+  const command = program
+    .command('inspect')
+    .description('List columns, ids, pieces, missing values and the bound on p');
+  takesJob(command, EXAMPLES, inspect);
+}

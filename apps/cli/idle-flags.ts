@@ -1,0 +1,54 @@
+// A job file serves every command, so each passes over some of its fields. A flag was typed for this one.
+import { describeOptions } from '../../engine/job/describe.js';
+import type { Group } from '../../engine/job/option.js';
+import { CONSTRAINTS } from '../../engine/job/options/constraints.js';
+import { OBJECTIVE } from '../../engine/job/options/objective.js';
+import { SEARCH_FIELDS } from '../../engine/job/options/index.js';
+import type { Job } from '../../engine/job/job.js';
+import type { Warn } from '../../engine/messages/warnings.js';
+import type { Flags } from './job-options.js';
+
+type Field = keyof Job;
+
+const fieldsOf = (...groups: Group[]) => groups.flatMap(({ options }) => Object.keys(options) as Field[]);
+
+const LISTING: Field[] = [...SEARCH_FIELDS, 'previous', 'format', 'report'];
+const IDLE_BY_COMMAND: Record<string, { fields: Field[]; because: string } | undefined> = {
+  inspect: { fields: LISTING, because: 'it neither searches nor writes' },
+  check: { fields: [...LISTING, 'stat', 'areaName'], because: 'it only judges the given partition' },
+  publish: { fields: SEARCH_FIELDS, because: 'it does not search' },
+  sweep: {
+    fields: ['stat', 'format'],
+    because: "it writes no figures or layers; maxp publish does, for any row's assignments",
+  },
+  neighbors: {
+    fields: [
+      ...LISTING,
+      ...fieldsOf(CONSTRAINTS, OBJECTIVE),
+      ...([
+        'exclude',
+        'keep',
+        'missing',
+        'islands',
+        'nest',
+        'lock',
+        'together',
+        'apart',
+        'standard',
+        'stat',
+        'areaName',
+      ] as const),
+    ],
+    because: 'it writes the links among all areas',
+  },
+};
+
+export function warnOfIdleFlags(command: string, flags: Flags, warn: Warn): void {
+  const idle = IDLE_BY_COMMAND[command];
+  if (!idle) return;
+  // Commander reports the absence of --no-report as true.
+  const names = describeOptions()
+    .filter(({ field, default: preset }) => flags[field] !== undefined && flags[field] !== preset)
+    .flatMap(({ field, flag }) => (flag && idle.fields.includes(field as Field) ? flag : []));
+  if (names.length > 0) warn(`maxp ${command} makes no use of ${names.join(', ')}, as ${idle.because}.`);
+}

@@ -1,0 +1,59 @@
+import { dirname } from 'node:path';
+import type { Command } from 'commander';
+import { InputError } from '../../engine/messages/errors.js';
+import type { ReadOptions } from '../../engine/pipeline/read/input.js';
+import type { CommandSettings, Job } from '../../engine/job/job.js';
+import { nodeHasher } from '../node/hasher.js';
+import { addJobOptions } from './flags.js';
+import { warnOfIdleFlags } from './idle-flags.js';
+import { type Flags, resolveCommand } from './job-options.js';
+import { recoverFolder } from '../node/output-folder.js';
+import { Terminal } from './terminal.js';
+
+/** What a command that takes a job has to work with. */
+export interface Invocation {
+  job: Job;
+  command: CommandSettings;
+  flags: Flags;
+  terminal: Terminal;
+  reading: ReadOptions;
+}
+
+const EXAMPLE_FILES = 'They run in a clone, or after: cp -r "$(npm root -g)"/maxp/{examples,docs} .';
+
+/** The end of a command's help. The tests run each line, in order. */
+export function examplesHelp(lines: string[]): string {
+  const files = lines.some((line) => line.includes('examples/')) ? [EXAMPLE_FILES] : [];
+  return ['', 'Examples:', ...lines.map((line) => `  ${line}`), '', ...files].join('\n');
+}
+
+/** Gives a command the MAP argument, the flags of a job, examples in its help, and an action. */
+export function takesJob(
+  command: Command,
+  examples: string[],
+  act: (call: Invocation) => Promise<void>,
+): Command {
+  return addJobOptions(command)
+    .argument('[map]', 'Polygons or points, or a plain table when --neighbors names a file')
+    .addHelpText('after', examplesHelp(examples))
+    .action(async (map: string | undefined, flags: Flags) => {
+      const { job, command: settings } = resolveCommand(map, flags);
+      for (const partition of [job.previous, flags.assignments])
+        if (typeof partition === 'string') recoverFolder(dirname(partition));
+      const terminal = new Terminal(settings);
+      warnOfIdleFlags(command.name(), flags, terminal.warn);
+      const censusAccess = { key: process.env.CENSUS_API_KEY, mockUrl: process.env.MAXP_CENSUS_URL };
+      const reading = { censusAccess, warn: terminal.warn, note: terminal.note, hasher: nodeHasher };
+      try {
+        await terminal.open('Reading');
+        await act({ job, command: settings, flags, terminal, reading });
+      } finally {
+        terminal.close();
+      }
+    });
+}
+
+export function requireOut(out: unknown, example: string): string {
+  if (typeof out !== 'string') throw new InputError(`Say where to write with --out, as in --out ${example}.`);
+  return out;
+}

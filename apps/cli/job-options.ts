@@ -1,0 +1,64 @@
+// From the flags given, and the job file that they may name, to a job.
+import { readFileSync, statSync } from 'node:fs';
+import { dirname, isAbsolute, join } from 'node:path';
+import { InputError } from '../../engine/messages/errors.js';
+import { flagOf } from '../../engine/job/option.js';
+import { OPTIONS } from '../../engine/job/options/index.js';
+import { readJobFields } from '../../engine/job/job-text.js';
+import { type Order, orderOf } from '../../engine/job/order.js';
+import { override } from '../../engine/job/override.js';
+import { type CommandSettings, isRecord, type Job, parseJobFile, renameFiles } from '../../engine/job/job.js';
+import { explainFileError } from '../node/disk.js';
+
+export type Flags = Record<string, unknown>;
+
+const MOST_JOB_BYTES = 10_000_000;
+
+function readJobFile(path: string, map: string | undefined): Record<string, unknown> {
+  let bytes: Buffer;
+  try {
+    if (statSync(path).size > MOST_JOB_BYTES)
+      throw new InputError(
+        `${path} is too large for a job file. A map goes before the flags, without --job.`,
+      );
+    bytes = readFileSync(path);
+  } catch (error) {
+    throw explainFileError(error, `Cannot read the job file ${path}`);
+  }
+  const beside = (name: string) => (isAbsolute(name) ? name : join(dirname(path), name));
+  try {
+    const fields = readJobFields(bytes);
+    const { job, command } = parseJobFile(isRecord(fields) && map ? { map, ...fields } : fields);
+    return { ...renameFiles(job, beside), ...command, out: command.out && beside(command.out) };
+  } catch (error) {
+    if (error instanceof SyntaxError) throw new InputError(`${path} is not valid JSON: ${error.message}`);
+    throw error instanceof InputError ? new InputError(`${path}: ${error.message}`) : error;
+  }
+}
+
+/** The fields that the flags set. Commander holds the texts of a job's flags, and the value of any other. */
+function readFlags(flags: Flags): Record<string, unknown> {
+  const fields: Record<string, unknown> = {};
+  const order: Order = {};
+  for (const [field, { type, default: preset }] of OPTIONS) {
+    const given = flags[field];
+    // Commander reports the absence of --no-report as true, which must not override the file.
+    if (given === undefined || (given === true && preset === true)) continue;
+    const read = (earlier: unknown, text: string) => type.read(text, flagOf(field), earlier);
+    fields[field] = Array.isArray(given) ? given.reduce(read, undefined) : given;
+    if (type.shape.kind === 'pairs')
+      order[field] = (given as string[]).flatMap((text) => Object.keys(read(undefined, text) as object));
+  }
+  return { ...fields, order: orderOf(order) };
+}
+
+/** Lays the flags over the job file. File names come out relative to the working folder. */
+export function resolveCommand(
+  map: string | undefined,
+  flags: Flags,
+): { job: Job; command: CommandSettings } {
+  const ofFile = typeof flags.job === 'string' ? readJobFile(flags.job, map) : {};
+  const fields = override(ofFile, { ...readFlags(flags), ...(map !== undefined && { map }) });
+  if (!fields.map) throw new InputError('Name a map, or a job file with --job. See --help for examples.');
+  return parseJobFile(fields, (field) => (field === 'map' ? 'MAP' : flagOf(field)));
+}

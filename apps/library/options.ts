@@ -1,0 +1,105 @@
+// Written by `npm run schema` from engine/job/options/.
+
+/** The fields of a job file that name no file. */
+export interface JobOptions {
+  /** Column of area ids, always read as text. */
+  id?: string;
+  /** Columns with each area's position: longitude and latitude by their names and range, else planar. */
+  coords?: string[];
+  /** Leave areas out, by value or by a list of ids. */
+  exclude?: string[];
+  /** Leave out all other areas. Rules on one column add up; rules on different columns must all hold. */
+  keep?: string[];
+  /** A further value or word that means missing, in any column of numbers. */
+  noData?: string | string[];
+  /** Replace a column's missing values. */
+  fill?: Record<string, number>;
+  /** Add a column, from `+ - * /` and `moe(a,b,…)`, or text from `left(COL,N)` and `concat(A,B,…)`. */
+  derive?: Record<string, string>;
+  /** What to do with areas that lack a value. */
+  missing?: 'ignore' | 'drop' | 'error';
+  /** The records' column of ages or age bands, for `adjusted()` and `expected()`. */
+  strata?: string;
+  /** Standard population of `adjusted()`. */
+  standard?: 'us2000' | 'esp2013' | 'who' | 'map';
+  /** Shared borders, also shared corners, or a GAL or GWT file. */
+  neighbors?: 'rook' | 'queen';
+  /** Close gaps between polygons up to D metres; map units if the CRS is unknown. */
+  snap?: number;
+  /** Leave out, link or refuse pieces too small for a region. */
+  islands?: 'separate' | 'link' | 'error';
+  /** Inclusive floor on a column's sum, or on `mean()`, `ratio()`, `min()`, `max()`, `range()` or `expected()`. */
+  min?: Record<string, number>;
+  /** Inclusive ceiling, likewise, or on a margin of error, `moe(SURVEY)`. */
+  max?: Record<string, number>;
+  /** Fewest areas in a region. */
+  minAreas?: number;
+  /** Most areas in a region. */
+  maxAreas?: number;
+  /** Largest coefficient of variation of `EST:MOE`, `proportion(E:M,E:M)`, `ratio(E:M,E:M)` or `adjusted()`. */
+  maxCv?: Record<string, number>;
+  /** Error columns hold 90% margins, or standard errors. */
+  errors?: 'moe90' | 'se';
+  /** Which margins of zero estimates count. */
+  zeroMoe?: 'all' | 'largest';
+  /** Exempt proportions below this from their CV limit. */
+  cvExemptBelow?: number;
+  /** No region crosses a change in this column. */
+  within?: string | string[];
+  /** With `--max-regions N`: exactly N regions, each within this share of the total / N. */
+  equal?: Record<string, number>;
+  /** Make exactly this many regions; if fewer are found, those, with a warning. */
+  maxRegions?: number;
+  /** Regions nest in these larger units: large ones are split, and small ones grouped whole. */
+  nest?: string;
+  /** Areas that share a value are exactly one region, named by it; empty cells are free. */
+  lock?: string;
+  /** Areas that share a value are in one region; empty cells are free. */
+  together?: string;
+  /** Areas that share a value are in different regions; empty cells are free. */
+  apart?: string;
+  /** Columns that regions should be alike in. */
+  attrs?: string[];
+  /** An attribute's weight. */
+  weight?: Record<string, number>;
+  /** Areas count by this column, usually people, in scaling, SSD and means. */
+  weightBy?: string;
+  /** How attributes are scaled. */
+  scale?: 'zscore' | 'range' | 'none';
+  /** Use the components that hold 95% of the variance. */
+  pca?: boolean;
+  /** Weight of the share of neighbour links that are cut. */
+  compactness?: number;
+  /** Weight of a criterion: `ssd`, `compactness`, `balance`, `inertia`. */
+  criterion?: { ssd?: number; compactness?: number; balance?: number; inertia?: number };
+  /** `paper` is the published algorithm and nothing more. */
+  method?: 'fast' | 'paper';
+  /** Work budget. */
+  effort?: 'quick' | 'normal' | 'thorough' | 'extreme';
+  /** Tasks that grow a first partition, up to 1,000. */
+  starts?: number;
+  /** Tasks that improve it in each round, up to 1,000. */
+  draws?: number;
+  /** Seed of every random choice. */
+  seed?: number;
+  /** Moves for which a reversal is forbidden. */
+  tabuLength?: number;
+  /** Stop the tabu search after this many new bests. */
+  maxImproving?: number;
+  /** End a tabu stage after this many moves with no new best. */
+  maxNonImproving?: number;
+  /** End it when ten new bests gain less than this share. */
+  minImprovement?: number;
+  /** From 0 (search afresh) to 1 (move only what must move). */
+  stability?: number;
+  /** One more figure for each region: a statistic, a survey figure, `rate()`, `adjusted()` or `median()`. */
+  stat?: string[];
+  /** Areas' names, to show and search by. Regions get a readable, unique `name` from them. */
+  areaName?: string;
+  /** Where a region's sum of COL is under N, blank it and every figure made from it. */
+  suppress?: Record<string, number>;
+  /** Keep areas' own values out of every output and message. */
+  public?: boolean;
+  /** Most threads to use; a short search starts none. */
+  threads?: number;
+}

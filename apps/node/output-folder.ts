@@ -1,0 +1,121 @@
+// Results reach the disk whole or not at all, and one run at a time.
+import { lstatSync, writeFileSync } from 'node:fs';
+import { writeFile } from 'node:fs/promises';
+import { constants } from 'node:os';
+import { dirname, join } from 'node:path';
+import { setImmediate, setTimeout } from 'node:timers/promises';
+import { InputError } from '../../engine/messages/errors.js';
+import { explainFileError } from './disk.js';
+import {
+  isAbandoned,
+  LONGEST_SWAP_MS,
+  makeStage,
+  otherStages,
+  removeStage,
+  stagesIn,
+  tryLock,
+} from './staging.js';
+import { StrandedError, swapIn, undoSwap } from './swap.js';
+import { printWarning } from './stderr.js';
+
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+/** The caller holds the lock. */
+function clearAbandoned(stage: string): void {
+  for (const other of otherStages(stage).filter(isAbandoned)) {
+    if (undoSwap(other)) {
+      printWarning(
+        `A run was killed while it wrote to ${dirname(stage)}. The files from before it are back in place.`,
+      );
+    }
+    removeStage(other);
+  }
+}
+
+/** Puts back the result that a killed run was replacing in this folder, if there is one. */
+export function recoverFolder(folder: string): void {
+  try {
+    if (!stagesIn(folder).some(isAbandoned)) return;
+    const stage = makeStage(folder);
+    try {
+      if (tryLock(stage.path)) clearAbandoned(stage.path);
+    } finally {
+      stage.remove();
+    }
+  } catch (error) {
+    // A folder that is absent or closed to us is for the reader or the writer to report.
+    if (error instanceof StrandedError) throw error;
+  }
+}
+
+async function lock(stage: string): Promise<void> {
+  const deadline = Date.now() + 1.1 * LONGEST_SWAP_MS;
+  while (!tryLock(stage)) {
+    if (Date.now() > deadline)
+      throw new InputError(`Another run is writing to ${dirname(stage)}. Give each run its own --out.`);
+    // At random, or two runs could keep giving way to each other.
+    await setTimeout(20 + 80 * Math.random());
+  }
+}
+
+function refuseFolders(folder: string, names: string[]): void {
+  for (const path of names.map((name) => join(folder, name))) {
+    if (!lstatSync(path, { throwIfNoEntry: false })?.isDirectory()) continue;
+    throw new InputError(`Cannot write ${path}: it is a folder. Choose another --out.`);
+  }
+}
+
+/** Finds out before the search whether these files could be written, and leaves no trace. */
+export function checkWritable(folder: string, names: string[]): void {
+  recoverFolder(folder);
+  try {
+    const { path, remove } = makeStage(folder);
+    try {
+      writeFileSync(join(path, 'probe'), 'probe');
+    } finally {
+      remove();
+    }
+    refuseFolders(folder, names);
+  } catch (error) {
+    throw explainFileError(error, `Cannot write to ${folder}`);
+  }
+}
+
+/**
+ * Writes the files into `folder` and removes the stale ones, or else changes nothing. `findStale` is asked once no other
+ * run can write there.
+ */
+export async function writeAll(
+  folder: string,
+  files: Map<string, Uint8Array>,
+  findStale: () => string[] = () => [],
+): Promise<void> {
+  let remove = () => {};
+  // Until now a signal ends the process at once, as no handler is set. Here there is something to clean up first.
+  const interrupt = (signal: (typeof SIGNALS)[number]) => {
+    remove();
+    process.exit(128 + constants.signals[signal]);
+  };
+  for (const signal of SIGNALS) process.on(signal, interrupt);
+  try {
+    const made = makeStage(folder);
+    remove = made.remove;
+    const writes = [...files].map(([name, bytes]) =>
+      writeFile(join(made.path, name), bytes, { flush: true }),
+    );
+    await Promise.allSettled(writes);
+    await Promise.all(writes);
+    await setImmediate();
+    await lock(made.path);
+    clearAbandoned(made.path);
+    const stale = findStale();
+    refuseFolders(folder, [...files.keys(), ...stale]);
+    swapIn(made.path, [...files.keys()], stale);
+  } catch (error) {
+    if (error instanceof StrandedError) remove = () => {};
+    throw explainFileError(error, `Nothing in ${folder} was changed, as the results cannot be written there`);
+  } finally {
+    remove();
+    for (const signal of SIGNALS) process.off(signal, interrupt);
+  }
+}

@@ -1,0 +1,53 @@
+import { existsSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { setImmediate } from 'node:timers/promises';
+import type { Piscina } from 'piscina';
+import type { SearchPlan } from '../../engine/solver/solve/types.js';
+import {
+  remoteWorkers,
+  type Scheduler,
+  type Workers,
+  workersRepaid,
+} from '../../engine/pipeline/local/scheduler.js';
+import { type Entry, type Parcel, runTask } from '../../engine/pipeline/local/task.js';
+
+const thisThread: Workers = {
+  lanes: 1,
+  async run(store, round, task, customs) {
+    // Lets timers and abort signals through between tasks.
+    await setImmediate();
+    await runTask(store, round, task, customs);
+  },
+};
+
+/** Node's scheduler. A search too short to repay two threads stays on the calling one. */
+export class WorkerPool implements Scheduler {
+  private readonly threads: number;
+  private pool?: Piscina<Parcel, Entry[]>;
+
+  constructor(threads = availableParallelism()) {
+    this.threads = threads;
+  }
+
+  async workersFor(plan: SearchPlan): Promise<Workers> {
+    const threads = workersRepaid(plan, this.threads);
+    // The file is absent when the sources run unbuilt, or inside another program's bundle.
+    const worker = new URL('./worker.js', import.meta.url);
+    if (threads < 2 || !existsSync(worker)) return thisThread;
+    if (!this.pool || this.pool.maxThreads < threads) {
+      await this.close();
+      const { Piscina } = await import('piscina');
+      const size = { minThreads: threads, maxThreads: threads };
+      // A host program's own flags, such as --input-type, may not be valid in a worker.
+      this.pool = new Piscina({ filename: worker.href, name: 'runParcel', execArgv: [], ...size });
+    }
+    const { pool } = this;
+    return remoteWorkers(pool.maxThreads, (parcel) => pool.run(parcel));
+  }
+
+  async close(): Promise<void> {
+    const { pool } = this;
+    this.pool = undefined;
+    await pool?.destroy();
+  }
+}

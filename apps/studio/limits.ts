@@ -1,0 +1,22 @@
+// A browser's tab has far less memory than the command. docs/studio.md states these.
+import { InputError } from '../../engine/messages/errors.js';
+import { count } from '../../engine/messages/phrases.js';
+
+export const MOST_FILE_BYTES = 500_000_000;
+export const MOST_AREAS = 250_000;
+
+export const USE_THE_COMMAND = 'The command, maxp run, takes far more: see docs/cli.md.';
+
+export function checkFileSize(name: string, bytes: number): void {
+  if (bytes <= MOST_FILE_BYTES) return;
+  throw new InputError(
+    `${name} has ${count(Math.ceil(bytes / 1e6))} MB, and this page takes files of up to ${MOST_FILE_BYTES / 1e6} MB. ${USE_THE_COMMAND}`,
+  );
+}
+
+export function checkAreas(name: string, areas: number): void {
+  if (areas <= MOST_AREAS) return;
+  throw new InputError(
+    `${name} has ${count(areas)} areas, and this page takes up to ${count(MOST_AREAS)}. ${USE_THE_COMMAND}`,
+  );
+}

@@ -1,0 +1,77 @@
+import { useState } from 'preact/hooks';
+import { flagOf } from '../../../../engine/job/option.js';
+import { count, sample } from '../../../../engine/messages/phrases.js';
+import { goTo, type State } from '../state/store.js';
+import { FileList } from './file-list.js';
+import { Figures, Messages, StepTitle, type View } from './message.js';
+import { MoreOptions, Options } from './option.js';
+
+/** These come out of their folds when a message asks for them. */
+const REMEDIES = ['layer', 'tableId', 'coords', 'snap'];
+
+/** A control never changes place while it is typed in: it comes out only while empty, and then stays. */
+function useRemedies({ setup }: State, messages: (string | undefined)[]): string[] {
+  const isSet = (field: string) => Boolean(setup.options[field]?.length);
+  const [shown] = useState(() => new Set(REMEDIES.filter(isSet)));
+  for (const field of REMEDIES)
+    if (!isSet(field) && messages.some((text) => text?.includes(flagOf(field)))) shown.add(field);
+  return [...shown];
+}
+
+export function DataStep({ state }: View) {
+  const { overview, preview } = state.answers;
+  const found = overview.value;
+  const hasMap = Boolean(state.setup.options.map?.length);
+  const fault = overview.error ?? found?.fault ?? preview.error;
+  const shown = [
+    ...useRemedies(state, [fault, ...(found?.warnings ?? [])]),
+    'id',
+    ...(found && found.pieces > 1 ? ['islands'] : []),
+  ];
+  const islands = Array.from(found?.islands ?? [], (area) => found?.ids[area] ?? '');
+  // Records are summed only for a rule, so what there is to say of them comes with the rules' answer.
+  const notes = [...(found?.notes ?? []), ...(preview.value?.notes ?? [])];
+  return (
+    <>
+      <div class="body">
+        <StepTitle>Your data</StepTitle>
+        <FileList state={state} />
+        <Messages
+          state={state}
+          kind="error"
+          texts={[hasMap ? fault : 'None of these files is the map. Add one, or say which it is.']}
+        />
+        {found && (
+          <Figures
+            items={[
+              [count(found.ids.length), 'areas'],
+              [count(found.columns.length), found.columns.length === 1 ? 'column' : 'columns'],
+              [
+                found.graph ? count(found.pieces) : '–',
+                found.pieces === 1 ? 'connected piece' : 'separate pieces',
+              ],
+            ]}
+          />
+        )}
+        <Messages state={state} kind="note" texts={notes} />
+        <Messages
+          state={state}
+          kind="warning"
+          texts={[
+            ...(found?.warnings ?? []),
+            ...(preview.value?.fileWarnings ?? []),
+            islands.length > 0 ? `Cut off from the main piece: ${sample(islands)}.` : undefined,
+          ]}
+        />
+        {hasMap && <Options state={state} fields={shown} />}
+        {hasMap && <MoreOptions state={state} step="data" shown={shown} />}
+      </div>
+      <footer>
+        {overview.isStale && <p class="working">Reading…</p>}
+        <button class="primary" disabled={!found || found.fault !== undefined} onClick={() => goTo('rules')}>
+          Next: say what a region must be
+        </button>
+      </footer>
+    </>
+  );
+}

@@ -1,0 +1,128 @@
+// The area and the region that are selected, and what can be done to them.
+import { useEffect, useState } from 'preact/hooks';
+import { neighborsOf } from '../../../../engine/solver/graph.js';
+import type { RegionId } from '../../../../engine/model/figures/table.js';
+import { formatExact } from '../../../../engine/report/format.js';
+import type { Run } from '../../types.js';
+import { nameOf, ownText, regionOf } from '../state/draft.js';
+import { lock, moveArea, rename } from '../state/editing.js';
+import { colorOf } from '../state/paint.js';
+import { type State, update } from '../state/store.js';
+import { figureText, isPercent, mainFigures, percent } from './figure.js';
+import { Messages, type View } from './message.js';
+
+export function areaLabel({ answers }: State, area: number): string {
+  const [id = '', name] = [answers.overview.value?.ids[area], answers.areaNames.value?.[area]];
+  return name && name !== id ? `${id} (${name})` : id;
+}
+
+const Swatch = ({ run, id }: { run: Run; id: RegionId }) => (
+  <i class="swatch" style={{ background: colorOf(run.draft, id) }} />
+);
+
+export function AreaCard({ state, run, area }: View & { run: Run; area: number }) {
+  const { draft } = run;
+  const graph = state.answers.overview.value?.graph;
+  const own = regionOf(draft, area);
+  const near = Array.from(graph ? neighborsOf(graph, area) : [], (other) => regionOf(draft, other));
+  const others = [...new Set(near)].filter((id) => id !== undefined && id !== own) as RegionId[];
+  function move(to: RegionId): void {
+    moveArea(area, to);
+    update({ wanted: { id: 'area-card' } });
+  }
+  return (
+    <div class="card" id="area-card" tabIndex={-1} role="group" aria-label="Selected area">
+      <h3>
+        Area {areaLabel(state, area)} {draft.moved.includes(area) && <span class="tag">moved by you</span>}
+      </h3>
+      {own === undefined ? (
+        <p class="hint">The rules leave it out.</p>
+      ) : others.length === 0 ? (
+        <p class="hint">It touches no other region.</p>
+      ) : (
+        <div class="row wrap">
+          {others.map((id) => (
+            <button key={id} onClick={() => move(id)}>
+              <Swatch run={run} id={id} />
+              Move to {nameOf(run, id)}
+            </button>
+          ))}
+        </div>
+      )}
+    </div>
+  );
+}
+
+function RegionFigures({ state, id }: View & { id: RegionId }) {
+  const judgement = state.answers.judgement.value;
+  const region = judgement?.regionIds.indexOf(id) ?? -1;
+  if (!judgement || region < 0) return null;
+  const faults = judgement.faults.filter((fault) => fault.region === region);
+  const others = faults.filter(({ rule }) => !judgement.rules.some(({ label }) => label === rule));
+  return (
+    <>
+      <Messages state={state} kind="error" texts={others.map(({ message }) => `This region ${message}.`)} />
+      <table class="facts">
+        {mainFigures(judgement).map((figure) => (
+          <tr>
+            <th scope="row">{figure.label}</th>
+            <td class="number">{figureText(figure, region)}</td>
+            <td>
+              {judgement.rules
+                .filter((rule) => rule.figure === figure.name)
+                .map(({ label, side, limit }) => {
+                  const isBroken = faults.some(({ rule }) => rule === label);
+                  return (
+                    <div class={isBroken ? 'bad' : 'good'}>
+                      {isBroken ? '✗ needs' : '✓'} {side === 'min' ? '≥' : '≤'}{' '}
+                      {isPercent(figure) ? percent(limit) : formatExact(limit)}
+                    </div>
+                  );
+                })}
+            </td>
+          </tr>
+        ))}
+      </table>
+    </>
+  );
+}
+
+export function RegionCard({ state, run, id }: View & { run: Run; id: RegionId }) {
+  const isLocked = run.draft.locked.includes(id);
+  const own = ownText(run.draft.names, id) ?? '';
+  const [typed, setTyped] = useState(own);
+  useEffect(() => setTyped(own), [own]);
+  return (
+    <div class="card" role="group" aria-label="Selected region">
+      <h3>
+        <Swatch run={run} id={id} />
+        {nameOf(run, id)}
+      </h3>
+      <RegionFigures state={state} id={id} />
+      <div class="row">
+        <button
+          aria-pressed={state.isBrushing}
+          disabled={isLocked}
+          onClick={() => update({ isBrushing: !state.isBrushing })}
+        >
+          Brush areas in
+        </button>
+        <label title="Solve the rest leaves it exactly as it is">
+          <input type="checkbox" checked={isLocked} onChange={() => lock(id, !isLocked)} />
+          Lock
+        </label>
+      </div>
+      {state.isBrushing && (
+        <p class="hint">Click or drag over areas on the map to add them. Press the button again to stop.</p>
+      )}
+      <input
+        type="text"
+        aria-label="Name"
+        placeholder="Give it a name"
+        value={typed}
+        onInput={(event) => setTyped(event.currentTarget.value)}
+        onChange={(event) => rename(id, event.currentTarget.value)}
+      />
+    </div>
+  );
+}

@@ -1,0 +1,161 @@
+// What the page and its worker say to each other. All of it survives structured cloning.
+import type { Graph } from '../../engine/solver/graph.js';
+import type { Fault } from '../../engine/model/types.js';
+import type { RegionId, TableFigure, TableRule } from '../../engine/model/figures/table.js';
+import type { ColumnProfile } from '../../engine/pipeline/read/profile.js';
+import type { Drawing } from '../../engine/report/map/drawing.js';
+
+/** A job as a form holds it: for each field, the text of each use of its flag. A switch is `true` or `false`. */
+export type Settings = Record<string, string[]>;
+
+/** A file that the user gave. Another of the same name has another stamp. */
+export interface Source {
+  name: string;
+  stamp: number;
+  blob: Blob;
+}
+
+/** A job and its files. Every request has both, so the worker keeps nothing that it cannot make again. */
+export interface Work {
+  settings: Settings;
+  sources: Source[];
+}
+
+export interface Overview {
+  ids: string[];
+  idColumn?: string;
+  columns: ColumnProfile[];
+  /** The columns of the records, which are not read until a rule uses them. */
+  recordColumns: { name: string; isNumber: boolean }[];
+  /** What a table's id column can be chosen from, once the join has needed help. */
+  tableColumns?: string[];
+  /** Why the tables could not be joined. The rest is then of the map alone. */
+  fault?: string;
+  /** Absent where there is nothing to find neighbours from. */
+  graph?: Graph;
+  pieces: number;
+  /** The areas outside the largest piece. */
+  islands: Int32Array;
+  /** The areas for which some table has no row. */
+  unmatched: Int32Array;
+  notes: string[];
+  warnings: string[];
+}
+
+export interface Preview {
+  /** Absent until there is a rule. */
+  bound?: number;
+  rules: { label: string; failing?: Int32Array }[];
+  leftOut: Int32Array;
+  /** The columns that were summed from records. */
+  sums: ColumnProfile[];
+  obstacles: string[];
+  /** Those of the warnings that are about the files, not the rules. */
+  fileWarnings: string[];
+  notes: string[];
+  warnings: string[];
+}
+
+export interface Zones {
+  regionIds: RegionId[];
+  /** Per input area: an index into `regionIds`, or -1. */
+  regionByArea: Int32Array;
+  /** An index into REGION_COLORS. */
+  colorByRegion: Uint8Array;
+}
+
+/** Regions, with what the user has decided about them. */
+export interface Draft extends Zones {
+  locked: RegionId[];
+  /** The user's own names, by region id. */
+  names: Record<string, string>;
+  /** The areas that were moved by hand. */
+  moved: number[];
+}
+
+/** What a search came to. */
+export interface Found {
+  zones: Zones;
+  /** The names that maxp gave, by region id. */
+  regionNames: Record<string, string>;
+  nextRegionId: number;
+  bound: number;
+  /** The share of variation left inside regions, where there are attributes. */
+  ssdRatio: number | null;
+  cutShare: number;
+  isStopped: boolean;
+  warnings: string[];
+}
+
+/** A draft, and the search that it began as. */
+export interface Edited {
+  draft: Draft;
+  found: Pick<Found, 'regionNames' | 'nextRegionId'>;
+}
+
+export interface Judgement {
+  figures: TableFigure[];
+  /** Each `label` is the `rule` of the faults that break it. */
+  rules: TableRule[];
+  faults: Fault[];
+  ssdRatio: number | null;
+}
+
+export interface Outputs {
+  files: Map<string, Blob>;
+  warnings: string[];
+}
+
+export interface Progress {
+  fraction: number;
+  label: string;
+  best?: Zones;
+}
+
+export interface Run {
+  number: number;
+  settings: Settings;
+  found: Found;
+  /** For "Solve the rest": the run that it went on from. */
+  after?: number;
+  draft: Draft;
+}
+
+/** The form: a task's questions, and every other option. */
+export interface Setup {
+  task: string;
+  answers: Record<string, string>;
+  options: Settings;
+}
+
+export interface Project {
+  setup: Setup;
+  sources: Source[];
+  runs: Run[];
+  shown?: number;
+}
+
+export interface Requests {
+  /** Gives each of the `added` files its part in the job. */
+  sortFiles(work: Work, added: string[]): Promise<Settings>;
+  /** Undefined if the file is no job. */
+  readJob(source: Source): Promise<{ settings: Settings; unused: string[] } | undefined>;
+  draw(work: Work): Promise<Drawing | undefined>;
+  inspect(work: Work): Promise<Overview>;
+  cells(work: Work, column: string, kind: 'number' | 'text'): Promise<Float64Array | string[]>;
+  preview(work: Work): Promise<Preview>;
+  /** With `rest`, it keeps that draft's decisions. `ticket` names the search for `stop` and `outputs`. */
+  run(work: Work, ticket: number, rest?: Edited & { isAfresh: boolean }): Promise<Found>;
+  stop(): Promise<void>;
+  judge(work: Work, zones: Zones): Promise<Judgement>;
+  /** With a `ticket`, they are that search's own, if the worker still has it. */
+  outputs(work: Work, edited: Edited, ticket?: number): Promise<Outputs>;
+  /** Without `edited`, the job searches again. */
+  jobFiles(work: Work, edited?: Edited): Promise<Map<string, Blob>>;
+  zip(files: Map<string, Blob>): Promise<Blob>;
+  saveProject(project: Project): Promise<Blob>;
+  openProject(source: Source): Promise<Project>;
+}
+
+export type ToWorker = { taskScript: Blob } | { id: number; method: keyof Requests; args: unknown[] };
+export type ToPage = { progress: Progress } | { id: number; value?: unknown; error?: string };

@@ -1,0 +1,49 @@
+// The page's one worker. It reads, judges and writes, and starts further workers for a search's tasks.
+import { InfeasibleError, InputError } from '../../../engine/messages/errors.js';
+import type { WebWorker } from '../scheduler/scheduler.js';
+import { USE_THE_COMMAND } from '../limits.js';
+import type { Requests, ToPage, ToWorker } from '../types.js';
+import { inUsersWords } from './decisions.js';
+import { jobFiles, outputs } from './downloads.js';
+import { cells, draw, inspect, preview } from './inspect.js';
+import { readJob } from './job.js';
+import { judge } from './judge.js';
+import { openProject, saveProject, zip } from './project.js';
+import { searcher } from './search.js';
+import { sortFiles } from './sort-files.js';
+
+declare const self: {
+  Worker: new (url: string) => WebWorker;
+  navigator: { hardwareConcurrency: number };
+  onmessage: (event: { data: ToWorker }) => void;
+  postMessage(message: ToPage): void;
+};
+
+let taskUrl = '';
+
+const requests: Requests = {
+  ...{ sortFiles, readJob, draw, inspect, cells, preview, judge },
+  ...{ outputs, jobFiles, zip, saveProject, openProject },
+  ...searcher({
+    spawn: () => new self.Worker(taskUrl),
+    cores: self.navigator.hardwareConcurrency,
+    onProgress: (progress) => self.postMessage({ progress }),
+  }),
+};
+
+function explain(error: unknown): string {
+  if (error instanceof InputError || error instanceof InfeasibleError) return inUsersWords(error.message);
+  if (/allocation|memory/i.test(String(error))) return `The browser ran out of memory. ${USE_THE_COMMAND}`;
+  return `This is a bug in maxp. Please save the project, and report it: ${String(error)}`;
+}
+
+self.onmessage = async ({ data }) => {
+  // Under a page from disk, a worker may load only a blob whose address it made itself.
+  if ('taskScript' in data) return void (taskUrl = URL.createObjectURL(data.taskScript));
+  try {
+    const method = requests[data.method] as (...args: unknown[]) => Promise<unknown>;
+    self.postMessage({ id: data.id, value: await method(...data.args) });
+  } catch (error) {
+    self.postMessage({ id: data.id, error: explain(error) });
+  }
+};

@@ -1,0 +1,119 @@
+// Chooses the column that tells each record's area, as a join would, though here ids repeat.
+import { InputError } from '../../messages/errors.js';
+import { quote } from '../../messages/phrases.js';
+import { censusGeoid } from '../ids/census-geoid.js';
+import type { Dataset } from '../dataset.js';
+import { bestUndressing } from '../ids/spellings.js';
+import { distinctIds, isCounter, likelyIdColumns, OWN_ID } from '../ids/ids.js';
+import { counterpartsOf } from '../ids/join.js';
+import { idFinder } from '../ids/match-ids.js';
+import { cellText, type Column, columnsNamed, columnText, type Table } from '../table.js';
+
+const ROWS_SAMPLED = 2000;
+const MOST_REMEMBERED = 500_000;
+
+export interface KeyOptions {
+  dataset: Dataset;
+  /** The column that the user named, if any. A file that lacks it has its own found for it. */
+  idColumn?: string;
+  renumbered?: [string, string][];
+  /** Columns that hold something else. */
+  taken: string[];
+  hasPoints: boolean;
+}
+
+export interface Key {
+  name: string;
+  /** An id's area, or -1. */
+  find(id: string): number;
+}
+
+export const keyColumn = (table: Table, name: string): Column | undefined =>
+  columnsNamed(table.columns, name).at(0) ?? [censusGeoid(table)].find((geoid) => geoid?.name === name);
+
+/** Finds areas by these ids, or by those that they had before a renumbering. */
+function finderOf(ids: string[], renumbered: [string, string][] = []): Key['find'] {
+  const others = [...counterpartsOf(ids, renumbered)];
+  const [findOwn, findOther] = [ids, others.map(([, id]) => id)].map(idFinder);
+  const areaById = new Map<string, number>();
+  return (id) => {
+    let area = areaById.get(id);
+    if (area !== undefined) return area;
+    area = findOwn(id);
+    if (area < 0) area = others[findOther(id)]?.[0] ?? -1;
+    if (areaById.size === MOST_REMEMBERED) areaById.clear();
+    // A copy, since a slice would keep the whole of its block's text alive.
+    areaById.set([...id].join(''), area);
+    return area;
+  };
+}
+
+function sampledHits(table: Table, { name, find }: Key): number {
+  const column = keyColumn(table, name);
+  const step = Math.ceil(table.rowCount / ROWS_SAMPLED);
+  let hits = 0;
+  for (let row = 0; column && row < table.rowCount; row += step)
+    if (find(cellText(column.cell(row))) >= 0) hits++;
+  return hits;
+}
+
+/** In a case file, such a column numbers the cases. */
+const isGeneric = (name: string): boolean => /^id$/i.test(name) || isCounter(name);
+
+/** A column that the map has too, with a different value for each area. The map's own id comes first. */
+function namesakeKeys(first: Table, { dataset, renumbered, taken }: KeyOptions): Key[] {
+  const shared = first.columns.filter(
+    ({ name }) => dataset.find(name) && !isGeneric(name) && !taken.includes(name),
+  );
+  const isOwn = ({ name }: Column) => dataset.find(name) === dataset.idColumn;
+  const likely = likelyIdColumns(first).filter((column) => shared.includes(column) && !isOwn(column));
+  return [...shared.filter(isOwn), ...likely].flatMap(({ name }) => {
+    const ids = dataset.text(name);
+    return new Set(ids).size === ids.length ? [{ name, find: finderOf(ids, renumbered) }] : [];
+  });
+}
+
+/** Ages, years and case numbers match small ids by chance, so then only a column that looks like a code will do. */
+function candidates(first: Table, { dataset, hasPoints }: KeyOptions): Column[] {
+  if (dataset.idsAreRows) return [];
+  const geoid = censusGeoid(first);
+  if (!dataset.ids.every((id) => /^\d{1,4}$/.test(id))) return [...first.columns, ...(geoid ? [geoid] : [])];
+  return hasPoints ? [] : likelyIdColumns(first).filter((column) => !distinctIds(column, first.rowCount));
+}
+
+/** A column with the areas' codes within most of its cells, as in `Alder (79001)`. */
+function undressedKey(first: Table, columns: Column[], find: Key['find']): Key | undefined {
+  for (const column of columns) {
+    const ids = [...new Set(columnText(column, Math.min(first.rowCount, ROWS_SAMPLED)))];
+    const { undress, hits } = bestUndressing(ids, find);
+    if (hits > ids.length / 2) return { name: column.name, find: (id) => find(undress(id)) };
+  }
+  return undefined;
+}
+
+/** Decides from a file's first block. */
+export function chooseKey(first: Table, options: KeyOptions): Key | undefined {
+  const { dataset, idColumn, renumbered, taken } = options;
+  const find = finderOf(dataset.ids, renumbered);
+  const namesakes = namesakeKeys(first, options);
+  const named = keyColumn(first, OWN_ID) ?? keyColumn(first, idColumn ?? OWN_ID);
+  if (named) {
+    const key = namesakes.find(({ name }) => name === named.name) ?? { name: named.name, find };
+    return sampledHits(first, key) > 0 ? key : (undressedKey(first, [named], key.find) ?? key);
+  }
+  const namesake = namesakes.find((key) => sampledHits(first, key) > 0);
+  if (namesake) return namesake;
+
+  const columns = candidates(first, options).filter(({ name }) => !taken.includes(name));
+  const [best, second] = columns
+    .map(({ name }) => ({ name, find, hits: sampledHits(first, { name, find }) }))
+    .sort((a, b) => b.hits - a.hits);
+  // A long file may open with the rows of another state. Where there are points, a few hits are more likely chance.
+  const needed = options.hasPoints ? Math.min(first.rowCount, ROWS_SAMPLED) / 2 : 1;
+  if (!best || best.hits < needed)
+    return (options.hasPoints ? undefined : undressedKey(first, columns, find)) ?? namesakes.at(0);
+  if (!second || second.hits <= best.hits / 2) return best;
+  throw new InputError(
+    `Columns ${quote(best.name)} and ${quote(second.name)} of ${first.name} both match the map's ids. Choose one with --table-id.`,
+  );
+}

@@ -1,0 +1,71 @@
+// Finds the area that holds each record's point: a layer's own points, or a pair of columns.
+import type { Crs, Shapes } from '../../geometry/shapes.js';
+import { isLonLat } from '../../geometry/units.js';
+import { InputError } from '../../messages/errors.js';
+import { quote } from '../../messages/phrases.js';
+import { coordinateColumns } from '../coordinates.js';
+import type { Table } from '../table.js';
+
+/** A column's numbers in the block at hand. */
+export type NumbersOf = (name: string) => Float64Array;
+
+type AreaAt = (x: number, y: number) => number;
+
+export interface Locator {
+  /** In words, such as `"lon" and "lat"`. */
+  name: string;
+  /** Gives each row that has no area yet the one that holds its point. Nothing is read or indexed until then. */
+  place(areas: Int32Array, numbersOf: NumbersOf): Promise<Int32Array>;
+}
+
+const isPair = ([xs, ys]: string[][]): boolean => xs.length > 0 && ys.length > 0;
+
+async function locate(shapes: Shapes, inDegrees: boolean, file: string): Promise<AreaAt> {
+  const { areaLocator } = await import('../../geometry/measures/locate.js');
+  if (!inDegrees) return areaLocator(shapes);
+  const { toLonLat } = await import('../../geometry/crs/project.js');
+  const converted = await toLonLat(shapes, () => {});
+  if (isLonLat(converted)) return areaLocator(converted);
+  throw new InputError(
+    `The points of ${file} are in degrees, and the map's coordinates cannot be converted to those. Export the map in EPSG:4326, or with its coordinate system.`,
+  );
+}
+
+const isSame = (a: Crs, b: Crs): boolean =>
+  (a.epsg !== undefined && a.epsg === b.epsg) ||
+  (a.definition !== undefined && a.definition === b.definition);
+
+/** A layer is one block. If its coordinate system is not known, it is taken to be the map's. */
+const layerLocator = (points: NonNullable<Table['points']>, shapes: Shapes, file: string): Locator => ({
+  name: 'points',
+  async place(areas) {
+    const { pointsInLonLat } = await import('../../geometry/crs/project.js');
+    const degrees = isSame(points.crs, shapes.crs) ? undefined : await pointsInLonLat(points);
+    const xy = degrees ?? points.xy;
+    const areaAt = await locate(shapes, degrees !== undefined, file);
+    return areas.map((area, row) => (area < 0 ? areaAt(xy[2 * row], xy[2 * row + 1]) : area));
+  },
+});
+
+/**
+ * Undefined unless the table is a layer of points, or one pair among its `spare` columns stands out. Degrees are taken
+ * as WGS 84, and other coordinates as the map's own.
+ */
+export function locatorOf(first: Table, spare: string[], shapes: Shapes): Locator | undefined {
+  const { points, name: file } = first;
+  if (points) return layerLocator(points, shapes, file);
+  const pairs = coordinateColumns(spare);
+  const names = pairs.find(isPair)?.flat();
+  if (names?.length !== 2) return undefined;
+  let locating: Promise<AreaAt> | undefined;
+  return {
+    name: names.map(quote).join(' and '),
+    async place(areas, numbersOf) {
+      const [xs, ys] = names.map(numbersOf);
+      const fitDegrees = () => xs.every((x, row) => !(Math.abs(x) > 180 || Math.abs(ys[row]) > 90));
+      locating ??= locate(shapes, isPair(pairs[0]) || (shapes.crs.kind !== 'unknown' && fitDegrees()), file);
+      const areaAt = await locating;
+      return areas.map((area, row) => (area < 0 ? areaAt(xs[row], ys[row]) : area));
+    },
+  };
+}

@@ -1,0 +1,153 @@
+import { InputError } from '../../messages/errors.js';
+import type { Warn } from '../../messages/warnings.js';
+import { decimalMark } from './decimal-mark.js';
+import { findCodes, NoData, replaceCensusCodes } from './no-data.js';
+import { type DecimalMark, isNumberText, parseNumber } from './number-text.js';
+import { counted, printable, quote, shellWord } from '../../messages/phrases.js';
+import { cellText, type Column, columnText, type Table } from '../table.js';
+import { isHiddenMark, withoutFlags } from './value-marks.js';
+
+const PLAIN = /^-?\d{1,30}(\.\d+)?$/;
+/** With a currency, brackets are an accountant's minus beyond doubt; with ±, they hold a margin. */
+const BRACKETED = /^\([\d.,\s%]+\)$/;
+
+/** A column, the table that it is from, and the rows of it that the areas take (-1 for none; all by default). */
+export interface NumberSource {
+  table: Table;
+  column: Column;
+  rowByArea?: Int32Array;
+}
+
+interface NumberOptions {
+  /** How many values there are to read, and how a message names some of them. */
+  rows: number;
+  describe(rows: number[]): string;
+  margin: boolean;
+  /** Keeps cells out of messages. */
+  hideValues: boolean;
+  /** The table is one block of a file, so a count of its rows would mislead. */
+  isBlock?: boolean;
+  noData?: readonly (string | number)[];
+  warn: Warn;
+}
+
+/** The areas whose cells are more than a plain number, by what they hold. */
+type Oddities = Record<
+  'unreadable' | 'hidden' | 'flagged' | 'bracketed' | 'endingInMinus' | 'percents',
+  number[]
+>;
+
+function readCells({ table, column, rowByArea }: NumberSource, options: NumberOptions) {
+  const values = new Float64Array(options.rows);
+  const odd: Oddities = {
+    unreadable: [],
+    hidden: [],
+    flagged: [],
+    bracketed: [],
+    endingInMinus: [],
+    percents: [],
+  };
+  const noData = new NoData(options.noData);
+  let mark: DecimalMark | undefined;
+
+  function readText(text: string, area: number): number {
+    if (noData.hasText(text)) return NaN;
+    if (mark === undefined && /[.,]/.test(text))
+      mark = decimalMark(table, column, options.hideValues, options.warn);
+    if (mark !== ',' && PLAIN.test(text)) return Number(text);
+    if (isHiddenMark(text) && parseNumber(text, '.') === undefined) {
+      odd.hidden.push(area);
+      return NaN;
+    }
+    const bare = withoutFlags(text);
+    const value = parseNumber(bare, mark ?? '.') ?? Infinity;
+    if (bare !== text) odd.flagged.push(area);
+    if (value && bare.includes('%')) odd.percents.push(area);
+    if (value && bare.endsWith('-')) odd.endingInMinus.push(area);
+    if (value && BRACKETED.test(bare)) odd.bracketed.push(area);
+    return value;
+  }
+
+  for (let area = 0; area < values.length; area++) {
+    const row = rowByArea ? rowByArea[area] : area;
+    values[area] = row < 0 ? NaN : (column.plainNumber?.(row, mark === '.') ?? NaN);
+    if (row < 0 || !Number.isNaN(values[area])) continue;
+    const cell = column.cell(row);
+    values[area] = typeof cell === 'string' ? readText(cell.trim(), area) : (cell ?? NaN);
+    if (Math.abs(values[area]) === Infinity) odd.unreadable.push(area);
+  }
+  const isText =
+    odd.hidden.length > 0 &&
+    !values.some(Number.isFinite) &&
+    !columnText(column, table.rowCount).some(isNumberText);
+  if (isText) odd.unreadable = [...odd.unreadable, ...odd.hidden].sort((a, b) => a - b);
+  noData.clear(values);
+  return { values, odd };
+}
+
+const inRows = (rows: number, { isBlock }: NumberOptions): string =>
+  isBlock ? 'in some rows' : `in ${counted(rows, 'row')}`;
+
+function replaceCodes(values: Float64Array, where: string, options: NumberOptions): void {
+  const { hideValues, warn } = options;
+  replaceCensusCodes(values, options.margin);
+  const { sure, doubtful } = findCodes(values);
+  const found = (codes: number[]) => inRows(values.filter((value) => codes.includes(value)).length, options);
+  if (doubtful.length > 0) {
+    const flags = hideValues ? '--no-data' : doubtful.map((code) => `--no-data ${code}`).join(' ');
+    warn(
+      `${where} has ${hideValues ? 'what may be a code' : doubtful.join(' and ')} ${found(doubtful)}, far from its other values. ` +
+        `It is used as a number. If it stands for a hidden or missing value, say so with ${flags}.`,
+    );
+  }
+  if (sure.length === 0) return;
+  warn(
+    `${where} has ${hideValues ? 'a run of nines' : sure.join(' and ')} ${found(sure)}, far from its other values, so that is read as missing.`,
+  );
+  for (let area = 0; area < values.length; area++) if (sure.includes(values[area])) values[area] = NaN;
+}
+
+/** The Census Bureau's `2,500-` is the lowest value of its column. Accounting software means -2500 by it. */
+function notBottomCodes(values: Float64Array, areas: number[]): number[] {
+  if (areas.length === 0) return [];
+  const lowest = values.reduce((low, value) => (value < low ? value : low), Infinity);
+  return areas.filter((area) => values[area] > lowest);
+}
+
+/** A number for each area, with NaN where it is missing. */
+export function readNumbers(source: NumberSource, options: NumberOptions): Float64Array {
+  const { table, column, rowByArea } = source;
+  const { hideValues, warn } = options;
+  const { values, odd } = readCells(source, options);
+  const where = `Column ${quote(column.name)} of ${table.name}`;
+  const firstOf = ([area]: number[]) => cellText(column.cell(rowByArea?.[area] ?? area));
+  const suchAs = (areas: number[]) =>
+    inRows(areas.length, options) + (hideValues ? '' : `, such as ${quote(firstOf(areas))}`);
+
+  if (odd.unreadable.length > 0) {
+    const first = firstOf(odd.unreadable);
+    throw new InputError(
+      `${where} is not a number for ${options.describe(odd.unreadable)}.${hideValues ? '' : ` The first has ${quote(first)}.`} ` +
+        `Correct those cells or, if the value is missing, say so with --no-data${hideValues ? '' : ` ${shellWord(printable(first))}`}.`,
+    );
+  }
+  replaceCodes(values, where, options);
+  const signed = notBottomCodes(values, odd.endingInMinus);
+  if (signed.length > 0) {
+    throw new InputError(
+      `${where} has a minus sign after the number for ${options.describe(signed)}. If it means a negative value, put it in front.`,
+    );
+  }
+  if (odd.percents.length > 0 && odd.percents.length < values.filter(Boolean).length)
+    warn(`${where} has a % sign on only some values. The sign is ignored: 12% is read as 12.`);
+  if (odd.flagged.length > 0)
+    warn(
+      `${where} has a flag after the number ${suchAs(odd.flagged)}. The number is used, and the flag ignored.`,
+    );
+  if (odd.bracketed.length > 0 && odd.bracketed.length >= values.filter((value) => value < 0).length) {
+    warn(
+      `${where} has a number in brackets ${suchAs(odd.bracketed)}, which is read as negative. If the brackets mean that it is uncertain, take them out.`,
+    );
+  }
+  return values;
+}

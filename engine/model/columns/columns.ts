@@ -1,0 +1,177 @@
+import { InputError } from '../../messages/errors.js';
+import type { Dataset } from '../../io/dataset.js';
+import type { Strata } from '../../io/records/strata.js';
+import type { Warn } from '../../messages/warnings.js';
+import { nearestName } from '../../messages/suggest.js';
+import type { Job } from '../../job/job.js';
+import { columnsIn, type Derivation, evaluateExpression, parseExpression } from './expression.js';
+import { evaluateText, type TextExpression } from './text-expression.js';
+import { tablesOf } from '../wording.js';
+
+const NAMES_SHOWN = 15;
+/** Above this, a sum of squares can pass the largest double. */
+const LARGEST_VALUE = 1e150;
+
+function refuseHuge(name: string, values: Float64Array): void {
+  if (!values.some((value) => Math.abs(value) > LARGEST_VALUE)) return;
+  throw new InputError(
+    `Column "${name}" has values beyond ±1e150, too large to compute with. If they are a code for a missing value, name it with --no-data; otherwise give the column in a larger unit.`,
+  );
+}
+
+/** The dataset's columns as the job sees them: filled, and with the derived ones. Each is computed once. */
+export class Columns {
+  readonly rows: number;
+  private readonly dataset: Dataset;
+  private readonly expressionByName = new Map<string, Derivation>();
+  private readonly warn: Warn;
+  private readonly fillByName = new Map<string, number>();
+  private readonly valuesByKey = new Map<string, Float64Array>();
+  /** The derived columns that are being computed, innermost last. */
+  private readonly deriving: string[] = [];
+
+  constructor(dataset: Dataset, job: Pick<Job, 'fill' | 'derive'>, warn: Warn) {
+    this.dataset = dataset;
+    this.warn = warn;
+    this.rows = dataset.ids.length;
+    const names = [...dataset.columns, ...Object.keys(job.derive)];
+    for (const [name, text] of Object.entries(job.derive)) {
+      this.expressionByName.set(name, parseExpression(text, names, `--derive ${name}=${text}`));
+    }
+    for (const [name, expression] of this.expressionByName) {
+      for (const column of new Set(columnsIn(expression))) {
+        this.resolve(column, `--derive ${name}=${job.derive[name]}`);
+        if (!/^\d+$/.test(column)) continue;
+        warn(
+          `--derive ${name} reads ${column} as the column of that name. For the number, write ${column}.0.`,
+        );
+      }
+    }
+    for (const [name, value] of Object.entries(job.fill))
+      this.fillByName.set(this.resolve(name, '--fill'), value);
+  }
+
+  /** A column's real name, in any letter case. */
+  find(name: string): string | undefined {
+    if (this.expressionByName.has(name)) return name;
+    const derived = [...this.expressionByName.keys()].find((key) => key.toLowerCase() === name.toLowerCase());
+    return this.dataset.columns.includes(name) ? name : (derived ?? this.dataset.find(name));
+  }
+
+  /** As `find`, but an unknown column is an error, whose message opens with `context`. */
+  resolve(name: string, context: string): string {
+    const found = this.find(name) ?? this.find(name.trim());
+    if (found !== undefined) return found;
+    const names = [...new Set([...this.dataset.columns, ...this.expressionByName.keys()])];
+    const nearest = nearestName(name.trim(), names);
+    const listed =
+      names.slice(0, NAMES_SHOWN).join(', ') +
+      (names.length > NAMES_SHOWN ? ', … (maxp inspect lists them all)' : '');
+    const hint =
+      nearest === undefined ? `Its columns are: ${listed || '(none)'}.` : `Did you mean "${nearest}"?`;
+    throw new InputError(`${context}: ${tablesOf(this.dataset)} has no column "${name.trim()}". ${hint}`);
+  }
+
+  /** The values of a column that `resolve` named. Callers must not change them. */
+  numbers(name: string, margin = false): Float64Array {
+    const key = `${margin} ${name}`;
+    let values = this.valuesByKey.get(key);
+    if (!values) {
+      const expression = this.expressionByName.get(name);
+      values = this.filled(
+        name,
+        expression ? this.derive(name, expression, margin) : this.dataset.numbers(name, { margin }),
+      );
+      refuseHuge(name, values);
+      this.valuesByKey.set(key, values);
+    }
+    return values;
+  }
+
+  /** The sums by age band of a column that `resolve` named. `context` opens the error if it has none. */
+  strata(name: string, context: string): Strata {
+    if (this.expressionByName.has(name)) {
+      throw new InputError(
+        `${context}: "${name}" is derived, so it has no age bands. Use a column of the records; for person-years, give adjusted() its YEARS.`,
+      );
+    }
+    const strata = this.dataset.strata?.(name);
+    if (strata) return strata;
+    throw new InputError(
+      `${context}: "${name}" has no age bands. Give it with --records, and name the column of ages, which each of its files must have, with --strata.`,
+    );
+  }
+
+  /** With '' for missing values. */
+  text(name: string): string[] {
+    const expression = this.expressionByName.get(name);
+    if (expression && !('text' in expression)) {
+      return Array.from(this.numbers(name), (value) => (Number.isNaN(value) ? '' : String(value)));
+    }
+    const fill = this.fillByName.get(name);
+    const cells = expression ? this.deriveText(name, expression.text) : this.dataset.text(name);
+    return fill === undefined ? cells : cells.map((cell) => cell || String(fill));
+  }
+
+  /** The columns that could give `name` away: those that it is derived from, and all that are derived from any of them. */
+  kinOf(name: string): string[] {
+    const lineOf = (column: string): Set<string> => {
+      const line = new Set([column]);
+      for (const member of line) {
+        const expression = this.expressionByName.get(member);
+        for (const part of expression ? columnsIn(expression) : []) line.add(this.resolve(part, '--derive'));
+      }
+      return line;
+    };
+    const roots = lineOf(name);
+    const derived = [...this.expressionByName.keys()].filter((other) =>
+      [...lineOf(other)].some((part) => roots.has(part)),
+    );
+    return [...new Set([...roots, ...derived])];
+  }
+
+  private filled(name: string, values: Float64Array): Float64Array {
+    const fill = this.fillByName.get(name);
+    return fill === undefined ? values : values.map((value) => (Number.isNaN(value) ? fill : value));
+  }
+
+  private whileDeriving<T>(name: string, compute: () => T): T {
+    if (this.deriving.includes(name)) {
+      const circle = [...this.deriving.slice(this.deriving.indexOf(name)), name].join(' → ');
+      throw new InputError(`--derive goes in a circle: ${circle}. Derive these from the file's own columns.`);
+    }
+    this.deriving.push(name);
+    const computed = compute();
+    this.deriving.pop();
+    return computed;
+  }
+
+  /** In pop=pop*1000, the second is the file's column, which is then `original`. */
+  private operand(column: string, name: string): { real: string; original?: string } {
+    const real = this.resolve(column, `--derive ${name}`);
+    return { real, original: real === name ? this.dataset.find(name) : undefined };
+  }
+
+  private derive(name: string, expression: Derivation, margin: boolean): Float64Array {
+    if ('text' in expression) {
+      throw new InputError(
+        `"${name}" is text, from left() or concat(), and a number is needed. Use it with --nest, --within, --keep or --exclude.`,
+      );
+    }
+    const read = (column: string, asMargin: boolean): Float64Array => {
+      const { real, original } = this.operand(column, name);
+      if (original === undefined) return this.numbers(real, asMargin);
+      return this.filled(name, this.dataset.numbers(original, { margin: asMargin }));
+    };
+    return this.whileDeriving(name, () => evaluateExpression(expression, { rows: this.rows, read }, margin));
+  }
+
+  private deriveText(name: string, expression: TextExpression): string[] {
+    const read = (column: string): string[] => {
+      const { real, original } = this.operand(column, name);
+      return original === undefined ? this.text(real) : this.dataset.text(original);
+    };
+    const warn = (message: string) => this.warn(`--derive ${name}: ${message}`);
+    return this.whileDeriving(name, () => evaluateText(expression, { ids: this.dataset.ids, read, warn }));
+  }
+}

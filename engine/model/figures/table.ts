@@ -1,0 +1,92 @@
+// The table of figures, on which every output draws. What may not be shown is not in it: see withhold.ts.
+import type { Ssd } from '../../solver/score.js';
+import type { Figure } from '../../solver/statistics/figure.js';
+
+/** Our own ids are whole numbers. Another tool's text labels stay text. */
+export type RegionId = number | string;
+
+/** One number for each region. NaN is an empty cell. */
+export interface TableFigure {
+  /** Unique in any letter case. It heads the figure's column in the files. */
+  name: string;
+  /** In words, such as `cases per 100,000 people`. */
+  label: string;
+  /** Where `label` is the user's own: what it would have said otherwise. */
+  unit?: string;
+  /** A proportion, which reads best as a percentage. */
+  isShare?: true;
+  /** As the job writes it, such as `rate(cases,people)`. The figures that come with another have none. */
+  title?: string;
+  kind: Figure['kind'] | 'score';
+  /** Why it is there: the number of areas, a limit, `--stat`, `--attrs`, or the region's SSD or compactness. */
+  role: 'size' | 'constraint' | 'stat' | 'attribute' | 'ssd' | 'shape';
+  /** For a margin, CV or confidence limit: the name of the figure that it belongs to. */
+  of?: string;
+  /** The input columns that it is made from. */
+  sources: string[];
+  /** False for what only the report shows. */
+  isColumn: boolean;
+  byRegion: Float64Array;
+  /** Flags the regions whose cell is blank because it is withheld, and not because it has no value. */
+  suppressed?: Uint8Array;
+  /** Each input area's own value, where those were asked for and may be shown. */
+  byArea?: Float64Array;
+}
+
+/** A limit of the job. */
+export interface TableRule {
+  label: string;
+  /** The name of the figure that it limits. */
+  figure: string;
+  side: 'min' | 'max';
+  limit: number;
+  areasFailingAlone: number;
+}
+
+/** A column of the input, with a cell for each input area. */
+export interface AreaColumn {
+  name: string;
+  values: (number | string | null)[];
+}
+
+/** The figures of the whole map. Those of the SSD are NaN where they are withheld. */
+export interface Scores {
+  ssd: Ssd;
+  intraAreaCorrelation: number | null;
+  objective: number;
+  cutShare: number;
+}
+
+export interface FigureTable {
+  /** Every input area, in input order. */
+  ids: string[];
+  /** Per input area: an index into `regionIds`, or -1 for an area left out. */
+  regionByArea: Int32Array;
+  regionIds: RegionId[];
+  /** With `--area-name`. Empty for an area that has none. */
+  areaNames?: string[];
+  /** Unique. With `--area-name`, `--nest` or `--lock`. */
+  regionNames?: string[];
+  /** With `--nest`, per input area: an index into `unitNames`, or -1. */
+  unitByArea?: Int32Array;
+  unitNames?: string[];
+  unassigned: { id: string; reason: string }[];
+  /** In the order of regions.csv. */
+  figures: TableFigure[];
+  rules: TableRule[];
+  /** For each `--stat`, the name of the figure that it stands for. That may have been withheld. */
+  stats: string[];
+  /** What a given partition breaks. A message reads on from its region's name, or stands alone for region -1. */
+  faults?: { region: number; rule: string; message: string }[];
+  /** The share of each attribute's variance that lies between regions, if it has any. */
+  attributes: { name: string; figure?: string; varianceKept?: number }[];
+  /** With `--format`. */
+  areaColumns?: AreaColumn[];
+  scores: Scores;
+  /** Areas' own values are withheld, which a page tells its reader. */
+  regionsOnly: boolean;
+  /** The rules of `--suppress` that have blanked some cell. */
+  suppression?: { column: string; below: number }[];
+  /** Sentences that explain the blanks. */
+  notes?: string[];
+}

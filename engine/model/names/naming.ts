@@ -1,0 +1,70 @@
+// What the job gives to name regions by. It is read with the model, and used when there is a partition.
+import { areaBox, asSpecks } from '../../geometry/rings.js';
+import type { Shapes } from '../../geometry/shapes.js';
+import { rulerFor } from '../../geometry/units.js';
+import type { Dataset } from '../../io/dataset.js';
+import type { Columns } from '../columns/columns.js';
+import { decisionIn } from '../decisions/read.js';
+import { type Labels, placesOf, unitNamer } from './places.js';
+
+/** Each list runs over the input areas. */
+export interface Naming {
+  areaNames?: string[];
+  unitByArea?: Int32Array;
+  unitNames?: string[];
+  places: string[];
+  /** The cells of `--lock`. */
+  locks?: string[];
+  /** The x and y of each area's middle, on one scale. */
+  middles?: Float64Array;
+}
+
+function middlesOf(shapes: Shapes, count: number): Float64Array {
+  const ruler = rulerFor(shapes);
+  const middles = new Float64Array(2 * count);
+  for (let area = 0; area < count; area++) {
+    const [west, south, east, north] = areaBox(shapes, area);
+    middles.set([(west + east) / 2, (south + north) / 2], 2 * area);
+  }
+  if (!ruler.lonLat) return middles;
+  const latitudes = middles.filter((value, at) => at % 2 === 1 && Number.isFinite(value));
+  const aspect = ruler.aspect(latitudes.reduce((sum, value) => sum + value, 0) / latitudes.length);
+  return middles.map((value, at) => (at % 2 === 0 ? value * aspect : value));
+}
+
+function unitsOf(labels: Labels): Pick<Naming, 'unitByArea' | 'unitNames'> {
+  if (!labels.units) return {};
+  const distinct = [...new Set(labels.units)].filter(Boolean);
+  const indexByUnit = new Map(distinct.map((unit, index) => [unit, index]));
+  return {
+    unitByArea: Int32Array.from(labels.units, (unit) => indexByUnit.get(unit) ?? -1),
+    unitNames: distinct.map(unitNamer(labels)),
+  };
+}
+
+/** Undefined where the job gives nothing to name regions by. Areas that are not in `rows` have no say in the names. */
+export function readNaming(
+  job: { areaName?: string; nest?: string; lock?: string },
+  columns: Columns,
+  { ids, shapes, points }: Dataset,
+  rows: Int32Array,
+): Naming | undefined {
+  const cellsOf = (name: string | undefined, flag: string) =>
+    name === undefined ? undefined : columns.text(columns.resolve(name, flag));
+  const areaNames = cellsOf(job.areaName, '--area-name');
+  const units = cellsOf(job.nest, '--nest');
+  const locks = cellsOf(job.lock, '--lock')?.map(decisionIn);
+  if (!areaNames && !units && !locks) return undefined;
+  const isIn = new Uint8Array(ids.length);
+  for (const row of rows) isIn[row] = 1;
+  const onRows = (cells?: string[]) => cells?.map((cell, row) => (isIn[row] ? cell : ''));
+  const labels = { ids, names: onRows(areaNames), units: onRows(units) };
+  const outlines = shapes ?? (points && asSpecks(points));
+  return {
+    areaNames,
+    ...unitsOf(labels),
+    places: placesOf(labels),
+    locks,
+    middles: outlines && middlesOf(outlines, ids.length),
+  };
+}

@@ -1,0 +1,120 @@
+// Reads the job against the dataset, and settles which areas take part before any piece is judged.
+import type { Limit } from '../../solver/constraints/limit.js';
+import { InputError } from '../../messages/errors.js';
+import { type Graph, graphFromPairs, pairsOf, subgraph } from '../../solver/graph.js';
+import type { Statistic } from '../../solver/statistics/statistic.js';
+import { hasGeometry, hasPosition } from '../../geometry/shapes.js';
+import { Columns } from '../columns/columns.js';
+import { type DecisionCells, readDecisionCells } from '../decisions/read.js';
+import { settleEqual } from './equal.js';
+import { exclusions } from './exclude.js';
+import { readLimits, readStats } from './limits.js';
+import { readWeightColumn, type WeightColumn } from './masses.js';
+import { applyMissingRule, type ColumnUse, refuseNegatives, useOf, usesOf } from './missing.js';
+import { readNaming } from '../names/naming.js';
+import { Roster } from './roster.js';
+import { readSecrecy } from '../secrecy.js';
+import { readStandard } from './standards.js';
+import { readAttributes } from './terms.js';
+import type { Attribute, Model, ModelInput } from '../types.js';
+import { describeAreas } from '../wording.js';
+import { readZonings, warnOfLookalikes } from './within.js';
+
+/** Columns run over all input areas, and the graphs over `rows`. */
+export interface Reading extends Pick<
+  Model,
+  'missing' | 'obstacles' | 'secrecy' | 'excludedByIds' | 'naming' | 'within'
+> {
+  roster: Roster;
+  rows: Int32Array;
+  graph: Graph;
+  borders: Graph;
+  limits: Limit[];
+  stats: Statistic[];
+  attributes: Attribute[];
+  weightBy?: WeightColumn;
+  decisionCells: DecisionCells;
+}
+
+function callRoll(leftOut: { rows: Int32Array; reason: string }[], input: ModelInput): Roster {
+  const { dataset, warn } = input;
+  const { ids, shapes } = dataset;
+  const roster = new Roster(ids);
+  for (const { rows, reason } of leftOut) roster.leaveOut(rows, reason);
+  const shapeless = shapes ? roster.rows((row) => !hasGeometry(shapes, row)) : [];
+  if (shapeless.length > 0)
+    warn(`Left out ${describeAreas(ids, shapeless)} with no geometry in ${dataset.name}.`);
+  roster.leaveOut(shapeless, 'no geometry');
+  const { points, isTriangulated } = dataset;
+  const lost = points && isTriangulated ? roster.rows((row) => !hasPosition(points, row)) : [];
+  if (lost.length > 0) warn(`Left out ${describeAreas(ids, lost)} with no position in ${dataset.name}.`);
+  roster.leaveOut(lost, 'no position');
+  return roster;
+}
+
+export function readCandidates(input: ModelInput): Reading {
+  const { job, dataset, warn } = input;
+  const columns = new Columns(dataset, job, warn);
+  const secrecy = readSecrecy(job, columns);
+  const decisionCells = readDecisionCells(job, columns, secrecy);
+  const { nest } = decisionCells;
+  const { leftOut, excludedByIds } = exclusions(columns, secrecy, input);
+  const roster = callRoll(leftOut, input);
+  const data = { columns, rows: roster.rows(), standard: readStandard(input), warn };
+  const limits = readLimits(job, data, input.custom);
+  const stats = readStats(job, data);
+  const attributes = readAttributes(job, columns, limits);
+  const weightBy = readWeightColumn(columns, input);
+  const zonings = readZonings(columns, input);
+  if (nest) warnOfLookalikes('--nest', { name: nest.column, cells: nest.cells }, input);
+  const within = zonings.length === 0 ? undefined : zonings.map(({ name }) => name).join(' or ');
+
+  const uses: ColumnUse[] = [
+    ...limits.flatMap(({ statistic }) => usesOf(statistic, 'constraint')),
+    ...zonings.map(({ name, cells }) => ({
+      name,
+      role: 'constraint' as const,
+      lacks: (row: number) => !cells[row],
+    })),
+    ...(nest
+      ? [{ name: nest.column, role: 'constraint' as const, lacks: (row: number) => !nest.cells[row] }]
+      : []),
+    ...(weightBy ? [useOf(weightBy.name, weightBy.values, 'weight')] : []),
+    ...(job.attrs.length > 0 ? attributes : []).map(({ name, values }) => useOf(name, values, 'attribute')),
+    ...stats.flatMap((statistic) => usesOf(statistic, 'stat')),
+  ];
+  const distinct = uses.filter(
+    (use, at) => uses.findIndex((other) => other.name === use.name && other.role === use.role) === at,
+  );
+  const { missing, obstacles } = applyMissingRule(distinct, roster, secrecy, input);
+  for (const statistic of [...limits.map((limit) => limit.statistic), ...stats])
+    refuseNegatives(statistic, roster, secrecy, input);
+
+  const rows = roster.rows();
+  if (rows.length === 0) {
+    const reasons = [...new Set(roster.unassigned().map(({ reason }) => reason))].join('; ');
+    const message = `Every area of ${dataset.name} is left out (${reasons}). Check --exclude, --keep, the join and the columns in use.`;
+    if (input.purpose !== 'inspect') throw new InputError(message);
+    obstacles.push(message);
+  }
+  const borders = rows.length === dataset.ids.length ? input.graph : subgraph(input.graph, rows);
+  const inOneZone = (a: number, b: number) => zonings.every(({ cells }) => cells[rows[a]] === cells[rows[b]]);
+  const graph = within === undefined ? borders : graphFromPairs(rows.length, pairsOf(borders, inOneZone));
+  return {
+    roster,
+    rows,
+    graph,
+    borders,
+    limits: limits.map((limit) => settleEqual(limit, rows, job)),
+    stats,
+    attributes,
+    decisionCells,
+    weightBy,
+    within,
+    missing,
+    obstacles,
+    secrecy,
+    excludedByIds,
+    naming: readNaming(job, columns, dataset, rows),
+  };
+}

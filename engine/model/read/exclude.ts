@@ -1,0 +1,139 @@
+// The areas that a rule of --exclude or --keep names: `COL=V,V`, or `@FILE` for a list of ids.
+import { InputError } from '../../messages/errors.js';
+import { where } from '../../solver/statistics/grouping.js';
+import { isCodeColumn } from '../../io/ids/code-columns.js';
+import { matchIds } from '../../io/index.js';
+import { counted } from '../../messages/phrases.js';
+import type { Columns } from '../columns/columns.js';
+import { mayTell, type Secrecy, UNTOLD_REASON } from '../secrecy.js';
+import type { Model, ModelInput } from '../types.js';
+import { listIds } from '../wording.js';
+import { nameKey } from '../../io/table.js';
+
+interface Selection {
+  /** Undefined for a rule about ids. */
+  column?: string;
+  rows: Int32Array;
+}
+
+const asNumber = (text: string): number => (/^[+-]?[\d.]+(e[+-]?\d+)?$/i.test(text) ? Number(text) : NaN);
+
+function byValues(rule: string, context: string, columns: Columns, { dataset, warn }: ModelInput): Selection {
+  const signs = [...rule.matchAll(/=/g)].map(({ index }) => index);
+  if (signs.length === 0)
+    throw new InputError(`${context}: write COL=VALUE,VALUE, or @FILE for a list of ids.`);
+  const sign = signs.findLast((at) => columns.find(rule.slice(0, at)) !== undefined) ?? signs[0];
+  const name = rule.slice(0, sign);
+  const byId = name === 'id' && columns.find(name) === undefined;
+  const column = byId ? undefined : columns.resolve(name, context);
+  const cells = column === undefined ? dataset.ids : columns.text(column);
+
+  const present = new Set(cells);
+  const list = rule.slice(sign + 1);
+  const wanted = present.has(list) ? [list] : list.split(',').map((value) => value.trim());
+  const matched = new Set(wanted.filter((value) => present.has(value)));
+  // Where the text finds nothing, 0 still finds 0.0, and 1 finds 001.
+  const inexact = wanted.filter((value) => !present.has(value));
+  const numbers = new Set(inexact.map(asNumber).filter(Number.isFinite));
+  const found = new Set<number>();
+  for (const cell of numbers.size > 0 ? present : []) {
+    if (!numbers.has(asNumber(cell))) continue;
+    matched.add(cell);
+    found.add(asNumber(cell));
+  }
+  const unmatched = inexact.filter((value) => !found.has(asNumber(value)));
+  if (unmatched.length > 0)
+    warn(`${context}: no area has ${unmatched.map((value) => `"${value}"`).join(' or ')}.`);
+  const keys = new Set([...matched].map(nameKey));
+  if (column !== undefined && [...present].some((cell) => !matched.has(cell) && keys.has(nameKey(cell))))
+    warn(
+      `${context} passes over values that differ from these only in letter case, spacing or Unicode form. Spell them alike.`,
+    );
+  const rows = where(cells.length, (row) => matched.has(cells[row]));
+  return { column: column === dataset.idColumn ? undefined : column, rows };
+}
+
+/** The file has an id per line, or is a table with the id column or with ids first. A header is optional. */
+function byList(table: string[][], context: string, { dataset, warn }: ModelInput): Selection {
+  const idNames = ['id', dataset.idColumn?.toLowerCase()];
+  const named = (table[0] ?? []).findIndex((cell) => idNames.includes(cell.trim().toLowerCase()));
+  const cells =
+    table.length === 1 && named < 0 ? table[0] : table.map((row) => row[Math.max(named, 0)] ?? '');
+  const listed = [...new Set(cells.slice(named < 0 ? 0 : 1).map((cell) => cell.trim()))].filter(Boolean);
+
+  const positionByRow = matchIds(dataset.ids, listed);
+  const used = new Set(positionByRow);
+  const unknown = where(listed.length, (position) => !used.has(position));
+  if (unknown.length > 0) {
+    warn(
+      `${context}: ${dataset.name} lacks ${counted(unknown.length, 'listed id')}: ${listIds(listed, unknown)}.`,
+    );
+  }
+  return { rows: where(positionByRow.length, (row) => positionByRow[row] >= 0) };
+}
+
+function select(flag: string, rule: string, columns: Columns, input: ModelInput): Selection {
+  const table = rule.startsWith('@') ? input.tableByFile?.get(rule.slice(1)) : undefined;
+  const context = `${flag} ${rule}`;
+  return table ? byList(table, context, input) : byValues(rule, context, columns, input);
+}
+
+/** The files of ids that the job's rules name. A column's name may start with @ too. */
+export function listFilesOf({ job, dataset }: Pick<ModelInput, 'job' | 'dataset'>): string[] {
+  const isColumn = (name: string) => dataset.find(name) !== undefined || Object.hasOwn(job.derive, name);
+  return [...job.exclude, ...job.keep]
+    .filter((rule) => rule.startsWith('@') && !(rule.includes('=') && isColumn(rule.split('=')[0])))
+    .map((rule) => rule.slice(1));
+}
+
+/** Of the rules of --keep about one column, an area must meet any. It must do so for every column. */
+function notKept(columns: Columns, input: ModelInput): (Selection & { rules: string[] })[] {
+  const keptByColumn = new Map<string | undefined, { isKept: Uint8Array; rules: string[] }>();
+  for (const rule of input.job.keep) {
+    const { column, rows } = select('--keep', rule, columns, input);
+    const kept = keptByColumn.get(column) ?? { isKept: new Uint8Array(columns.rows), rules: [] };
+    for (const row of rows) kept.isKept[row] = 1;
+    kept.rules.push(rule);
+    keptByColumn.set(column, kept);
+  }
+  return [...keptByColumn].map(([column, { isKept, rules }]) => ({
+    column,
+    rows: where(columns.rows, (row) => isKept[row] === 0),
+    rules,
+  }));
+}
+
+function isMeasured(column: string, columns: Columns): boolean {
+  const cells = columns.text(column);
+  return cells.some((cell) => Number.isFinite(asNumber(cell))) && !isCodeColumn(column, cells);
+}
+
+/** The input rows that --exclude and --keep leave out, and why. */
+export function exclusions(
+  columns: Columns,
+  secrecy: Secrecy,
+  input: ModelInput,
+): { leftOut: { rows: Int32Array; reason: string }[] } & Pick<Model, 'excludedByIds'> {
+  const { job, dataset } = input;
+  // The rule would tell each of these areas' values.
+  const isSecret = ({ column }: Selection) => !mayTell(secrecy, column === undefined ? [] : [column]);
+  const excluded = job.exclude.map((rule) => ({ rule, ...select('--exclude', rule, columns, input) }));
+  const byIds = (rows: Int32Array) =>
+    rows.length === 0
+      ? []
+      : [`${dataset.idColumn ?? 'id'}=${Array.from(rows, (row) => dataset.ids[row]).join()}`];
+  return {
+    leftOut: [
+      ...excluded.map((found) => ({ ...found, reason: `excluded by ${found.rule}` })),
+      ...notKept(columns, input).map((found) => ({
+        ...found,
+        reason: `not kept by ${found.rules.join(' or ')}`,
+      })),
+    ].map((found) => ({ rows: found.rows, reason: isSecret(found) ? UNTOLD_REASON : found.reason })),
+    excludedByIds: Object.fromEntries(
+      excluded
+        .filter((found) => isSecret(found) && found.column !== undefined && isMeasured(found.column, columns))
+        .map(({ rule, rows }) => [rule, byIds(rows)]),
+    ),
+  };
+}

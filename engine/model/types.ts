@@ -1,0 +1,120 @@
+import type { Capacity } from '../solver/bound.js';
+import type { RoundedLimit } from '../solver/constraints/limit.js';
+import type { Places } from '../solver/criteria/criterion.js';
+import type { Weights } from '../solver/criteria/index.js';
+import type { Graph } from '../solver/graph.js';
+import type { Problem } from '../solver/problem.js';
+import type { Scaling } from '../solver/scaling.js';
+import type { Grouping } from '../solver/statistics/grouping.js';
+import type { Statistic } from '../solver/statistics/statistic.js';
+import type { Dataset } from '../io/dataset.js';
+import type { Warn } from '../messages/warnings.js';
+import type { Job } from '../job/job.js';
+import type { CustomConstraint } from './custom-constraint.js';
+import type { NamedDecisions } from './decisions/read.js';
+import type { AreaColumn, Scores } from './figures/table.js';
+import type { Naming } from './names/naming.js';
+import type { Secrecy } from './secrecy.js';
+
+export interface ModelInput {
+  job: Job;
+  dataset: Dataset;
+  /** Over all input areas. */
+  graph: Graph;
+  /** The further files that the job names, such as lists of ids, as rows of text. */
+  tableByFile?: ReadonlyMap<string, string[][]>;
+  warn: Warn;
+  custom?: CustomConstraint[];
+  /**
+   * - `solve`, the default: throws an InfeasibleError where no search could succeed.
+   * - `inspect`: lists such errors, and those about missing values, in `obstacles`.
+   * - `check`: tries no proofs, and keeps the pieces that are too small, which another tool may have assigned.
+   */
+  purpose?: 'solve' | 'inspect' | 'check';
+}
+
+export interface Attribute {
+  name: string;
+  /** In original units; NaN is missing. */
+  values: Float64Array;
+  /** The columns that it is made from, if it is not one itself. */
+  sources?: string[];
+  weight: number;
+}
+
+/** The model's limits, stats and attributes again, over the input rows that are left out. */
+export interface LeftOut {
+  rows: Int32Array;
+  limits: Statistic[];
+  stats: Statistic[];
+  attributes: Float64Array[];
+}
+
+/** Plain data, apart from the functions of custom constraints. Columns run over the solved areas. */
+export interface Model {
+  /** Every input area, as `graph` has them. */
+  ids: string[];
+  graph: Graph;
+  /** The input row of each solved area, ascending. */
+  areas: Int32Array;
+  problem: Problem;
+  /** A proved upper limit on p under the constraints, whatever `maxRegions` is. */
+  bound: number;
+  /** The lower of `bound` and `maxRegions`, and at least 1. */
+  mostRegions: number;
+  capacity: Capacity;
+  unassigned: { id: string; reason: string }[];
+  /** For the report. */
+  leftOut?: LeftOut;
+  /** The links that `--islands link` added. `bound` holds only for these: others might allow more regions. */
+  links: [string, string][];
+  /** The connected pieces before the island rule: their areas, largest first, and how many are too small. */
+  pieces: { sizes: Int32Array; tooSmall: number };
+  /** The columns in use that lack values, among the areas that are not excluded. */
+  missing: { column: string; count: number }[];
+  /** For `inspect`: the messages that would stop a run. */
+  obstacles: string[];
+  /** For `check`: flags the solved areas that a run would leave out, so a partition may too. */
+  optional?: Uint8Array;
+
+  /** `problem.rules[i]` is compiled from `limits[i]`. */
+  limits: RoundedLimit[];
+  stats: Statistic[];
+  attributes: Attribute[];
+  scaling: Scaling;
+  /** Under `--pca`, the scores that stand in for the attributes. */
+  components?: Float64Array[];
+  weights: Weights;
+  /** The column by which areas count, and its values scaled to a mean of 1. */
+  weightBy?: string;
+  masses?: Float64Array;
+  /** Only where a criterion needs them. */
+  places?: Places;
+  within?: string;
+  /** Of `--lock`, `--together`, `--apart` and `--nest`. `problem` knows nothing of them: see `searchedProblem`. */
+  decisions?: NamedDecisions;
+  secrecy: Secrecy;
+  /** For each rule of `--exclude` that would tell a secret: the same by ids, unless it finds no area. */
+  excludedByIds: Record<string, string[]>;
+  naming?: Naming;
+  /** The input's own columns, where a layer of areas is asked for. */
+  areaColumns?: AreaColumn[];
+}
+
+export interface Fault {
+  /** The region's index, or -1 for a fault about unassigned areas. */
+  region: number;
+  /** A limit's label, or `connected`, `within`, `assigned`, `lock`, `together`, `apart` or `nest`. */
+  rule: string;
+  /** Reads on from the region's name: `is not connected: it has 2 parts`. */
+  message: string;
+}
+
+/** A partition, verified and scored. Nothing is withheld yet: what is shown comes from `tabulate`. */
+export interface Assessment {
+  /** Over the solved areas. */
+  regions: Grouping;
+  faults: Fault[];
+  scores: Scores;
+  ssdByRegion: Float64Array;
+}

@@ -1,0 +1,23 @@
+import type { InputFiles } from '../../io/files.js';
+import type { Job } from '../../job/job.js';
+import { prepare, type PrepareOptions } from '../prepare.js';
+import { publish } from '../publish/publish.js';
+import { MemoryStore } from '../storage/store.js';
+import { type RunOptions, runSearch } from './runner.js';
+import type { Scheduler } from './scheduler.js';
+
+/** All six steps on this machine, from a job's files to the result's. It closes the scheduler. */
+export async function runJob(
+  job: Job,
+  files: InputFiles,
+  scheduler: Scheduler,
+  options: PrepareOptions & RunOptions = {},
+): ReturnType<typeof publish<object>> {
+  const store = new MemoryStore();
+  try {
+    await runSearch(store, await prepare(store, job, files, options), scheduler, options);
+  } finally {
+    await scheduler.close();
+  }
+  return publish(store, {}, options.warn);
+}

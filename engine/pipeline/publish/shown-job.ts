@@ -1,0 +1,39 @@
+// The job as a result repeats it.
+import { type Job, jobFiles, renameFiles } from '../../job/job.js';
+import { splitNamedFile } from '../../job/values.js';
+import type { Model } from '../../model/index.js';
+
+/** `--exclude cases=0` would tell those areas' values. A list of their ids gives the same result. */
+export const shownJob = (job: Job, { excludedByIds }: Pick<Model, 'excludedByIds'>): Job => ({
+  ...job,
+  exclude: job.exclude.flatMap((rule) => (Object.hasOwn(excludedByIds, rule) ? excludedByIds[rule] : rule)),
+});
+
+export const baseName = (path: string): string => path.replace(/^.*[/\\]/, '');
+
+/** The files that a map's source line names. */
+export const sourcesOf = ({ map, table, records }: Job): string[] => [
+  ...new Set(
+    [...records.map((entry) => splitNamedFile(entry).file), ...[table ?? []].flat(), map].map(baseName),
+  ),
+];
+
+/** For a public page: the job and its warnings with each file's name alone, without its folders. */
+export function withoutFolders(
+  job: Job,
+  warnings: string[],
+  partition = '',
+): { job: Job; warnings: string[] } {
+  const { required, optional } = jobFiles(job);
+  // Warnings also name the files beside these, such as a shapefile's .dbf.
+  const folders = [...required, ...optional, partition]
+    .map((path) => path.slice(0, path.length - baseName(path).length))
+    .filter(Boolean)
+    .sort((a, b) => b.length - a.length);
+  return {
+    job: renameFiles(job, baseName),
+    warnings: warnings.map((warning) =>
+      folders.reduce((text, folder) => text.replaceAll(folder, ''), warning),
+    ),
+  };
+}

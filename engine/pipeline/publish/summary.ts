@@ -1,0 +1,88 @@
+import type { Job } from '../../job/job.js';
+import type { FigureTable } from '../../model/index.js';
+import type { Result } from '../result.js';
+import type { Run } from '../run.js';
+import { shownJob } from './shown-job.js';
+import type { ChangeCounts } from '../updates/changes.js';
+import type { RegionId } from '../updates/labelling.js';
+import type { CensusRecord } from '../updates/vintage.js';
+import { VERSION } from '../version.js';
+
+/** summary.json, format 1. Fields may be added, but none is ever removed or given a new meaning. */
+export interface Summary {
+  formatVersion: 1;
+  version: string;
+  p: number;
+  bound: number;
+  /** `islands: link` added links. `bound` and `exact` hold only for those: others might allow more regions. */
+  boundAssumesLinks: boolean;
+  /** Every partition was considered, so both p and the objective are the best possible. */
+  exact: boolean;
+  ssd: { within: number; total: number; ratio: number; between: number };
+  intraAreaCorrelation: number | null;
+  objective: number;
+  cutShare: number;
+  areas: number;
+  unassigned: { id: string; reason: string }[];
+  /** Pairs of ids that `islands: link` made neighbours. */
+  links: [string, string][];
+  warnings: string[];
+  lostTasks: number;
+  nextRegionId: number;
+  changes?: ChangeCounts & { unchangedProblem: boolean; retiredIds: RegionId[]; sharesOf: string };
+  /** By region id, where regions have names. An update keeps them. */
+  regionNames?: Record<string, string>;
+  census?: CensusRecord;
+  job: Job;
+  problemHash: string;
+  inputs: Record<string, string>;
+  files: string[];
+  timings: { prepare: number; search: number; publish: number; total: number };
+}
+
+export function summarize(
+  run: Run,
+  result: Result,
+  table: FigureTable,
+  files: string[],
+  publishedFrom: number,
+): Summary {
+  const { outcome, changes } = result;
+  const { startedAt, preparedAt } = run;
+  const { regionIds, regionNames } = table;
+  const now = Date.now();
+  const { changeByArea, previousRegionByArea, reasonByArea, ...counts } = changes?.evidence ?? {};
+  return {
+    formatVersion: 1,
+    version: VERSION,
+    p: outcome.p,
+    bound: run.model.bound,
+    boundAssumesLinks: run.model.links.length > 0,
+    exact: outcome.exact,
+    ...table.scores,
+    areas: run.model.ids.length,
+    unassigned: table.unassigned,
+    links: run.model.links,
+    warnings: run.warnings,
+    lostTasks: outcome.lostTasks,
+    nextRegionId: result.nextRegionId,
+    changes: changes && {
+      ...(counts as ChangeCounts),
+      unchangedProblem: run.unchanged,
+      retiredIds: changes.retiredIds,
+      sharesOf: run.shares?.name ?? 'areas',
+    },
+    regionNames: regionNames && Object.fromEntries(regionIds.map((id, region) => [id, regionNames[region]])),
+    census: run.census,
+    job: shownJob(run.job, run.model),
+    problemHash: run.problemHash,
+    inputs: run.inputs,
+    files,
+    timings: {
+      prepare: (preparedAt - startedAt) / 1000,
+      search: (publishedFrom - preparedAt) / 1000,
+      publish: (now - publishedFrom) / 1000,
+      total: (now - startedAt) / 1000,
+    },
+  };
+}

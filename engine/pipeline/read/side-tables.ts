@@ -1,0 +1,24 @@
+import { type Dataset, type InputFiles, readTable } from '../../io/index.js';
+import type { Job } from '../../job/job.js';
+import type { Warn } from '../../messages/warnings.js';
+import { listFilesOf } from '../../model/read/exclude.js';
+import { standardFileOf } from '../../model/read/standards.js';
+
+const SPACE = 32;
+
+/** Reads the files that the model needs besides the dataset, as it reads none itself. A blank one has no rows. */
+export async function readSideTables(
+  job: Job,
+  dataset: Dataset,
+  files: InputFiles,
+  warn: Warn,
+): Promise<Map<string, string[][]>> {
+  const tableByFile = new Map<string, string[][]>();
+  for (const name of new Set(
+    listFilesOf({ job, dataset }).concat(standardFileOf(job) ?? [], job.links ?? []),
+  )) {
+    const isBlank = (await files.read(name))?.every((byte) => byte <= SPACE);
+    tableByFile.set(name, isBlank ? [] : await readTable(files, name, warn, dataset.ids));
+  }
+  return tableByFile;
+}

@@ -1,0 +1,60 @@
+import type { Graph } from '../solver/graph.js';
+import type { Points, Shapes } from '../geometry/shapes.js';
+import type { FigureTable, RegionId } from '../model/figures/table.js';
+
+export interface Progress {
+  round: number;
+  p: number;
+  objective: number;
+  tiles: number;
+  spread: { p: number; objective: number }[];
+}
+
+export interface ChangeEvidence {
+  /** Per input area: 0 stayed (or is left out), 1 moved, 2 new. */
+  changeByArea: Uint8Array;
+  previousRegionByArea: string[];
+  /** Why an area moved, as a clause. Empty for the others. */
+  reasonByArea?: string[];
+  previousP: number;
+  stayed: number;
+  moved: number;
+  added: number;
+  vanished: number;
+  newRegions: number;
+  retiredRegions: number;
+}
+
+export type ChangeFacts = ChangeEvidence & { retiredIds: RegionId[] };
+
+/** What a report says of a run, besides its figures. */
+export interface RunFacts {
+  title: string;
+  /** The names of the map and the tables, without their folders. */
+  sources: string[];
+  /** The column of `--nest`. */
+  unitColumn?: string;
+  /** Over every input area. */
+  graph: Graph;
+  bound: number;
+  boundAssumesLinks?: boolean;
+  compactnessWeight: number;
+  inertiaWeight?: number;
+  history: Progress[];
+  /** Regions that lie in far parts because one of their areas does. */
+  farParts?: number[];
+  changes?: ChangeFacts;
+  warnings: string[];
+  command: string;
+  version: string;
+  /** What the data's provider asks to have said. */
+  credit?: string;
+}
+
+export interface ReportInput extends FigureTable, RunFacts {
+  /** The input areas' polygons. */
+  shapes?: Shapes;
+  /** Those are cells round points. Without `points`, they are secret too. */
+  areCells?: boolean;
+  points?: Points;
+}

@@ -1,9 +1,0 @@
-export type { Dataset } from './dataset.js';
-export type { InputFiles } from './files.js';
-export { companionFiles } from './formats/companions.js';
-export { writeCsv } from './formats/csv-writer.js';
-export { datasetFromColumns, datasetFromGeoJson, loadDataset, type LoadOptions, readTable } from './load.js';
-export { matchIds } from './match-ids.js';
-export { writeGal } from './neighbors/gal-writer.js';
-export { loadNeighborFile } from './neighbors/load.js';
-export { nearestName } from '../messages/suggest.js';

@@ -1,6 +1,0 @@
-// What a search's workers run. It is bundled by itself, so that each starts without the readers and writers.
-import { serveTasks, type WorkerScope } from '../../pipeline/browser/serve.js';
-
-declare const self: WorkerScope;
-
-serveTasks(self);

@@ -1,0 +1,57 @@
+import { cpSync, readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { wordsOf } from '../../support/words.js';
+import { workspace } from './command.js';
+
+const commands = [...readFileSync('docs/constraints.md', 'utf8').matchAll(/^maxp ((?:.*\\\n)*.*)$/gm)].map(
+  ([, line]) => wordsOf(line),
+);
+
+const sum = (values: number[]) => values.reduce((total, value) => total + value, 0);
+const tracts = JSON.parse(readFileSync('docs/tracts.geojson', 'utf8')).features.map(
+  ({ properties }) => properties,
+);
+
+/** What the page says of each result, recounted from the map. */
+const CLAIMS = {
+  rates(row, members) {
+    const [cases, people] = ['cases', 'people'].map((column) =>
+      sum(members.map((tract) => tract[column] ?? 0)),
+    );
+    expect(cases).toBeGreaterThanOrEqual(16);
+    expect(people).toBeGreaterThanOrEqual(5000);
+    expect(Number(row.cases_rate)).toBeCloseTo((1e5 * cases) / people, 3);
+    // Only G is too small for a region of its own.
+    expect(new Set(members.map(({ county }) => county).filter((county) => county !== 'G')).size).toBe(1);
+  },
+  acs(row, members) {
+    const margin = Math.hypot(...members.map((tract) => tract.poor_moe));
+    expect(Number(row.poor_moe)).toBeCloseTo(margin, 3);
+    expect(margin / 1.645 / sum(members.map(({ poor }) => poor))).toBeLessThanOrEqual(0.15);
+  },
+  margins(row) {
+    expect(Number(row.poor_share_of_people_moe)).toBeLessThanOrEqual(0.03);
+  },
+  territories(row) {
+    expect(Math.abs(Number(row.population) / (6478216 / 8) - 1)).toBeLessThanOrEqual(0.05);
+  },
+};
+
+test('the page has a command for each task', () => {
+  expect(commands.map((words) => words.at(-1))).toEqual(expect.arrayContaining(Object.keys(CLAIMS)));
+});
+
+test.each(commands.map((words) => [words.join(' '), words] as const))('maxp %s', async (_, words) => {
+  const here = workspace({ 'docs/tracts.geojson': readFileSync('docs/tracts.geojson') });
+  cpSync('examples', here.path('examples'), { recursive: true });
+  expect(await here.maxp(words)).toMatchObject({ code: 0 });
+  const out = words.at(-1)!;
+  if (!Object.hasOwn(CLAIMS, out)) return;
+  const regionById = here.regionById(`${out}/assignments.csv`);
+  for (const row of here.csv(`${out}/regions.csv`)) {
+    CLAIMS[out](
+      row,
+      tracts.filter(({ tract }) => regionById.get(tract) === row.region),
+    );
+  }
+});

@@ -1,0 +1,40 @@
+// The form's own logic, in Node.
+import { expect, test } from 'vitest';
+import { partsOf } from '../../../apps/studio/page/state/fields.js';
+import { settingsOf, unanswered } from '../../../apps/studio/page/state/setup.js';
+import { marginAmong } from '../../../apps/studio/page/state/tasks.js';
+
+const setupOf = (task: string, answers: Record<string, string>) => ({ task, answers, options: {} });
+
+test.each([
+  ['E_POV', 'M_POV'],
+  ['EP_POV', 'MP_POV'],
+  ['B17001_002E', 'B17001_002M'],
+  ['DP03_0128PE', 'DP03_0128PM'],
+  ['poor', 'poor_MOE'],
+  ['age', undefined],
+  ['B01_E', undefined],
+])('the margin of %s is %s', (estimate, margin) => {
+  const others = ['M_POV', 'MP_POV', 'B17001_002M', 'DP03_0128PM', 'poor_MOE', 'agm', 'B01_SE'];
+  expect(marginAmong([estimate, ...others], estimate)).toBe(margin);
+});
+
+test.each([
+  ['equal', '--equal births=0.0555', 'Tolerance, ± % = 5.55'],
+  ['survey', "--max-cv 'poor people:moe=0.07'", 'Largest CV, % = 7'],
+  ['plain', '--min births=4200', 'Least total = 4200'],
+  ['own', '--max-cv poor:moe=0.07', 'Limits on error poor:moe=0.07'],
+])('in the task %s, the advice %s is what to type in the field', (task, advice, expected) => {
+  const parts = partsOf(setupOf(task, {}), `Try ${advice}.`);
+  expect(parts.map((part) => (typeof part === 'string' ? part : part.label)).join('')).toBe(
+    `Try ${expected}.`,
+  );
+});
+
+test('a mistyped number, even an optional one, makes no job', () => {
+  const rates = setupOf('rates', { cases: 'c', people: 'p', years: '2,5' });
+  expect(unanswered(rates).map(({ key }) => key)).toEqual(['years']);
+  expect(settingsOf(rates)).toEqual({});
+  const equal = (slack: string) => settingsOf(setupOf('equal', { size: 'p', regions: '4', slack })).equal;
+  expect(['7 %', '150', '%'].map(equal)).toEqual([['p=0.07'], undefined, undefined]);
+});

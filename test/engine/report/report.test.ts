@@ -1,0 +1,144 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { histogram } from '../../../engine/report/charts/histogram.js';
+import { formatExact, formatNumber, formatPercent } from '../../../engine/report/format.js';
+import { renderReport, renderSweep } from '../../../engine/report/index.js';
+import { classify, classOf } from '../../../engine/report/classes.js';
+import type { PageData } from '../../../engine/report/page-types.js';
+import { decodePayload, encodePayload } from '../../../engine/report/payload.js';
+import { dataOf, drawn, textOf, TOWN } from './inputs.js';
+
+const wordsOf = async (more = {}) => textOf((await renderReport(drawn(TOWN, more))).html);
+
+test('the evidence is given in words', async () => {
+  const input = drawn(TOWN, { warnings: ['Mind the lake.'] });
+  input.figures.push({
+    ...input.figures[2],
+    name: 'people_moe',
+    title: undefined,
+    kind: 'margin',
+    of: 'people',
+  });
+  const words = textOf((await renderReport(input)).html);
+  for (const sentence of [
+    '4 regions from 11 areas',
+    'more than 5 regions',
+    'keep 75% of the variance',
+    '11 of 11 areas (100%) failed it alone',
+    'Every region meets it. The lowest is 2,119.',
+    'ignores any covariance',
+    'The best start had 4 regions and an SSD ratio of 0.5',
+    'Spread over the starts',
+    'Spread over the draws',
+    '1 area: it is a lake a11',
+    'Mind the lake.',
+    'maxp run grid.geojson --out out',
+  ]) {
+    expect(words).toContain(sentence);
+  }
+});
+
+test('only ragged regions get the hint on compactness', async () => {
+  const ragged = new Float64Array(4).fill(0.15);
+  const hintOf = async (more = {}) => /try (--\S+ \S*\d)/.exec(await wordsOf(more))?.[1];
+  expect(await hintOf()).toBeUndefined();
+  expect(await hintOf({ polsbyPopper: ragged })).toBe('--criterion inertia=0.5');
+  expect(await hintOf({ polsbyPopper: ragged, inertiaWeight: 0.5 })).toBe('--compactness 0.5');
+  expect(await hintOf({ polsbyPopper: ragged, inertiaWeight: 1, compactnessWeight: 1 })).toBe(
+    '--compactness 2',
+  );
+  expect(await hintOf({ polsbyPopper: undefined, shapes: undefined, cutShare: 0.9 })).toBe(
+    '--compactness 0.5',
+  );
+  expect(await hintOf({ polsbyPopper: undefined, shapes: undefined, cutShare: 0.5 })).toBeUndefined();
+});
+
+test('a report says when it holds figures for regions only', async () => {
+  expect(await wordsOf({ regionsOnly: true })).toContain('regions only');
+  expect(await wordsOf()).not.toContain('regions only');
+});
+
+test('a run with one region and no attribute, rule or history has no broken figure', async () => {
+  const input = drawn('A', {
+    figures: [],
+    attributes: [],
+    rules: [],
+    history: [],
+    ssdRatio: NaN,
+    cutShare: NaN,
+    bound: 1,
+  });
+  const { html, svg } = await renderReport(input);
+  expect(textOf(html)).toContain('1 region from 1 area');
+  expect(html.replace(/<script[^]*/, '') + svg).not.toMatch(/NaN|undefined|Infinity|no value/);
+});
+
+test('large totals keep every digit', async () => {
+  const input = drawn(TOWN);
+  input.figures[2].byRegion[0] = 308_035_307;
+  expect(dataOf((await renderReport(input)).html).measures[2].regions.values[0]).toBe(308_035_307);
+});
+
+test('the payload gives back what it was given', () => {
+  const arrays = fc.record({
+    a: fc.int32Array(),
+    b: fc.float64Array(),
+    c: fc.uint8Array(),
+    ids: fc.array(fc.string({ unit: 'binary' })),
+  });
+  fc.assert(
+    fc.property(arrays, (data) => {
+      expect(decodePayload(encodePayload(data as unknown as PageData))).toEqual(data);
+    }),
+    { seed: 1 },
+  );
+});
+
+test.each([
+  ['min', [0.3, 0.1 + 0.2, 0.7 - 0.4, 0.4, 0.29]],
+  ['max', [0.3, 0.1 + 0.2, 0.7 - 0.4, 0.2, Infinity]],
+] as const)('a histogram counts a value right on a %s limit as meeting it', (side, values) => {
+  const { markup } = histogram([{ label: 'Regions', values: Float64Array.from(values) }], 'x', {
+    side,
+    limit: 0.3,
+  });
+  const counts = { meets: 0, fails: 0 };
+  for (const [, tone, count] of markup.matchAll(/class="(meets|fails)"[^]*?: (\d+)</g))
+    counts[tone as 'meets'] += Number(count);
+  expect(counts).toEqual({ meets: 4, fails: 1 });
+});
+
+test('a column that is mostly zero still gets several colours', () => {
+  const classes = classify([...Array<number>(90).fill(0), 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, NaN]);
+  expect([0, 1, 10].map((value) => classOf(classes, value))).toEqual([0, 1, 6]);
+});
+
+test('numbers read well, and a share is never rounded to all or nothing', () => {
+  expect([1234567.8, 999.96, -0.012345, 0].map(formatNumber)).toEqual([
+    '1,234,568',
+    '1,000',
+    '−0.01235',
+    '0',
+  ]);
+  expect([12345.6789, -0.12].map(formatExact)).toEqual(['12,345.6789', '−0.12']);
+  expect([0, 0.0004, 0.5, 0.996, 0.9999, 1].map(formatPercent)).toEqual([
+    '0%',
+    '<0.1%',
+    '50%',
+    '99.6%',
+    '>99.9%',
+    '100%',
+  ]);
+});
+
+test('a sweep lists its settings in order, with those that failed', () => {
+  const rows = [
+    { value: 900 },
+    { value: 200, p: 5, bound: 6, ssdRatio: 0.6, cutShare: 0.2 },
+    { value: 100, p: 11, bound: 12, ssdRatio: 0.4, cutShare: 0.3 },
+  ];
+  const words = textOf(
+    renderSweep({ title: 'T', parameter: 'min people', rows, command: 'maxp sweep', version: '1' }),
+  );
+  expect(words).toContain('100 11 12 60% 0.4 30% 200 5 6 40% 0.6 20% 900 No feasible grouping found');
+});

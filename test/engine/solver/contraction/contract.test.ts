@@ -1,0 +1,37 @@
+import { expect, test } from 'vitest';
+import { fillsBy } from '../../../../engine/solver/constraints/fills.js';
+import {
+  commonestLabels,
+  contract,
+  objectiveWithin,
+} from '../../../../engine/solver/contraction/contract.js';
+import { Objective } from '../../../../engine/solver/criteria/objective.js';
+import { pick } from '../../../../engine/solver/graph.js';
+import { Partition } from '../../../../engine/solver/state/partition.js';
+import { RuleSet } from '../../../../engine/solver/state/rule-set.js';
+import { everyTerm, forRandom, grid, randomRegions, randomSample } from '../search/samples.js';
+
+const objectiveOf = ({ graph, terms }, labels: Int32Array) =>
+  new Objective(new Partition(graph, new RuleSet([], labels.length), labels), terms).value();
+
+test('units are judged and scored as their areas are, with missing values and parallel links', () => {
+  forRandom(60, (random) => {
+    const whole = { ...randomSample(grid(6, 5), random), terms: everyTerm(30, random) };
+    const units = { count: 12, groupByArea: randomRegions(whole.graph, 12, random) };
+    const contracted = contract(whole, units);
+    const labels = randomRegions(contracted.graph, 4, random);
+    const expanded = pick(labels, units.groupByArea);
+    expect(objectiveOf(contracted, labels) + objectiveWithin(whole, contracted, units)).toBeCloseTo(
+      objectiveOf(whole, expanded),
+      10,
+    );
+    expect(contracted.rules.map((rule) => fillsBy(rule, { count: 4, groupByArea: labels }))).toEqual(
+      whole.rules.map((rule) => fillsBy(rule, { count: 4, groupByArea: expanded })),
+    );
+  });
+});
+
+test('a unit takes the label that most of its areas have', () => {
+  const units = { count: 3, groupByArea: Int32Array.of(0, 0, 0, 1, 1, 2) };
+  expect([...commonestLabels(Int32Array.of(4, 2, 2, -1, 4, -1), units)]).toEqual([2, 4, -1]);
+});

@@ -1,0 +1,74 @@
+// The options of the Python and R packages, written from the option table.
+import { bindingOptions, snakeCase } from '../../apps/bridge/arguments.js';
+import type { Shape } from '../../engine/job/values.js';
+
+const NOTICE = 'Written by `npm run schema` from engine/job/options/.';
+
+/** Options that take more than their shape tells. */
+const PYTHON_TYPE_BY_FIELD: Record<string, string> = {
+  neighbors: 'File | Weights',
+  previous: 'Table | Result',
+  records: 'Table | Sequence[Table] | Mapping[str, Table]',
+  noData: 'str | float | Sequence[str | float]',
+};
+
+function pythonTypeOf(shape: Shape): string {
+  switch (shape.kind) {
+    case 'text':
+    case 'column':
+      return 'str';
+    case 'file':
+      return shape.mark ? 'str' : 'Table';
+    case 'number':
+      return shape.whole ? 'int' : 'float';
+    case 'choice':
+      return `Literal[${shape.words.map((word) => `"${word}"`).join(', ')}]`;
+    case 'list':
+      return `${pythonTypeOf(shape.of)} | Sequence[${pythonTypeOf(shape.of)}]`;
+    case 'pairs':
+      return `Mapping[str, ${pythonTypeOf(shape.of)}]`;
+    case 'switch':
+      return 'bool';
+    case 'object':
+      return 'Mapping[str, object]';
+  }
+}
+
+export function pythonOptions(): string {
+  const fields = bindingOptions().map(
+    ({ field, shape, help }) =>
+      `    ${snakeCase(field)}: ${PYTHON_TYPE_BY_FIELD[field] ?? pythonTypeOf(shape)} | None\n    """${help}."""\n`,
+  );
+  return `# ${NOTICE}
+from collections.abc import Mapping, Sequence
+from typing import Literal, TypedDict
+
+from ._frames import File, Table, Weights
+from ._result import Result
+
+
+class Options(TypedDict, total=False):
+    """The fields of a job, in snake case. None stands for the default."""
+
+${fields.join('')}`;
+}
+
+export function rOptions(): string {
+  const items = bindingOptions().map(({ field, shape, help, default: preset }) => {
+    const words = shape.kind === 'choice' ? ` One of \`${shape.words.join('`, `')}\`.` : '';
+    const named = shape.kind === 'pairs' ? ' A named vector.' : '';
+    const shown = ['string', 'number'].includes(typeof preset) ? ` Default: \`${preset}\`.` : '';
+    const text = `${help}.${words}${named}${shown}`.replace(/[%{}\\]/g, '\\$&').replaceAll('…', '...');
+    return `\\item{\\code{${snakeCase(field)}}}{${text.replace(/`(.*?)`/g, '\\samp{$1}')}}\n`;
+  });
+  return `% ${NOTICE}
+\\name{maxp-options}
+\\alias{maxp-options}
+\\title{Options of regionalize}
+\\description{The fields of a job, which \\code{\\link{regionalize}} takes by name.}
+\\section{Options}{
+\\describe{
+${items.join('')}}
+}
+`;
+}
