@@ -63,7 +63,7 @@ module.exports = {
       to: {
         path: '^engine/solver/',
         pathNot:
-          '^engine/solver/(verify|verifiers|graph|constraints/limit|statistics/(grouping|standardize|statistic|survey|units))[/.]',
+          '^engine/solver/(verify|verifiers|graph|constraints/limit|statistics/(grouping|standardize|statistic|survey|grid))[/.]',
         reachable: true,
       },
     },

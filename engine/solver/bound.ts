@@ -2,7 +2,7 @@
 // the areas that hold that much alone give at most a region each. Every other region lies within one connected
 // part of the remaining areas, which gives at most ⌊its total / needed⌋.
 import type { Need, Rule } from './constraints/constraint.js';
-import { sufficientAlone } from './constraints/fills.js';
+import { sufficientAlone } from './constraints/adequacy.js';
 import { ruleType } from './constraints/index.js';
 import { areaCount, findPieces, type Graph } from './graph.js';
 import type { Problem } from './problem.js';

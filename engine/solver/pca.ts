@@ -23,7 +23,7 @@ export function covariances(centred: Float64Array[]): number[][] {
   return matrix;
 }
 
-/** The areas' scores, of unit variance, on the fewest leading components that hold 95% of the variance. */
+/** The areas' scores, of variance 1, on the fewest leading components that hold 95% of the variance. */
 export function leadingScores(centred: Float64Array[], components: Component[]): Float64Array[] {
   const columns = centred.map(withMeanForMissing);
   const total = components.reduce((sum, { variance }) => sum + variance, 0);

@@ -2,7 +2,7 @@
 // promises nothing. They test the rules' own columns, and so agree with the search at every boundary.
 import { boundByPiece } from './bound.js';
 import type { Rule } from './constraints/constraint.js';
-import { fillsBy } from './constraints/fills.js';
+import { adequacyBy } from './constraints/adequacy.js';
 import { createConstraint, ruleType, survivesMerging } from './constraints/index.js';
 import { type Limit, signOf } from './constraints/limit.js';
 import { type Graph, neighborsOf } from './graph.js';
@@ -63,10 +63,10 @@ function* contradictions({ limits, pieces, maxRegions }: Evidence): Generator<Pr
 function* hopelessAreas({ limits, rules }: Evidence): Generator<Proof> {
   for (const [at, limit] of limits.entries()) {
     if (!onlyWorsens(rules[at])) continue;
-    const fills = fillsBy(rules[at]);
-    const areas = where(fills.length, (area) => fills[area] < 1);
+    const adequacies = adequacyBy(rules[at]);
+    const areas = where(adequacies.length, (area) => adequacies[area] < 1);
     if (areas.length === 0) continue;
-    const nearest = worstOf(limit, evaluate(limit.statistic, eachAlone(fills.length)), areas);
+    const nearest = worstOf(limit, evaluate(limit.statistic, eachAlone(adequacies.length)), areas);
     yield { kind: 'areas', limit, areas, nearest };
   }
 }
@@ -74,10 +74,10 @@ function* hopelessAreas({ limits, rules }: Evidence): Generator<Proof> {
 function* hopelessPieces({ limits, rules, pieces, bounds, maxRegions }: Evidence): Generator<Proof> {
   for (const [at, limit] of limits.entries()) {
     if (bindsEveryArea(limit)) continue;
-    const fills = fillsBy(rules[at], pieces);
+    const adequacies = adequacyBy(rules[at], pieces);
     const decisive = survivesMerging(rules[at]) || maxRegions === pieces.count;
     // A piece with room for one region at most must be that region.
-    const failing = where(pieces.count, (piece) => fills[piece] < 1 && (decisive || bounds[piece] <= 1));
+    const failing = where(pieces.count, (piece) => adequacies[piece] < 1 && (decisive || bounds[piece] <= 1));
     if (failing.length === 0) continue;
     const failed = new Set(failing);
     const areas = where(pieces.groupByArea.length, (area) => failed.has(pieces.groupByArea[area]));
@@ -144,7 +144,7 @@ function pairTest(rule: Rule): (a: number, b: number) => boolean {
       const { merge, values } = rule.columns[at];
       state[at] = merge === 'sum' ? values[a] + values[b] : Math[merge](values[a], values[b]);
     }
-    return constraint.fill(state, 0) >= 1;
+    return constraint.adequacy(state, 0) >= 1;
   };
 }
 
@@ -154,8 +154,8 @@ function* strandedAreas({ graph, limits, rules }: Evidence): Generator<Proof> {
     const fits = pairTest(rules[at]);
     const lonely = where(graph.offsets.length - 1, (a) => !neighborsOf(graph, a).some((b) => fits(a, b)));
     for (const [other, floor] of lonely.length > 0 ? limits.entries() : []) {
-      const fills = fillsBy(rules[other]);
-      const areas = lonely.filter((area) => fills[area] < 1);
+      const adequacies = adequacyBy(rules[other]);
+      const areas = lonely.filter((area) => adequacies[area] < 1);
       if (areas.length > 0) yield { kind: 'stranded', limit, floor, areas };
     }
   }

@@ -3,7 +3,7 @@
 import type { RoundedLimit } from './constraints/limit.js';
 import { findPieces, type Graph } from './graph.js';
 import { type Grouping, sizesBy, sumBy } from './statistics/grouping.js';
-import { NOISE } from './statistics/units.js';
+import { NOISE } from './statistics/grid.js';
 
 export type Verdict = (region: number) => boolean;
 

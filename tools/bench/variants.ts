@@ -21,13 +21,13 @@ const constant = (name: string, value: number): Variant['edits'][number] => [
 ];
 
 export const RAISING: Variant[] = [
-  { without: 'insert', file: 'raise.ts', edits: [constant('INSERT_SHARE', 0)] },
-  { without: 'gather', file: 'raise.ts', edits: [constant('INSERT_SHARE', 1)] },
-  { without: 'drain', file: 'raise.ts', edits: [constant('WEDGE_SHARE', 1)] },
-  { without: 'wedge', file: 'raise.ts', edits: [constant('WEDGE_SHARE', 0)] },
+  { without: 'insert', file: 'raise/raise.ts', edits: [constant('SPLIT_BY_MOVES_SHARE', 0)] },
+  { without: 'gather', file: 'raise/raise.ts', edits: [constant('SPLIT_BY_MOVES_SHARE', 1)] },
+  { without: 'drain', file: 'raise/raise.ts', edits: [constant('SPLIT_BY_PATCHES_SHARE', 1)] },
+  { without: 'wedge', file: 'raise/raise.ts', edits: [constant('SPLIT_BY_PATCHES_SHARE', 0)] },
   {
     without: 'patches to raise',
-    file: 'raise.ts',
+    file: 'raise/raise.ts',
     edits: [[/const byPatches = .*;/, 'const byPatches = 0;']],
   },
 ];
@@ -37,7 +37,7 @@ const END_OF_PASS = /const end = 2 \* partition\.work - start;/;
 export const LOWERING: Variant[] = [
   {
     without: 'single moves',
-    file: 'anneal.ts',
+    file: 'lower/anneal.ts',
     edits: [
       [/ {2}offerEach\(.*/, ''],
       [END_OF_PASS, 'const end = start + 15 * regionByArea.length;'],
@@ -45,12 +45,12 @@ export const LOWERING: Variant[] = [
   },
   {
     without: 'recuts',
-    file: 'anneal.ts',
+    file: 'lower/anneal.ts',
     edits: [constant('RELOCATE_SHARE', 1), [END_OF_PASS, 'const end = 1.1 * partition.work - 0.1 * start;']],
   },
-  { without: 'relocation', file: 'anneal.ts', edits: [constant('RELOCATE_SHARE', 0)] },
-  { without: 'soft limits', file: 'lower.ts', edits: [constant('LEAST_SOFT_PER_AREA', Infinity)] },
-  { without: 'patches', file: 'lower.ts', edits: [[/const share = .*;/, 'const share = 0;']] },
+  { without: 'relocation', file: 'lower/anneal.ts', edits: [constant('RELOCATE_SHARE', 0)] },
+  { without: 'soft limits', file: 'lower/lower.ts', edits: [constant('LEAST_SOFT_PER_AREA', Infinity)] },
+  { without: 'patches', file: 'lower/lower.ts', edits: [[/const share = .*;/, 'const share = 0;']] },
   {
     without: 'tabu finish',
     file: 'fast.ts',

@@ -1,5 +1,5 @@
 // What the page shows before any search: the data, and what the rules allow.
-import { fillsBy } from '../../../engine/solver/constraints/fills.js';
+import { adequacyBy } from '../../../engine/solver/constraints/adequacy.js';
 import { findPieces, pick } from '../../../engine/solver/graph.js';
 import { sizesBy, where } from '../../../engine/solver/statistics/grouping.js';
 import { cellsOf } from '../../../engine/geometry/points/cells.js';
@@ -92,7 +92,7 @@ export const preview: Requests['preview'] = async ({ settings, sources }) => {
   const model = await buildModel({ ...input, job, warn: heard.warn, purpose: 'inspect' });
   const rules = model.limits.map(({ label, statistic }, at) => {
     if (!mayTell(model.secrecy, statistic.names)) return { label };
-    const fills = fillsBy(model.problem.rules[at]);
+    const fills = adequacyBy(model.problem.rules[at]);
     const failing = where(fills.length, (area) => fills[area] < 1);
     return { label, failing: pick(model.areas, failing) };
   });

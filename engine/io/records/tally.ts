@@ -1,5 +1,5 @@
 // The running sums of one file of records, by area and age band.
-import { decimalsOf, roundToDecimals } from '../../solver/statistics/units.js';
+import { decimalsOf, roundToDecimals } from '../../solver/statistics/grid.js';
 import { InputError } from '../../messages/errors.js';
 import { count, quote } from '../../messages/phrases.js';
 import { checkLimit, LIMITS } from '../limits.js';

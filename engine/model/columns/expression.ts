@@ -1,7 +1,7 @@
 // The language of --derive: numbers, columns, + − × ÷, parentheses and moe(a,b,…), or text from left() and concat().
 // It is parsed into a tree of those few things, and no part of it ever runs as code.
 import { InputError } from '../../messages/errors.js';
-import { decimalsOf, roundToDecimals } from '../../solver/statistics/units.js';
+import { decimalsOf, roundToDecimals } from '../../solver/statistics/grid.js';
 import { columnsInText, type TextExpression } from './text-expression.js';
 
 type Operator = '+' | '-' | '*' | '/';

@@ -1,6 +1,6 @@
 // Decisions that no partition can honour. Each message reads on from "No feasible partition exists (proved): ".
 import { capacityOf } from '../../solver/bound.js';
-import { fillsBy } from '../../solver/constraints/fills.js';
+import { adequacyBy } from '../../solver/constraints/adequacy.js';
 import { ruleType, survivesMerging } from '../../solver/constraints/index.js';
 import { groupsWith, mixedGroups } from '../../solver/contraction/bundles.js';
 import type { Decided } from '../../solver/decisions/decided.js';
@@ -85,7 +85,7 @@ const scatteredBundles: Finder = function* ({ model, decided: { bundles, graph }
 const overfullBundles: Finder = function* ({ model, decided: { bundles, rules } }) {
   const sizes = sizesBy(bundles);
   for (const rule of rules.filter((item) => ruleType(item).onlyWorsens(item))) {
-    const fills = fillsBy(rule, bundles);
+    const fills = adequacyBy(rule, bundles);
     for (const bundle of where(bundles.count, (at) => fills[at] < 1 && sizes[at] > 1)) {
       const areas = areasIn(bundles, bundle);
       yield `${named(model, areas)} must share a region under ${causesOf(model, areas)}, and together they break ${rule.label}. Relax the limit, or drop the decision`;
@@ -99,7 +99,7 @@ const shutIn: Finder = function* ({ model, decided: { graph, rules } }) {
   const { pieces, bounds } = capacityOf({ graph, rules });
   const isFree = groupsWith(pieces, (area) => lock.groupByArea[area] < 0);
   for (const rule of rules) {
-    const fills = fillsBy(rule, pieces);
+    const fills = adequacyBy(rule, pieces);
     const fails = (piece: number) => fills[piece] < 1 && (survivesMerging(rule) || bounds[piece] <= 1);
     for (const piece of flagged(isFree).filter(fails)) {
       const areas = areasIn(pieces, piece);

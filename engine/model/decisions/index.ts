@@ -99,10 +99,10 @@ export function refuseThePaper({ job }: ModelInput): void {
     throw new InputError(`--method paper has no --${kind}. Use --method fast.`);
 }
 
-/** How a partition of units becomes one of the solved areas. */
+/** How a partition of nodes becomes one of the solved areas. */
 export interface Expansion {
-  unitByArea: Int32Array;
-  /** If not, the best partition of the units may not be the best of all. */
+  nodeByArea: Int32Array;
+  /** If not, the best partition of the nodes may not be the best of all. */
   isComplete: boolean;
   /** What to add to the search's objective. */
   objectiveWithin: number;
@@ -112,11 +112,11 @@ export interface Searched {
   problem: Problem;
   capacity: Capacity;
   previous?: Int32Array;
-  kernels?: Int32Array;
+  startGroups?: Int32Array;
   expansion?: Expansion;
 }
 
-/** The problem that the search solves. Under decisions its "areas" are units of several areas. */
+/** The problem that the search solves. Under decisions its "areas" are nodes of several areas. */
 export function searchedProblem(model: Model, given: Circumstances): Searched {
   const { problem: whole, decisions } = model;
   if (!decisions) return { problem: whole, capacity: model.capacity, previous: given.previous };
@@ -128,16 +128,16 @@ export function searchedProblem(model: Model, given: Circumstances): Searched {
       { proved: false },
     );
   }
-  const { problem, units, kernels, isComplete } = narrowed;
+  const { problem, nodes, startGroups, isComplete } = narrowed;
   return {
     problem,
     capacity: capacityOf(problem),
-    kernels,
-    previous: given.previous && commonestLabels(given.previous, units),
+    startGroups,
+    previous: given.previous && commonestLabels(given.previous, nodes),
     expansion: {
-      unitByArea: units.groupByArea,
+      nodeByArea: nodes.groupByArea,
       isComplete,
-      objectiveWithin: objectiveWithin(whole, problem, units),
+      objectiveWithin: objectiveWithin(whole, problem, nodes),
     },
   };
 }

@@ -1,5 +1,5 @@
 // Every figure of a partition, before any is withheld.
-import { fillsBy } from '../../solver/constraints/fills.js';
+import { adequacyBy } from '../../solver/constraints/adequacy.js';
 import { eachAlone, type Grouping, meanBy, sizesBy } from '../../solver/statistics/grouping.js';
 import { figuresOf, isLimitedByCv, limitType } from '../../solver/statistics/index.js';
 import type { Statistic } from '../../solver/statistics/statistic.js';
@@ -85,7 +85,7 @@ function ofStatistic(
 function ofCustomRule(model: Model, at: number, regions: Grouping, spread?: Spread): TableFigure {
   const { label, names } = model.limits[at].statistic;
   const fills = (grouping: Grouping) =>
-    fillsBy(model.problem.rules[at], grouping).map((fill) => (fill < Infinity ? fill : 1));
+    adequacyBy(model.problem.rules[at], grouping).map((fill) => (fill < Infinity ? fill : 1));
   return {
     ...plain(label, label, 'constraint', fills(regions)),
     title: label,
@@ -126,7 +126,10 @@ function ruleOf(model: Model, at: number, figure: string): TableRule {
     figure,
     side,
     limit: value,
-    areasFailingAlone: fillsBy(model.problem.rules[at]).reduce((count, fill) => count + Number(fill < 1), 0),
+    areasFailingAlone: adequacyBy(model.problem.rules[at]).reduce(
+      (count, fill) => count + Number(fill < 1),
+      0,
+    ),
   };
 }
 

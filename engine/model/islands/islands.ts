@@ -1,6 +1,6 @@
 // The island rule. A piece is too small if, as a whole, it misses a floor on a sum, --min-areas or a limit on precision.
 import type { Rule } from '../../solver/constraints/constraint.js';
-import { fillsBy } from '../../solver/constraints/fills.js';
+import { adequacyBy } from '../../solver/constraints/adequacy.js';
 import { survivesMerging } from '../../solver/constraints/index.js';
 import type { Limit } from '../../solver/constraints/limit.js';
 import { InfeasibleError } from '../../messages/errors.js';
@@ -45,7 +45,7 @@ function judgePieces({ limits, rules }: Candidates, pieces: Grouping): Int32Arra
   const missed = new Int32Array(pieces.count).fill(-1);
   limits.forEach((limit, at) => {
     if (!isOnSize(limit)) return;
-    fillsBy(rules[at], pieces).forEach((fill, piece) => {
+    adequacyBy(rules[at], pieces).forEach((fill, piece) => {
       if (fill < 1 && missed[piece] < 0) missed[piece] = at;
     });
   });

@@ -2,7 +2,7 @@
 import type { Limit } from '../../solver/constraints/limit.js';
 import { gather } from '../../solver/problem.js';
 import { sumOf } from '../../solver/score.js';
-import { decimalsOf } from '../../solver/statistics/units.js';
+import { decimalsOf } from '../../solver/statistics/grid.js';
 import type { Job } from '../../job/job.js';
 import { InputError } from '../../messages/errors.js';
 import { counted } from '../../messages/phrases.js';

@@ -1,4 +1,4 @@
-// Where the search worked on units of several areas, its results go back to areas here.
+// Where the search worked on nodes of several areas, its results go back to areas here.
 import { pick } from '../../solver/graph.js';
 import type { Score, SearchOutcome } from '../../solver/solve/types.js';
 import type { Expansion } from '../../model/decisions/index.js';
@@ -17,7 +17,7 @@ async function loadExpansion(store: Store): Promise<Expansion | undefined> {
 
 export async function expandLabels(store: Store, labels?: Int32Array): Promise<Int32Array | undefined> {
   const expansion = labels && (await loadExpansion(store));
-  return expansion ? pick(labels, expansion.unitByArea) : labels;
+  return expansion ? pick(labels, expansion.nodeByArea) : labels;
 }
 
 export async function expandOutcome(store: Store, outcome: SearchOutcome): Promise<SearchOutcome> {
@@ -29,7 +29,7 @@ export async function expandOutcome(store: Store, outcome: SearchOutcome): Promi
   });
   return {
     ...outcome,
-    regionByArea: pick(outcome.regionByArea, expansion.unitByArea),
+    regionByArea: pick(outcome.regionByArea, expansion.nodeByArea),
     exact: outcome.exact && expansion.isComplete,
     history: outcome.history.map((record) => ({ ...whole(record), spread: record.spread.map(whole) })),
   };

@@ -1,4 +1,4 @@
 const JUST_SHORT = 1 - Number.EPSILON;
 
-/** The fill of a region that is `distance` from feasible: below 1, however small the distance. */
+/** The adequacy of a region that is `distance` from feasible: below 1, however small the distance. */
 export const brokenBy = (distance: number): number => (distance > Number.EPSILON ? 1 - distance : JUST_SHORT);

@@ -1,4 +1,4 @@
-import type { CustomFill } from './limit.js';
+import type { CustomAdequacy } from './limit.js';
 
 /**
  * Per-area values, and how those of several areas merge into one region's state. Values that merge by sum must
@@ -18,7 +18,7 @@ export interface Rule<Params = object> {
   columns: Column[];
   params: Params;
   /** A library user's own constraint. A problem that has one stays on one thread. */
-  custom?: CustomFill;
+  custom?: CustomAdequacy;
 }
 
 /** All that the search knows about a constraint. */
@@ -27,10 +27,10 @@ export interface Constraint {
    * How full a region is, given its merged columns in `state`, from index `at` on.
    *
    * At 1 or more the constraint is met, and 2 is enough for two regions. A constraint that sets no limit on the
-   * number of regions (a ceiling, a mean) gives Infinity when met. Below 1 it is broken, and `1 - fill` is the
+   * number of regions (a ceiling, a mean) gives Infinity when met. Below 1 it is broken, and `1 - adequacy` is the
    * distance from feasible: finite, sloping toward feasible, and about 1 when a whole region's worth is amiss.
    */
-  fill(state: Float64Array, at: number): number;
+  adequacy(state: Float64Array, at: number): number;
 }
 
 /** Every region must hold at least `needed` of these per-area amounts. */
@@ -45,7 +45,7 @@ export interface Room {
   most: number;
 }
 
-/** A kind of rule: its fill, and what it proves. To prove nothing is always safe: no needs, and false twice. */
+/** A kind of rule: its adequacy, and what it proves. To prove nothing is always safe: no needs, and false twice. */
 export interface RuleType<Params> {
   constraint(rule: Rule<Params>): Constraint;
   /** What every region that meets the rule holds. The bound on p follows from these. */

@@ -1,20 +1,20 @@
 // The registry of rules.
-import { adjustedRse } from './adjusted-rse.js';
-import { apart } from './apart.js';
+import { adjustedRse } from './kinds/adjusted-rse.js';
+import { apart } from './kinds/apart.js';
 import type { Column, Constraint, Rule, RuleType } from './constraint.js';
-import { countCv } from './count-cv.js';
-import { countMargin } from './count-margin.js';
-import { custom } from './custom.js';
-import { nest } from './nest.js';
-import { quotientCv } from './quotient-cv.js';
-import { quotientLimit } from './quotient-limit.js';
-import { quotientMargin } from './quotient-margin.js';
-import { rangeCeiling } from './range-ceiling.js';
-import { rangeFloor } from './range-floor.js';
-import { signedFloor } from './signed-floor.js';
-import { sumCeiling } from './sum-ceiling.js';
-import { sumFloor } from './sum-floor.js';
-import { together } from './together.js';
+import { countCv } from './kinds/count-cv.js';
+import { countMargin } from './kinds/count-margin.js';
+import { custom } from './kinds/custom.js';
+import { nest } from './kinds/nest.js';
+import { quotientCv } from './kinds/quotient-cv.js';
+import { quotientLimit } from './kinds/quotient-limit.js';
+import { quotientMargin } from './kinds/quotient-margin.js';
+import { rangeCeiling } from './kinds/range-ceiling.js';
+import { rangeFloor } from './kinds/range-floor.js';
+import { signedFloor } from './kinds/signed-floor.js';
+import { sumCeiling } from './kinds/sum-ceiling.js';
+import { sumFloor } from './kinds/sum-floor.js';
+import { together } from './kinds/together.js';
 
 const RULES = {
   sumFloor,

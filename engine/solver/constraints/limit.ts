@@ -1,9 +1,9 @@
 import { InputError } from '../../messages/errors.js';
 import type { Statistic } from '../statistics/statistic.js';
-import { NOISE } from '../statistics/units.js';
+import { NOISE } from '../statistics/grid.js';
 
 /** A library user's judgement of a region's sums. */
-export type CustomFill = (sums: Float64Array) => number | boolean;
+export type CustomAdequacy = (sums: Float64Array) => number | boolean;
 
 /** A constraint as the user stated it, on raw values. A limit on a survey figure is a ceiling on its CV. */
 export interface Limit<Settings = unknown> {
@@ -12,7 +12,7 @@ export interface Limit<Settings = unknown> {
   statistic: Statistic<Settings>;
   side: 'min' | 'max';
   value: number;
-  custom?: CustomFill;
+  custom?: CustomAdequacy;
   /** Where `value` is this share away from the mean of so many regions. */
   equal?: { share: number; mean: number; regions: number };
 }
@@ -21,7 +21,7 @@ export interface Limit<Settings = unknown> {
 export interface Rounding {
   /** The most that one area's part in a sum was moved; 0 where the rule holds the decimals exactly. */
   perArea: number;
-  /** Units per 1 of the columns that are judged in whole units: those of survey and custom limits. */
+  /** Ticks per 1 of the columns that are judged in whole ticks: those of survey and custom limits. */
   scales: number[];
 }
 
@@ -34,8 +34,8 @@ export const signOf = ({ side }: Limit): number => (side === 'min' ? 1 : -1);
 export const allows = (limit: Limit, value: number): boolean =>
   signOf(limit) * (value - limit.value) >= -NOISE * Math.abs(limit.value);
 
-/** What the custom constraint called `label` answered, as a fill. */
-export function fillFrom(answer: unknown, label: string): number {
+/** What the custom constraint called `label` answered, as an adequacy. */
+export function adequacyFrom(answer: unknown, label: string): number {
   if (typeof answer === 'boolean') return answer ? Infinity : 0;
   if (typeof answer !== 'number') {
     throw new InputError(

@@ -1,7 +1,7 @@
-// Contraction: several areas become one unit, which the search moves as if it were an area. Rules merge their columns
+// Contraction: several areas become one node, which the search moves as if it were an area. Rules merge their columns
 // as they would for a region, so they judge exactly as before. Each criterion changes by a constant.
 import type { Rule } from '../constraints/constraint.js';
-import { mergedBy } from '../constraints/fills.js';
+import { mergedBy } from '../constraints/adequacy.js';
 import { kindOf } from '../criteria/index.js';
 import { Objective } from '../criteria/objective.js';
 import { areaCount, type Graph, graphFromPairs, groupBy, pairsOf, pick } from '../graph.js';
@@ -18,53 +18,53 @@ const pairsBetween = (graph: Graph, { groupByArea }: Grouping, keep?: KeepLink):
     pairsOf(graph, (a, b) => groupByArea[a] !== groupByArea[b] && (keep?.(a, b) ?? true)),
   );
 
-/** Two units are neighbours if `keep` accepts a link between their areas. */
-export const contractGraph = (graph: Graph, units: Grouping, keep?: KeepLink): Graph =>
-  graphFromPairs(units.count, pairsBetween(graph, units, keep));
+/** Two nodes are neighbours if `keep` accepts a link between their areas. */
+export const contractGraph = (graph: Graph, nodes: Grouping, keep?: KeepLink): Graph =>
+  graphFromPairs(nodes.count, pairsBetween(graph, nodes, keep));
 
 /** A neighbour is listed once for each link to it. */
-function withParallelLinks(graph: Graph, units: Grouping, keep?: KeepLink): Graph {
-  const ends = pairsBetween(graph, units, keep);
-  const { offsets, members } = groupBy(ends, units.count);
+function withParallelLinks(graph: Graph, nodes: Grouping, keep?: KeepLink): Graph {
+  const ends = pairsBetween(graph, nodes, keep);
+  const { offsets, members } = groupBy(ends, nodes.count);
   const neighbors = members.map((end) => ends[end ^ 1]);
-  for (let unit = 0; unit < units.count; unit++) neighbors.subarray(offsets[unit], offsets[unit + 1]).sort();
+  for (let node = 0; node < nodes.count; node++) neighbors.subarray(offsets[node], offsets[node + 1]).sort();
   return { offsets, neighbors };
 }
 
-export const contractRules = (rules: Rule[], units: Grouping): Rule[] =>
+export const contractRules = (rules: Rule[], nodes: Grouping): Rule[] =>
   rules.map((rule) => ({
     ...rule,
-    columns: rule.columns.map((column) => ({ merge: column.merge, values: mergedBy(column, units) })),
+    columns: rule.columns.map((column) => ({ merge: column.merge, values: mergedBy(column, nodes) })),
   }));
 
-/** Every area must be in a unit. No region of the result may hold both ends of a link that `keep` refuses. */
-export function contract({ graph, rules, terms }: Problem, units: Grouping, keep?: KeepLink): Problem {
+/** Every area must be in a node. No region of the result may hold both ends of a link that `keep` refuses. */
+export function contract({ graph, rules, terms }: Problem, nodes: Grouping, keep?: KeepLink): Problem {
   const countsLinks = terms.some((term) => kindOf(term).setCost(term, graph).perInnerLink !== 0);
   return {
-    graph: (countsLinks ? withParallelLinks : contractGraph)(graph, units, keep),
-    rules: contractRules(rules, units),
-    terms: terms.map((term) => kindOf(term).contract(term, units)),
+    graph: (countsLinks ? withParallelLinks : contractGraph)(graph, nodes, keep),
+    rules: contractRules(rules, nodes),
+    terms: terms.map((term) => kindOf(term).contract(term, nodes)),
   };
 }
 
 const objectiveOf = ({ graph, terms }: Problem, labels: Int32Array): number =>
   new Objective(new Partition(graph, new RuleSet([], areaCount(graph)), labels), terms).value();
 
-/** What any partition's objective on the areas exceeds its objective on the units by. */
-export const objectiveWithin = (problem: Problem, contracted: Problem, units: Grouping): number =>
-  objectiveOf(problem, units.groupByArea) - objectiveOf(contracted, eachAlone(units.count).groupByArea);
+/** What any partition's objective on the areas exceeds its objective on the nodes by. */
+export const objectiveWithin = (problem: Problem, contracted: Problem, nodes: Grouping): number =>
+  objectiveOf(problem, nodes.groupByArea) - objectiveOf(contracted, eachAlone(nodes.count).groupByArea);
 
-/** For each unit, the label that most of its areas have, or -1 if none has one. */
-export function commonestLabels(labelByArea: Int32Array, units: Grouping): Int32Array {
-  const { offsets, members } = groupBy(units.groupByArea, units.count);
+/** For each node, the label that most of its areas have, or -1 if none has one. */
+export function commonestLabels(labelByArea: Int32Array, nodes: Grouping): Int32Array {
+  const { offsets, members } = groupBy(nodes.groupByArea, nodes.count);
   const votes = new Int32Array(labelByArea.reduce((most, label) => Math.max(most, label), 0) + 1);
-  return eachAlone(units.count).groupByArea.map((unit) => {
+  return eachAlone(nodes.count).groupByArea.map((node) => {
     let commonest = -1;
-    for (let at = offsets[unit]; at < offsets[unit + 1]; at++) {
+    for (let at = offsets[node]; at < offsets[node + 1]; at++) {
       const label = labelByArea[members[at]];
       if (label >= 0 && ++votes[label] > (commonest < 0 ? 0 : votes[commonest])) commonest = label;
     }
-    for (let at = offsets[unit]; at < offsets[unit + 1]; at++)
+    for (let at = offsets[node]; at < offsets[node + 1]; at++)
       votes[Math.max(0, labelByArea[members[at]])] = 0;
     return commonest;
   });

@@ -64,7 +64,7 @@ export const balance: CriterionKind = {
     perInnerLink: 0,
     value: (totals, at) => weight * totals[at] * totals[at],
   }),
-  contract: (term, units) => ({ ...term, columns: [sumBy(term.columns[0], units)] }),
+  contract: (term, nodes) => ({ ...term, columns: [sumBy(term.columns[0], nodes)] }),
   recount: (weight, data, regions) =>
     perSquare(weight, data) * sumOf(sumBy(data.sizes, regions).map((size) => size * size)),
   hashParts: () => [],

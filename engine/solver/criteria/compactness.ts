@@ -76,7 +76,7 @@ export const compactness: CriterionKind = {
     perInnerLink: -weight,
     value: (totals, at) => (weight * totals[at]) / 2,
   }),
-  // The graph of units keeps a link for each link between their areas.
+  // The graph of nodes keeps a link for each link between their areas.
   contract: (term) => term,
   recount: (weight, { graph }, regions) => weight * cutShare(graph, regions.groupByArea),
   hashParts: () => [],

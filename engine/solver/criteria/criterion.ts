@@ -3,7 +3,7 @@ import type { Term } from '../problem.js';
 import type { MoveListener, Partition } from '../state/partition.js';
 import type { Grouping } from '../statistics/grouping.js';
 
-/** One weighted term of the objective. It prices a change before it is made, and hears of each move after. */
+/** One weighted term of the objective. It evaluates a change before it is made, and hears of each move after. */
 export interface Criterion extends MoveListener {
   /** The change if `area` went from one region to another. */
   moveDelta(area: number, from: number, to: number): number;
@@ -34,7 +34,7 @@ export interface Places {
 /** The job's data that criteria draw on. Columns run over the solved areas. */
 export interface CriterionData {
   graph: Graph;
-  /** In original units; NaN is missing. */
+  /** As they were given; NaN is missing. */
   attributes: { values: Float64Array; weight: number }[];
   /** The attributes scaled and centred, or their principal components. */
   scaled: Float64Array[];
@@ -62,8 +62,8 @@ export interface CriterionKind {
   term(weight: number, data: CriterionData): Omit<Term, 'kind'>;
   follow(partition: Partition, term: Term): Criterion;
   setCost(term: Term, graph: Graph): SetCost;
-  /** The term over units of several areas each. For any partition of the units, it differs by the same constant. */
-  contract(term: Term, units: Grouping): Term;
+  /** The term over nodes of several areas each. For any partition of the nodes, it differs by the same constant. */
+  contract(term: Term, nodes: Grouping): Term;
   /** Its weighted value from raw values, without the search's running sums. Areas in no region do not count. */
   recount(weight: number, data: CriterionData, regions: Grouping): number;
   /** What it reads that the graph and the limits do not already put into the problem's hash. */

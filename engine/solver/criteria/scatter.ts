@@ -1,5 +1,5 @@
 // The sum of squared deviations from each region's mean, where an area counts by its mass m. For one column it is
-// Σmx² − (Σmx)² / Σm, and Σmx² never changes, so a change is priced from each region's sums and masses alone.
+// Σmx² − (Σmx)² / Σm, and Σmx² never changes, so a change is evaluated from each region's sums and masses alone.
 // A missing value has no mass. Most masses are 1, so what is kept is how much they lack of that.
 import type { Term } from '../problem.js';
 import { NONE, type Partition } from '../state/partition.js';
@@ -20,13 +20,13 @@ export function scatterOf(columns: Float64Array[], masses?: Float64Array): Pick<
 const massesOf = ({ columns, masses }: Term, column: number): Float64Array =>
   columns[column].map((value, area) => (Number.isNaN(value) ? 0 : (masses?.[column][area] ?? 1)));
 
-/** A unit lies at its areas' mean, with all their mass. The scatter within units is the constant that drops out. */
-export function contractScatter(term: Term, units: Grouping): Term {
+/** A node lies at its areas' mean, with all their mass. The scatter within nodes is the constant that drops out. */
+export function contractScatter(term: Term, nodes: Grouping): Term {
   const masses = term.columns.map((_, column) => massesOf(term, column));
   return {
     ...term,
-    columns: term.columns.map((values, column) => meanBy(values, units, masses[column])),
-    masses: masses.map((values) => sumBy(values, units)),
+    columns: term.columns.map((values, column) => meanBy(values, nodes, masses[column])),
+    masses: masses.map((values) => sumBy(values, nodes)),
   };
 }
 

@@ -9,8 +9,8 @@ import { RuleSet } from '../state/rule-set.js';
 /** In regions' worth. Of paths that hold as much, the shorter wins. */
 const LEAST_WEIGHT = 0.01;
 
-/** The price of a step that takes in `weight`, for the bundle whose first area was `origin`. */
-export type Toll = (origin: number, from: number, to: number, weight: number) => number;
+/** The cost of a step that takes in `weight`, for the bundle whose first area was `origin`. */
+export type StepCost = (origin: number, from: number, to: number, weight: number) => number;
 
 interface Step {
   area: number;
@@ -38,18 +38,18 @@ export function weightsOf(rules: Rule[], areas: number): Float64Array {
 export class Corridors {
   private readonly graph: Graph;
   private readonly bundles: Bundles;
-  private readonly toll: Toll;
+  private readonly stepCost: StepCost;
   private readonly ceilings: RuleSet;
   /** These three hold a bundle's totals at its root. */
   private readonly states: Float64Array;
   private readonly weights: Float64Array;
   private readonly sizes: Int32Array;
 
-  constructor(graph: Graph, rules: Rule[], bundles: Bundles, toll: Toll) {
+  constructor(graph: Graph, rules: Rule[], bundles: Bundles, stepCost: StepCost) {
     const areas = areaCount(graph);
     this.graph = graph;
     this.bundles = bundles;
-    this.toll = toll;
+    this.stepCost = stepCost;
     this.ceilings = new RuleSet(
       rules.filter((rule) => ruleType(rule).onlyWorsens(rule)),
       areas,
@@ -96,11 +96,12 @@ export class Corridors {
       for (const area of neighborsOf(this.graph, step.area)) {
         const root = bundles.rootOf(area);
         const isNew = root !== home && root !== bundles.rootOf(step.area);
-        const cost: number = step.cost + (isNew ? this.toll(origin, step.area, area, this.weights[root]) : 0);
+        const cost: number =
+          step.cost + (isNew ? this.stepCost(origin, step.area, area, this.weights[root]) : 0);
         if (cost >= (costByArea.get(area) ?? Infinity)) continue;
         const state = isNew ? new Float64Array(width) : step.state;
         if (isNew) ceilings.merge(state, 0, step.state, 0, states, root * width);
-        if (isNew && ceilings.fill(state, 0) < 1) continue;
+        if (isNew && ceilings.adequacy(state, 0) < 1) continue;
         costByArea.set(area, cost);
         // The cheapest is last.
         frontier.splice(frontier.findLastIndex((other) => other.cost > cost) + 1, 0, {

@@ -1,5 +1,5 @@
 // A large unit can have a piece that is too small and lies among other units, none of which a part of it may join.
-import { fillsBy } from '../constraints/fills.js';
+import { adequacyBy } from '../constraints/adequacy.js';
 import { groupsWith, mixedGroups, partsOf } from '../contraction/bundles.js';
 import type { Problem } from '../problem.js';
 import { type Grouping, sizesBy } from '../statistics/grouping.js';
@@ -26,7 +26,8 @@ export function findExclaves(
   const { groupByArea: pieceByArea } = pieces;
   const ruleByPiece = new Int32Array(pieces.count).fill(-1);
   for (const at of sizeRules.toReversed()) {
-    for (const [piece, fill] of fillsBy(rules[at], pieces).entries()) if (fill < 1) ruleByPiece[piece] = at;
+    for (const [piece, adequacy] of adequacyBy(rules[at], pieces).entries())
+      if (adequacy < 1) ruleByPiece[piece] = at;
   }
   const isCutOff = (area: number) => ruleByPiece[pieceByArea[area]] >= 0 && !isSmall[unitByArea[area]];
   const breaks = breakingAny(rules, units);

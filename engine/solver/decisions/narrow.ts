@@ -14,11 +14,11 @@ import { apartRules, nestRule, togetherRule } from './rules.js';
 import { type Circumstances, mustMergeUnits, wholeUnits } from './whole-units.js';
 
 export interface Narrowed {
-  units: Grouping;
+  nodes: Grouping;
   problem: Problem;
-  /** Per unit, its bundle with the corridors, where a search is to start from those. */
-  kernels?: Int32Array;
-  /** Whether every partition that the decisions allow is a partition of the units. */
+  /** Per node, its bundle with the corridors, where a search is to start from those. */
+  startGroups?: Int32Array;
+  /** Whether every partition that the decisions allow is a partition of the nodes. */
   isComplete: boolean;
 }
 
@@ -70,19 +70,20 @@ export function narrow(whole: Problem, decided: Decided, given: Circumstances): 
   const isUnfinished = breakingAny(whole.rules, bundles);
   wanted.joinGroups(bundles, (bundle) => given.previous ?? !isUnfinished[bundle]);
   const kept = wanted.grouping();
-  const units = partsOf(graph, kept);
-  const kernels = partsOf(graph, bundles);
+  const nodes = partsOf(graph, kept);
+  const startGroups = partsOf(graph, bundles);
   const keep = linkFilter(decided, isWhole, isOpen, given);
   const rules = [
     ...whole.rules,
     ...apartRules(apart),
-    ...(units.count > kept.count ? [togetherRule(kept)] : []),
+    ...(nodes.count > kept.count ? [togetherRule(kept)] : []),
     ...(nesting ? [nestRule(nesting)] : []),
   ];
   return {
-    units,
-    problem: contract({ graph, rules, terms: whole.terms }, units, keep),
-    kernels: kernels.count < units.count ? pick(kernels.groupByArea, firstAreas(units)) : undefined,
-    isComplete: units.count === parts.count && pairsOf(graph, (a, b) => !keep(a, b)).length === 0,
+    nodes,
+    problem: contract({ graph, rules, terms: whole.terms }, nodes, keep),
+    startGroups:
+      startGroups.count < nodes.count ? pick(startGroups.groupByArea, firstAreas(nodes)) : undefined,
+    isComplete: nodes.count === parts.count && pairsOf(graph, (a, b) => !keep(a, b)).length === 0,
   };
 }

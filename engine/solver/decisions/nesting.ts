@@ -1,7 +1,7 @@
 // Nesting units, such as counties. A unit is small if as a whole it breaks a rule that a larger region could meet. A
 // connected group of small units is stranded if it breaks one even together.
 import type { Rule } from '../constraints/constraint.js';
-import { fillsBy } from '../constraints/fills.js';
+import { adequacyBy } from '../constraints/adequacy.js';
 import { ruleType } from '../constraints/index.js';
 import { Bundles, groupsWith, onlyGroups, partsOf } from '../contraction/bundles.js';
 import type { Graph } from '../graph.js';
@@ -22,7 +22,8 @@ export const growthCanMend = (rule: Rule): boolean =>
 /** Flags the groups that break any of the rules. */
 export function breakingAny(rules: Rule[], groups: Grouping): Uint8Array {
   const breaks = new Uint8Array(groups.count);
-  for (const rule of rules) fillsBy(rule, groups).forEach((fill, group) => (breaks[group] |= +(fill < 1)));
+  for (const rule of rules)
+    adequacyBy(rule, groups).forEach((adequacy, group) => (breaks[group] |= +(adequacy < 1)));
   return breaks;
 }
 

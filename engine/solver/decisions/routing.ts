@@ -7,7 +7,7 @@ import { commonestLabels, contractGraph, contractRules } from '../contraction/co
 import { graphFromPairs, pairsOf } from '../graph.js';
 import { Random } from '../random.js';
 import { type Grouping, piecesOf, sizesBy, sumBy, where } from '../statistics/grouping.js';
-import { Corridors, type Toll, weightsOf } from './corridors.js';
+import { Corridors, type StepCost, weightsOf } from './corridors.js';
 import type { Decided } from './decided.js';
 import { breakingAny, completeUnits, growthCanMend } from './nesting.js';
 import { apartRules } from './rules.js';
@@ -22,24 +22,24 @@ const EARLIER_REGION_DISCOUNT = 1e-3;
 /** Each try takes time in proportion to the map. */
 const TRIES = { fewest: 4, most: 60, areasInAll: 100_000 };
 /** The most that joining another bundle is taken to cost, in regions. Each try draws its own. */
-const MERGER_PRICE = { lowest: 0.2, highest: 3 };
-/** When other paths are sought, each area's toll is drawn from this many times its own. */
+const MERGER_COST = { lowest: 0.2, highest: 3 };
+/** When other paths are sought, each area's cost is drawn from this many times its own. */
 const DETOUR = { lowest: 0.3, highest: 3 };
 
 /** A step over a line makes the large units on both sides whole. */
-function tollOf({ rules, nesting, bundles }: Decided, previous?: Int32Array): Toll {
+function stepCostOf({ rules, nesting, bundles }: Decided, previous?: Int32Array): StepCost {
   const earlier = previous && commonestLabels(previous, bundles);
   const unitWeights = nesting && sumBy(weightsOf(rules, bundles.groupByArea.length), nesting.units);
   return (origin, from, to, weight) => {
-    let toll = weight;
+    let cost = weight;
     if (nesting && unitWeights) {
       const [left, entered, own] = [from, to, origin].map((area) => nesting.units.groupByArea[area]);
       const isFree =
         left === entered || nesting.isStranded[entered] || (entered === own && nesting.isStranded[left]);
-      if (!isFree) toll += unitWeights[entered] + unitWeights[own];
+      if (!isFree) cost += unitWeights[entered] + unitWeights[own];
     }
     const isHome = previous && previous[to] >= 0 && previous[to] === earlier?.[bundles.groupByArea[origin]];
-    return isHome ? EARLIER_REGION_DISCOUNT * toll : toll;
+    return isHome ? EARLIER_REGION_DISCOUNT * cost : cost;
   };
 }
 
@@ -48,7 +48,7 @@ function layCorridors(
   decided: Decided,
   bundles: Bundles,
   isOpen: Uint8Array,
-  toll: Toll,
+  stepCost: StepCost,
   order: (origins: Int32Array) => number[],
 ) {
   const { graph, rules, nesting, apart } = decided;
@@ -56,7 +56,7 @@ function layCorridors(
     const grouping = bundles.grouping();
     if (grouping.count === before) return undefined;
     before = grouping.count;
-    const corridors = new Corridors(graph, [...rules, ...apartRules(apart)], bundles, toll);
+    const corridors = new Corridors(graph, [...rules, ...apartRules(apart)], bundles, stepCost);
     const isSplit = mixedGroups(grouping, partsOf(graph, grouping).groupByArea);
     const origins = firstAreas(grouping).filter((area, bundle) => isSplit[bundle] && !isOpen[area]);
     const stuck = order(origins).find((origin) => !corridors.connect(origin));
@@ -79,7 +79,7 @@ const boundWith = ({ graph, rules }: Decided, bundles: Grouping): number =>
   capacityOf({ graph: contractGraph(graph, bundles), rules: contractRules(rules, bundles) }).bound;
 
 /** How many corridors break a ceiling once they take in the pockets that they cut off, which are too small for a region. */
-function overfilled({ graph, rules, nesting }: Decided, wanted: Grouping, bundles: Grouping): number {
+function overCeiling({ graph, rules, nesting }: Decided, wanted: Grouping, bundles: Grouping): number {
   const ceilings = rules.filter((rule) => !growthCanMend(rule));
   if (ceilings.length === 0) return 0;
   const hasCorridor = mixedGroups(bundles, wanted.groupByArea);
@@ -92,15 +92,15 @@ function overfilled({ graph, rules, nesting }: Decided, wanted: Grouping, bundle
   const open = pairsOf(graph, (a, b) => isUsable(a, b) && !isOnCorridor(a) && !isOnCorridor(b));
   const pieces = piecesOf(graphFromPairs(bundles.groupByArea.length, open));
   const isPocket = breakingAny(rules.filter(growthCanMend), pieces);
-  const filled = Bundles.of(bundles);
-  filled.joinGroups(pieces, (piece) => isPocket[piece]);
+  const withPockets = Bundles.of(bundles);
+  withPockets.joinGroups(pieces, (piece) => isPocket[piece]);
   const borders = pairsOf(graph, (a, b) => isUsable(a, b) && isOnCorridor(a) !== isOnCorridor(b));
   borders.forEach((area, at) => {
     if (isOnCorridor(area) || !isPocket[pieces.groupByArea[area]]) return;
     isPocket[pieces.groupByArea[area]] = 0;
-    filled.join(area, borders[at ^ 1]);
+    withPockets.join(area, borders[at ^ 1]);
   });
-  const grown = filled.grouping();
+  const grown = withPockets.grouping();
   const holdsCorridor = groupsWith(grown, isOnCorridor);
   return breakingAny(ceilings, grown).filter((breaks, group) => breaks && holdsCorridor[group]).length;
 }
@@ -123,25 +123,25 @@ export function routeCorridors(
   const areas = isOpen.length;
   const tries = Math.max(TRIES.fewest, Math.min(TRIES.most, TRIES.areasInAll / areas));
   const random = new Random('corridors');
-  const toll = tollOf(decided, previous);
+  const stepCost = stepCostOf(decided, previous);
   const weights = weightsOf(decided.rules, areas);
   const ideal = boundWith(decided, wanted);
   let best: { bundles: Grouping; overfull: number; bound: number; excess: number } | undefined;
   let failure: Stuck = { stuck: new Int32Array() };
   let urgent: number[] = [];
   for (let attempt = 0; attempt < tries && (best?.bound !== ideal || best.overfull > 0); attempt++) {
-    const price = attempt === 0 ? 1 : random.between(MERGER_PRICE.lowest, MERGER_PRICE.highest);
+    const mergerCost = attempt === 0 ? 1 : random.between(MERGER_COST.lowest, MERGER_COST.highest);
     const detours = best?.overfull
       ? weights.map(() => random.between(DETOUR.lowest, DETOUR.highest))
       : undefined;
-    const priced: Toll = (origin, from, to, weight) =>
-      toll(origin, from, to, (detours?.[to] ?? 1) * Math.max(weights[to], Math.min(weight, price)));
+    const varied: StepCost = (origin, from, to, weight) =>
+      stepCost(origin, from, to, (detours?.[to] ?? 1) * Math.max(weights[to], Math.min(weight, mergerCost)));
     const order = (origins: Int32Array) => [
       ...urgent,
       ...random.permutation(origins.length).map((at) => origins[at]),
     ];
     const joined = Bundles.of(wanted);
-    const stuck = layCorridors(decided, joined, isOpen, priced, order);
+    const stuck = layCorridors(decided, joined, isOpen, varied, order);
     const bundles = joined.grouping();
     if (stuck !== undefined) {
       failure = { stuck: membersWith(wanted, bundles, stuck) };
@@ -152,7 +152,7 @@ export function routeCorridors(
     if (bundles.count === wanted.count) return bundles;
     const bound = boundWith(decided, bundles);
     const excess = sumBy(weights, bundles).reduce((sum, weight) => sum + Math.max(0, weight - 1), 0);
-    const overfull = overfilled(decided, wanted, bundles);
+    const overfull = overCeiling(decided, wanted, bundles);
     if (!best || (overfull - best.overfull || best.bound - bound || excess - best.excess) < 0)
       best = { bundles, overfull, bound, excess };
   }

@@ -1,8 +1,8 @@
 // The rules that hold the search to the decisions. They follow the limits' own rules in a problem.
-import { apartColumns } from '../constraints/apart.js';
+import { apartColumns } from '../constraints/kinds/apart.js';
 import type { Rule } from '../constraints/constraint.js';
-import { nestColumns } from '../constraints/nest.js';
-import { wholenessColumns } from '../constraints/together.js';
+import { nestColumns } from '../constraints/kinds/nest.js';
+import { wholenessColumns } from '../constraints/kinds/together.js';
 import type { Grouping } from '../statistics/grouping.js';
 import type { Nesting } from './nesting.js';
 

@@ -1,11 +1,11 @@
 // Looks for prices of areas with a low total, at which no listed set costs less than 1. That is the dual of the
-// relaxed packing problem. Each pass lets every price sink a little, while the sets that would become too cheap
+// relaxed packing problem. Each pass lets every price fall a little, while the sets that would become too cheap
 // hold their areas up (Hildreth's method, on the few sets that matter). Only the bound's strength rests on this file.
 import type { Groups } from '../graph.js';
 
-/** How far a price sinks in a pass: far at first, to travel, and then less, to settle. */
-const FIRST_SINK = 0.05;
-const LAST_SINK = 0.002;
+/** How far a price falls in a pass: far at first, to travel, and then less, to settle. */
+const FIRST_STEP = 0.05;
+const LAST_STEP = 0.002;
 /** Passes over the active sets for each search of the whole list. */
 const PASSES = 40;
 const MOST_SEARCHES = 40;
@@ -41,7 +41,7 @@ interface Packing {
   shares: Float64Array;
 }
 
-function settle(sets: Groups, { active, shares }: Packing, prices: Float64Array, sink: number): void {
+function settle(sets: Groups, { active, shares }: Packing, prices: Float64Array, step: number): void {
   const { offsets, members } = sets;
   const unusedByArea = new Float64Array(prices.length).fill(1);
   for (let slot = 0; slot < active.length; slot++) {
@@ -54,15 +54,15 @@ function settle(sets: Groups, { active, shares }: Packing, prices: Float64Array,
       const end = offsets[active[slot] + 1];
       let price = 0;
       for (let at = start; at < end; at++)
-        price += Math.max(0, prices[members[at]] - sink * unusedByArea[members[at]]);
-      const change = Math.max(-shares[slot], (1 - price) / (sink * (end - start)));
+        price += Math.max(0, prices[members[at]] - step * unusedByArea[members[at]]);
+      const change = Math.max(-shares[slot], (1 - price) / (step * (end - start)));
       if (change === 0) continue;
       shares[slot] += change;
       for (let at = start; at < end; at++) unusedByArea[members[at]] -= change;
     }
     if (pass % 4 !== 3) continue;
     for (let area = 0; area < prices.length; area++)
-      prices[area] = Math.max(0, prices[area] - sink * unusedByArea[area]);
+      prices[area] = Math.max(0, prices[area] - step * unusedByArea[area]);
   }
 }
 
@@ -89,7 +89,7 @@ export function findPrices(sets: Groups, prices: Float64Array, work: number): vo
       shares: Float64Array.from(shareBySet.values()),
     };
     const left = 1 - (search + 1) / searches;
-    settle(sets, packing, prices, LAST_SINK + (FIRST_SINK - LAST_SINK) * left * left);
+    settle(sets, packing, prices, LAST_STEP + (FIRST_STEP - LAST_STEP) * left * left);
     packing.active.forEach((set, slot) => {
       const isIdle = packing.shares[slot] === 0 && priceOf(sets, set, prices) > 1.02;
       if (isIdle) shareBySet.delete(set);

@@ -9,33 +9,33 @@ import { findPrices, priceOf } from './find.js';
 import { listSmallestRegions } from './list.js';
 
 /** One region's worth. The totals of millions of areas are still exact. */
-const UNIT = 2 ** 30;
+const ONE_REGION = 2 ** 30;
 const LISTING_SHARE = 0.5;
 
-/** Rounded up, so that every true region has `UNIT`. */
-const inUnits = ({ amounts, needed }: Need): Float64Array =>
-  amounts.map((amount) => Math.floor(Math.min(1, Math.max(0, amount) / needed) * UNIT) + 1);
+/** Rounded up, so that every true region has `ONE_REGION`. */
+const inTicks = ({ amounts, needed }: Need): Float64Array =>
+  amounts.map((amount) => Math.floor(Math.min(1, Math.max(0, amount) / needed) * ONE_REGION) + 1);
 
 const totalOf = (values: Float64Array): number => values.reduce((sum, value) => sum + value, 0);
 const quotient = (top: number, bottom: number): number => (top - (top % bottom)) / bottom;
 
 /** Holds for any prices at all. */
 function provedBy(prices: Float64Array, sets: Groups): number {
-  const units = prices.map((price) => Math.ceil(Math.min(1, Math.max(0, price)) * UNIT));
+  const ticks = prices.map((price) => Math.ceil(Math.min(1, Math.max(0, price)) * ONE_REGION));
   let lowest = Infinity;
   for (let set = 0; set < sets.offsets.length - 1; set++)
-    lowest = Math.min(lowest, priceOf(sets, set, units));
-  return lowest > 0 ? quotient(totalOf(units), lowest) : Infinity;
+    lowest = Math.min(lowest, priceOf(sets, set, ticks));
+  return lowest > 0 ? quotient(totalOf(ticks), lowest) : Infinity;
 }
 
 function boundOfPart(graph: Graph, amountsByNeed: Float64Array[], work: number): number {
   const scarcest = amountsByNeed.reduce((a, b) => (totalOf(b) < totalOf(a) ? b : a));
-  const plain = quotient(totalOf(scarcest), UNIT);
+  const plain = quotient(totalOf(scarcest), ONE_REGION);
   if (plain <= 1) return plain;
-  const needs = amountsByNeed.map((amounts) => ({ amounts, needed: UNIT }));
+  const needs = amountsByNeed.map((amounts) => ({ amounts, needed: ONE_REGION }));
   const listing = listSmallestRegions(graph, needs, LISTING_SHARE * work);
   if (!listing) return plain;
-  const prices = scarcest.map((amount) => amount / UNIT);
+  const prices = scarcest.map((amount) => amount / ONE_REGION);
   findPrices(listing.sets, prices, work - listing.work);
   return Math.min(plain, provedBy(prices, listing.sets));
 }
@@ -47,11 +47,11 @@ export function priceBound(
   work: number,
 ): number {
   const { pieces, bounds } = capacity;
-  const amountsByNeed = rules.flatMap((rule) => ruleType(rule).needs(rule)).map(inUnits);
+  const amountsByNeed = rules.flatMap((rule) => ruleType(rule).needs(rule)).map(inTicks);
   const allowed = new Float64Array(pieces.count);
   // An area that has enough alone takes a whole region's price, which splits the rest into parts.
   const labels = pieces.groupByArea.map((piece, area) => {
-    if (amountsByNeed.some((amounts) => amounts[area] < UNIT)) return 0;
+    if (amountsByNeed.some((amounts) => amounts[area] < ONE_REGION)) return 0;
     allowed[piece]++;
     return -1;
   });

@@ -4,10 +4,10 @@ import type { Problem } from '../problem.js';
 import type { Random } from '../random.js';
 import { RuleSet } from '../state/rule-set.js';
 import { growRegions } from './grow.js';
-import { lowerObjective } from './lower.js';
+import { lowerObjective } from './lower/lower.js';
 import { drawTabuParameters, type TabuParameters, tabuSearch } from './paper/tabu.js';
-import { raiseByMoves, raiseByPatches } from './raise.js';
-import { absorb, repair, repairWithPatches } from './repair.js';
+import { raiseByMoves, raiseByPatches } from './raise/raise.js';
+import { mergeBroken, repair, repairFully } from './repair/repair.js';
 import { type Solution, solutionOf } from './solution.js';
 import { Workspace } from './workspace.js';
 
@@ -36,7 +36,7 @@ function finishWithTabu(space: Workspace, given: Partial<TabuParameters>, work: 
 export function startFast(problem: Problem, budget: Budget, cap: number, random: Random): Solution {
   const rules = new RuleSet(problem.rules, areaCount(problem.graph));
   const space = new Workspace(problem.graph, rules, growRegions(problem.graph, rules, random), random);
-  absorb(space);
+  mergeBroken(space);
   repair(space, budget.repair, cap);
   if (space.partition.broken.size === 0) raiseByMoves(space, budget.raise, cap);
   return solutionOf(space.partition, problem.terms);
@@ -49,7 +49,7 @@ export function improveFast(
   random: Random,
 ): Solution {
   const space = new Workspace(problem.graph, new RuleSet(problem.rules, labels.length), labels, random);
-  if (budget.patches) repairWithPatches(space, problem, budget.repair, cap);
+  if (budget.patches) repairFully(space, problem, budget.repair, cap);
   else repair(space, budget.repair, cap);
   if (space.partition.broken.size > 0) return solutionOf(space.partition, problem.terms);
 

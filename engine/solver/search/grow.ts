@@ -64,22 +64,22 @@ class Growth {
     this.head = this.tail = 0;
     rules.clear(state, 0);
     this.take(seed);
-    let fill = rules.fill(state, 0);
-    for (let setbacks = 0; fill < 1 && this.head < this.tail && setbacks < MOST_SETBACKS;) {
-      const slot = this.bestCandidate(fill);
+    let adequacy = rules.adequacy(state, 0);
+    for (let setbacks = 0; adequacy < 1 && this.head < this.tail && setbacks < MOST_SETBACKS;) {
+      const slot = this.bestCandidate(adequacy);
       const area = frontier[slot];
       frontier[slot] = frontier[this.head++];
       this.take(area);
-      const grown = rules.fill(state, 0);
-      if (grown < fill) setbacks++;
-      else if (grown > fill && setbacks > 0) setbacks--;
-      fill = grown;
+      const grown = rules.adequacy(state, 0);
+      if (grown < adequacy) setbacks++;
+      else if (grown > adequacy && setbacks > 0) setbacks--;
+      adequacy = grown;
       if (rules.isHopeless(state, 0)) break;
     }
     this.regions++;
   }
 
-  private bestCandidate(fill: number): number {
+  private bestCandidate(adequacy: number): number {
     const { rules, state, trial, frontier } = this;
     const end = Math.min(this.tail, this.head + CANDIDATES);
     let best = this.head;
@@ -89,8 +89,8 @@ class Growth {
       let cost = this.opennessByArea[area];
       if (cost >= lowest) continue;
       rules.merge(trial, 0, state, 0, rules.values, area * rules.width);
-      const grown = rules.fill(trial, 0);
-      if (grown < fill) cost += SETBACK_PENALTY * (fill - grown);
+      const grown = rules.adequacy(trial, 0);
+      if (grown < adequacy) cost += SETBACK_PENALTY * (adequacy - grown);
       else if (grown > 1 && grown < Infinity) cost += grown - 1;
       if (cost >= lowest) continue;
       lowest = cost;
@@ -120,7 +120,7 @@ export function growRegions(graph: Graph, rules: RuleSet, random: Random): Int32
   const areas = areaCount(graph);
   const growth = new Growth(graph, rules, random);
   for (let area = 0; area < areas; area++) {
-    if (rules.fill(rules.values, area * rules.width) >= 1) growth.grow(area);
+    if (rules.adequacy(rules.values, area * rules.width) >= 1) growth.grow(area);
   }
   const order = breadthFirstOrder(graph, random.below(areas));
   for (let rank = areas - 1; rank >= 0; rank--) {

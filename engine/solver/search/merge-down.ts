@@ -3,7 +3,7 @@ import { NONE } from '../state/partition.js';
 import { violationOf } from '../state/rule-set.js';
 import type { Workspace } from './workspace.js';
 
-/** Each pass merges only the cheapest pairs, as the prices of the others change with them. */
+/** Each pass merges only the cheapest pairs, as the costs of the others change with them. */
 const SHARE_PER_PASS = 0.15;
 
 /** A region this many times larger than its partners hardly changes, so a hub takes many in one pass. */
@@ -20,7 +20,7 @@ const cheaperFirst = (x: Merger, y: Merger): number => x.violation - y.violation
 
 function cheapestMerger(space: Workspace, a: number, seenBy: Int32Array): Merger | undefined {
   const { partition } = space;
-  const { regionByArea, fillByRegion, firstByRegion, nextByArea } = partition;
+  const { regionByArea, adequacyByRegion, firstByRegion, nextByArea } = partition;
   const { offsets, neighbors } = partition.graph;
   let cheapest: Merger | undefined;
   for (let area = firstByRegion[a]; area !== NONE; area = nextByArea[area]) {
@@ -28,8 +28,8 @@ function cheapestMerger(space: Workspace, a: number, seenBy: Int32Array): Merger
       const b = regionByArea[neighbors[at]];
       if (b === a || seenBy[b] === a) continue;
       seenBy[b] = a;
-      const apart = violationOf(fillByRegion[a]) + violationOf(fillByRegion[b]);
-      const violation = violationOf(partition.fillOfUnion(a, b)) - apart;
+      const apart = violationOf(adequacyByRegion[a]) + violationOf(adequacyByRegion[b]);
+      const violation = violationOf(partition.adequacyOfUnion(a, b)) - apart;
       const merger = { a, b, violation, delta: mergeDelta(space, a, b) };
       if (!cheapest || cheaperFirst(merger, cheapest) < 0) cheapest = merger;
     }
@@ -54,7 +54,7 @@ export function mergeDown(space: Workspace, cap: number): void {
     for (const { a, b, violation } of mergers.slice(0, Math.ceil(mergers.length * SHARE_PER_PASS))) {
       if (partition.p <= cap || (violation > 0 && mergers[0].violation <= 0)) break;
       const dwarfs = partition.sizeByRegion[b] > DWARFING * partition.sizeByRegion[a];
-      if (merged[a] || (merged[b] && !(dwarfs && partition.fillOfUnion(a, b) >= 1))) continue;
+      if (merged[a] || (merged[b] && !(dwarfs && partition.adequacyOfUnion(a, b) >= 1))) continue;
       merged[a] = merged[b] = 1;
       merge(space, a, b);
     }

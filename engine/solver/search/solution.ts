@@ -23,11 +23,11 @@ export function solutionOf(partition: Partition, terms: Term[]): Solution {
   const p = renumber(labels);
   const violations = new Float64Array(p);
   const objectives = new Float64Array(p);
-  const { regions, firstByRegion, fillByRegion } = partition;
+  const { regions, firstByRegion, adequacyByRegion } = partition;
   let objective = 0;
   for (const region of regions.items.subarray(0, p)) {
     const label = labels[firstByRegion[region]];
-    violations[label] = violationOf(fillByRegion[region]);
+    violations[label] = violationOf(adequacyByRegion[region]);
     objective += objectives[label] = criteria.regionValue(region);
   }
   return { labels, p, violation: partition.violation(), objective, violations, objectives };

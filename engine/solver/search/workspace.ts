@@ -50,11 +50,11 @@ export class Workspace {
 
   /** The fullest of a few random regions. */
   pickFull(rivals: number): number {
-    const { regions, fillByRegion } = this.partition;
+    const { regions, adequacyByRegion } = this.partition;
     let fullest = regions.items[this.random.below(regions.size)];
     for (let rival = 1; rival < rivals; rival++) {
       const region = regions.items[this.random.below(regions.size)];
-      if (fillByRegion[region] > fillByRegion[fullest]) fullest = region;
+      if (adequacyByRegion[region] > adequacyByRegion[fullest]) fullest = region;
     }
     this.partition.work += rivals;
     return fullest;

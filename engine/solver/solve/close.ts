@@ -8,7 +8,7 @@ import { Workspace } from '../search/workspace.js';
 import { renumber } from '../state/labels.js';
 import { Partition } from '../state/partition.js';
 import { RuleSet } from '../state/rule-set.js';
-import { type Harvest, harvest } from './harvest.js';
+import { type Assembly, assemble } from './assemble.js';
 import { nextRound, type Standing } from './next-round.js';
 import type { Attempt, RoundState, Whole } from './records.js';
 import { MOST_TASKS } from './schedule.js';
@@ -27,7 +27,7 @@ export interface Closing {
 }
 
 /** Merges `labels` down to `--max-regions` if need be, and judges them as a whole. */
-function standingOf({ problem, plan }: Whole, { labels, p }: Harvest): Standing {
+function standingOf({ problem, plan }: Whole, { labels, p }: Assembly): Standing {
   const rules = new RuleSet(problem.rules, labels.length);
   const cap = plan.settings.maxRegions ?? Infinity;
   const merged = p > cap;
@@ -57,7 +57,7 @@ export function closeRound(whole: Whole, state: RoundState, results: (Attempt[] 
   if (lost > Math.max(TOLERATED_LOSSES, TOLERATED_SHARE * tasks)) {
     throw new Error(`${lost} of the ${tasks} tasks of round ${round} stored no result`);
   }
-  const found = harvest(
+  const found = assemble(
     whole,
     state,
     results.flatMap((result) => result ?? []),

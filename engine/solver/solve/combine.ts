@@ -1,26 +1,26 @@
-// Combines two partitions of the same areas. Laid over each other, they fall into zones that no region of either
-// crosses. Each zone can be taken from whichever did better there, so gains in different places add up.
+// Combines two partitions of the same areas. Laid over each other, they fall into sections that no region of either
+// crosses. Each section can be taken from whichever did better there, so gains in different places add up.
 import { sumOf } from '../score.js';
 import { isBetter, type Merit, type Solution } from '../search/solution.js';
 import { renumber } from '../state/labels.js';
 
-/** The zone of each region of `a`, and after those, of each region of `b`. */
-function zonesOf(a: Solution, b: Solution): Int32Array {
+/** The section of each region of `a`, and after those, of each region of `b`. */
+function sectionsOf(a: Solution, b: Solution): Int32Array {
   const parent = Int32Array.from({ length: a.p + b.p }, (_, region) => region);
   const rootOf = (region: number): number => {
     while (parent[region] !== region) region = parent[region] = parent[parent[region]];
     return region;
   };
   a.labels.forEach((label, area) => (parent[rootOf(a.p + b.labels[area])] = rootOf(label)));
-  const zones = parent.map((_, region) => rootOf(region));
-  renumber(zones);
-  return zones;
+  const sections = parent.map((_, region) => rootOf(region));
+  renumber(sections);
+  return sections;
 }
 
-function meritsOf({ violations, objectives }: Solution, zones: Int32Array): Merit[] {
+function meritsOf({ violations, objectives }: Solution, sections: Int32Array): Merit[] {
   const merits: Merit[] = [];
-  zones.forEach((zone, region) => {
-    const merit = (merits[zone] ??= { p: 0, violation: 0, objective: 0 });
+  sections.forEach((section, region) => {
+    const merit = (merits[section] ??= { p: 0, violation: 0, objective: 0 });
     merit.p++;
     merit.violation += violations[region];
     merit.objective += objectives[region];
@@ -28,20 +28,20 @@ function meritsOf({ violations, objectives }: Solution, zones: Int32Array): Meri
   return merits;
 }
 
-/** `a`, with every zone in which `b` is better, as far as `cap` allows. */
+/** `a`, with every section in which `b` is better, as far as `cap` allows. */
 export function combine(a: Solution, b: Solution, cap: number): Solution {
-  const zones = zonesOf(a, b);
-  const ours = meritsOf(a, zones.subarray(0, a.p));
+  const sections = sectionsOf(a, b);
+  const ours = meritsOf(a, sections.subarray(0, a.p));
   let p = a.p;
-  const taken = meritsOf(b, zones.subarray(a.p)).map((theirs, zone) => {
-    const gained = theirs.p - ours[zone].p;
-    const takes = isBetter(theirs, ours[zone], Infinity) && (gained <= 0 || p + gained <= cap);
+  const taken = meritsOf(b, sections.subarray(a.p)).map((theirs, section) => {
+    const gained = theirs.p - ours[section].p;
+    const takes = isBetter(theirs, ours[section], Infinity) && (gained <= 0 || p + gained <= cap);
     if (takes) p += gained;
     return takes;
   });
   if (!taken.includes(true)) return a;
 
-  const sources = a.labels.map((label, area) => (taken[zones[label]] ? a.p + b.labels[area] : label));
+  const sources = a.labels.map((label, area) => (taken[sections[label]] ? a.p + b.labels[area] : label));
   const labels = sources.slice();
   renumber(labels);
   const gather = (key: 'violations' | 'objectives'): Float64Array => {

@@ -3,7 +3,7 @@ import { type Problem, subproblem } from '../problem.js';
 import { Random } from '../random.js';
 import { labelsAmong } from '../state/labels.js';
 import type { Attempt, Deal, Draw, RoundState, Tile, Whole } from './records.js';
-import { STAGES } from './stages.js';
+import { ROUTINES } from './routines.js';
 import type { SearchSettings } from './types.js';
 
 export const dealOf = ({ plan }: Whole, { tasks, orders }: RoundState): Deal => ({
@@ -25,11 +25,11 @@ export function batchOf({ tasks, drawsByTile }: Deal, task: number): Draw[] {
 
 /** `scratch` is as in `subgraph`. */
 export function cutTile(whole: Whole, state: RoundState, tile: number, scratch?: Int32Array): Tile {
-  const { areas, stage, cap, budget } = state.orders[tile];
+  const { areas, routine, cap, budget } = state.orders[tile];
   const problem: Problem = subproblem(whole.problem, areas, scratch);
   const labels = state.labels && labelsAmong(state.labels, areas);
   return {
-    stage,
+    routine,
     cap,
     budget,
     problem,
@@ -41,5 +41,5 @@ export function cutTile(whole: Whole, state: RoundState, tile: number, scratch?:
 /** The stream depends on the tile and draw, not on the task that they were dealt to. */
 export function attempt(work: Tile, settings: SearchSettings, round: number, { tile, draw }: Draw): Attempt {
   const random = new Random(settings.seed, round === 0 ? 'initialize' : 'improve', round, tile, draw);
-  return { ...STAGES[work.stage].run(work, settings, random), tile, draw };
+  return { ...ROUTINES[work.routine].run(work, settings, random), tile, draw };
 }

@@ -85,11 +85,11 @@ function tilesFor(
 ): Int32Array[] {
   const { method, maxRegions, seed } = plan.settings;
   if (method === 'paper') return state.orders.map(({ areas }) => areas);
-  const unitByArea = labels.map((label, area) =>
+  const nodeByArea = labels.map((label, area) =>
     state.enumerated[area] && maxRegions === undefined ? -1 : label,
   );
-  const units = { unitByArea, count: renumber(unitByArea), regionsIn: (_: number, count: number) => count };
-  return drawTiles(problem.graph, units, new Random(seed, 'select', state.round + 1), size);
+  const nodes = { nodeByArea, count: renumber(nodeByArea), regionsIn: (_: number, count: number) => count };
+  return drawTiles(problem.graph, nodes, new Random(seed, 'select', state.round + 1), size);
 }
 
 /** What a tile has, and its share of what is missing. Any excess is merged away after the round. */
@@ -122,7 +122,7 @@ export function nextRound(whole: Whole, state: RoundState, standing: Standing): 
     .filter((areas) => !repairing || areas.some((area) => broken.has(labels[area])))
     .map((areas): TileOrder => ({
       areas,
-      stage: round.stage,
+      routine: round.routine,
       draws,
       cap: quotaOf(areas, labels, p, plan.settings.maxRegions),
       budget: budgetFor(plan, round, areas.length, draws),

@@ -6,11 +6,11 @@ import { MOST_EXACT_AREAS } from '../search/exact.js';
 import { inheritLabels } from '../search/update/inherit.js';
 import { renumber } from '../state/labels.js';
 import { eachAlone } from '../statistics/grouping.js';
-import { bundle, drawTiles } from '../tiles/tiles.js';
+import { packLists, drawTiles } from '../tiles/tiles.js';
 import { budgetFor, type Plan, SECONDS_PER_WORK, startBudget, startTileSize } from './plan.js';
 import type { RoundState, TileOrder, Whole } from './records.js';
 import { MOST_TASKS, roundsFor } from './schedule.js';
-import { STAGES, type StageTag } from './stages.js';
+import { ROUTINES, type RoutineName } from './routines.js';
 import type { SearchInput, SearchPlan } from './types.js';
 
 /** A tile under this share of the largest does not count as a line of search. */
@@ -24,17 +24,17 @@ interface Layout {
   labels?: Int32Array;
 }
 
-function layOut({ problem, capacity, settings, previous, kernels }: SearchInput): Layout {
+function layOut({ problem, capacity, settings, previous, startGroups }: SearchInput): Layout {
   const { graph } = problem;
   const random = new Random(settings.seed, 'prepare');
   const { bounds, bound } = capacity;
   const { count, groupByArea: pieceByArea } = capacity.pieces;
-  const everyArea = kernels?.slice() ?? eachAlone(pieceByArea.length).groupByArea;
+  const everyArea = startGroups?.slice() ?? eachAlone(pieceByArea.length).groupByArea;
   if (settings.method === 'paper') return { exactTiles: [], tiles: [everyArea] };
   if (previous) {
     const labels = inheritLabels(problem, previous, random);
-    const regionsIn = (_: number, units: number): number => units;
-    const tiles = drawTiles(graph, { unitByArea: labels, count: renumber(labels), regionsIn }, random);
+    const regionsIn = (_: number, nodes: number): number => nodes;
+    const tiles = drawTiles(graph, { nodeByArea: labels, count: renumber(labels), regionsIn }, random);
     return { exactTiles: [], tiles, labels };
   }
 
@@ -45,27 +45,27 @@ function layOut({ problem, capacity, settings, previous, kernels }: SearchInput)
   for (const areas of tiny) for (const area of areas) everyArea[area] = -1;
   const capShare = Math.min(1, (settings.maxRegions ?? Infinity) / Math.max(1, bound));
   const regionsIn = (area: number): number => bounds[pieceByArea[area]] * capShare;
-  const units = { unitByArea: everyArea, count: renumber(everyArea), regionsIn };
-  const tiles = drawTiles(graph, units, random, startTileSize(settings, units.count));
-  return { exactTiles: bundle(tiny, EXACT_TILE_AREAS), tiles, labels: kernels };
+  const nodes = { nodeByArea: everyArea, count: renumber(everyArea), regionsIn };
+  const tiles = drawTiles(graph, nodes, random, startTileSize(settings, nodes.count));
+  return { exactTiles: packLists(tiny, EXACT_TILE_AREAS), tiles, labels: startGroups };
 }
 
 function startOrders(plan: Plan, { tiles, exactTiles }: Layout): TileOrder[] {
   const { starts, method, maxRegions = Infinity } = plan.settings;
   // Over several tiles, quotas are known only once each has shown what it can hold.
   const cap = tiles.length + exactTiles.length === 1 ? maxRegions : Infinity;
-  const orderOf = (stage: StageTag, areas: Int32Array, draws: number): TileOrder => ({
-    stage,
+  const orderOf = (routine: RoutineName, areas: Int32Array, draws: number): TileOrder => ({
+    routine,
     areas,
     draws,
     cap,
     budget: startBudget(plan, areas.length, draws),
   });
-  const stage = method === 'paper' ? 'paperStart' : plan.updating ? 'update' : 'start';
+  const routine = method === 'paper' ? 'paperStart' : plan.updating ? 'update' : 'start';
   const spare = Math.max(0, starts - exactTiles.length);
   return [
     ...tiles.map((areas, tile) =>
-      orderOf(stage, areas, Math.max(1, Math.ceil((spare - tile) / tiles.length))),
+      orderOf(routine, areas, Math.max(1, Math.ceil((spare - tile) / tiles.length))),
     ),
     ...exactTiles.map((areas) => orderOf('enumerate', areas, 1)),
   ];
@@ -75,13 +75,13 @@ function startOrders(plan: Plan, { tiles, exactTiles }: Layout): TileOrder[] {
 function figuresOf(plan: Plan, { tasks, orders }: RoundState, tiles: Int32Array[]): SearchPlan {
   let totalTasks = tasks;
   let work = 0;
-  for (const { stage, areas, draws, budget } of orders)
-    work += draws * STAGES[stage].work(budget, areas.length);
+  for (const { routine, areas, draws, budget } of orders)
+    work += draws * ROUTINES[routine].work(budget, areas.length);
   for (const round of plan.rounds) {
     const areas = tiles.reduce((sum, tile) => sum + tile.length, 0) / plan.tiles;
     const budget = budgetFor(plan, round, areas, round.draws / plan.tiles);
     totalTasks += Math.min(MOST_TASKS, round.draws);
-    work += round.draws * STAGES[round.stage].work(budget, areas);
+    work += round.draws * ROUTINES[round.routine].work(budget, areas);
   }
   return {
     round: 0,

@@ -2,7 +2,7 @@
 import type { Problem } from '../problem.js';
 import type { Merit, Solution } from '../search/solution.js';
 import type { Plan } from './plan.js';
-import type { StageTag, TileWork } from './stages.js';
+import type { RoutineName, TileWork } from './routines.js';
 import type { RoundRecord, SearchSettings } from './types.js';
 
 /** What stays the same in every round. */
@@ -14,14 +14,14 @@ export interface Whole {
 
 /** What a round is to do on one tile. */
 export interface TileOrder extends Pick<TileWork, 'cap' | 'budget'> {
-  stage: StageTag;
+  routine: RoutineName;
   areas: Int32Array;
   draws: number;
 }
 
 /** All that a draw needs. */
 export interface Tile extends TileWork {
-  stage: StageTag;
+  routine: RoutineName;
 }
 
 export interface RoundState {

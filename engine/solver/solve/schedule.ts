@@ -1,5 +1,5 @@
 // The rounds of each effort.
-import type { StageTag } from './stages.js';
+import type { RoutineName } from './routines.js';
 import type { Effort, SearchSettings } from './types.js';
 
 export const MOST_TASKS = 1000;
@@ -16,7 +16,7 @@ interface Phase {
 }
 
 export interface PlannedRound extends Phase {
-  stage: StageTag;
+  routine: RoutineName;
   /** The lines of search whose work it gets, and the draws that it is split into. */
   lines: number;
   draws: number;
@@ -57,7 +57,7 @@ const PAPER_DRAWS: Record<Effort, number> = { quick: 2, normal: 8, thorough: 100
 export function roundsFor(settings: SearchSettings, tiles: number, updating: boolean): PlannedRound[] {
   const { effort, method } = settings;
   if (method === 'paper')
-    return [{ ...IDLE, stage: 'paperTabu', lines: 0, draws: settings.draws ?? PAPER_DRAWS[effort] }];
+    return [{ ...IDLE, routine: 'paperTabu', lines: 0, draws: settings.draws ?? PAPER_DRAWS[effort] }];
 
   // Without `--draws` a round has two lines, which are two draws on one tile or one on each of several.
   const usualDraws = tiles > 1 || effort === 'quick' ? 1 : 2;
@@ -65,7 +65,7 @@ export function roundsFor(settings: SearchSettings, tiles: number, updating: boo
   const planned = (phases: Phase[], fewestDraws = 1, boost = 1): PlannedRound[] =>
     phases.map((phase) => ({
       ...phase,
-      stage: updating ? 'update' : 'improve',
+      routine: updating ? 'update' : 'improve',
       lines: boost * drawsPerTile * Math.min(2, tiles),
       draws: Math.max(tiles * drawsPerTile, settings.draws ? 1 : fewestDraws),
     }));

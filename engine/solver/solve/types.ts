@@ -27,7 +27,7 @@ export interface SearchInput {
   /** Each area's earlier region, numbered from 0, or -1 for a new area. */
   previous?: Int32Array;
   /** Labels connected sets of areas that every start keeps in one region. Later rounds may break them up. */
-  kernels?: Int32Array;
+  startGroups?: Int32Array;
 }
 
 /** What the scheduler must run next. Round 0 is initialization; later rounds improve. */

@@ -1,4 +1,4 @@
-// Areas in regions, with each region's members, constraint state and fill kept current as areas move.
+// Areas in regions, with each region's members, constraint state and adequacy kept current as areas move.
 // Moves are not checked here: whoever makes one keeps the regions connected.
 import { areaCount, type Graph } from '../graph.js';
 import { IndexSet } from './index-set.js';
@@ -15,8 +15,8 @@ export class Partition {
   readonly rules: RuleSet;
   readonly regionByArea: Int32Array;
   readonly sizeByRegion: Int32Array;
-  /** As in `Constraint.fill`, but never above the region's number of areas, and so always finite. */
-  readonly fillByRegion: Float64Array;
+  /** As in `Constraint.adequacy`, but never above the region's number of areas, and so always finite. */
+  readonly adequacyByRegion: Float64Array;
   readonly state: Float64Array;
   /** Members form a list: start at `firstByRegion`, and follow `nextByArea` to NONE. */
   readonly firstByRegion: Int32Array;
@@ -25,7 +25,7 @@ export class Partition {
   /** The regions that break a constraint. */
   readonly broken: IndexSet;
   readonly listeners: MoveListener[] = [];
-  /** Effort spent, in units of roughly 20 nanoseconds. Budgets count this, never the clock. */
+  /** Effort spent, in steps of roughly 20 nanoseconds. Budgets count this, never the clock. */
   work = 0;
   private readonly previousByArea: Int32Array;
   private readonly trial: Float64Array;
@@ -37,7 +37,7 @@ export class Partition {
     this.rules = rules;
     this.regionByArea = new Int32Array(areas).fill(NONE);
     this.sizeByRegion = new Int32Array(capacity);
-    this.fillByRegion = new Float64Array(capacity);
+    this.adequacyByRegion = new Float64Array(capacity);
     this.state = new Float64Array(capacity * rules.width);
     this.firstByRegion = new Int32Array(capacity).fill(NONE);
     this.nextByArea = new Int32Array(areas);
@@ -61,9 +61,9 @@ export class Partition {
   }
 
   violation(): number {
-    const { broken, fillByRegion } = this;
+    const { broken, adequacyByRegion } = this;
     let total = 0;
-    for (let slot = 0; slot < broken.size; slot++) total += violationOf(fillByRegion[broken.items[slot]]);
+    for (let slot = 0; slot < broken.size; slot++) total += violationOf(adequacyByRegion[broken.items[slot]]);
     return total;
   }
 
@@ -100,27 +100,27 @@ export class Partition {
     return count;
   }
 
-  fillWith(region: number, area: number): number {
+  adequacyWith(region: number, area: number): number {
     const { rules, trial } = this;
     rules.merge(trial, 0, this.state, region * rules.width, rules.values, area * rules.width);
-    return Math.min(rules.fill(trial, 0), this.sizeByRegion[region] + 1);
+    return Math.min(rules.adequacy(trial, 0), this.sizeByRegion[region] + 1);
   }
 
   /** For a region of two or more areas. */
-  fillWithout(region: number, area: number): number {
+  adequacyWithout(region: number, area: number): number {
     const { rules, trial, state } = this;
     const { width, values } = rules;
     for (let column = 0; column < width; column++) {
       trial[column] = state[region * width + column] - values[area * width + column];
     }
     if (rules.hasExtremes) this.recountExtremes(region, area, trial, 0);
-    return Math.min(rules.fill(trial, 0), this.sizeByRegion[region] - 1);
+    return Math.min(rules.adequacy(trial, 0), this.sizeByRegion[region] - 1);
   }
 
-  fillOfUnion(a: number, b: number): number {
+  adequacyOfUnion(a: number, b: number): number {
     const { rules, trial, state } = this;
     rules.merge(trial, 0, state, a * rules.width, state, b * rules.width);
-    return Math.min(rules.fill(trial, 0), this.sizeByRegion[a] + this.sizeByRegion[b]);
+    return Math.min(rules.adequacy(trial, 0), this.sizeByRegion[a] + this.sizeByRegion[b]);
   }
 
   isHopeless(region: number): boolean {
@@ -171,9 +171,10 @@ export class Partition {
 
   private refresh(region: number): void {
     const size = this.sizeByRegion[region];
-    const fill = size === 0 ? 1 : Math.min(this.rules.fill(this.state, region * this.rules.width), size);
-    this.fillByRegion[region] = fill;
+    const adequacy =
+      size === 0 ? 1 : Math.min(this.rules.adequacy(this.state, region * this.rules.width), size);
+    this.adequacyByRegion[region] = adequacy;
     this.regions.set(region, size > 0);
-    this.broken.set(region, fill < 1);
+    this.broken.set(region, adequacy < 1);
   }
 }

@@ -1,7 +1,7 @@
 import type { Constraint, Rule } from '../constraints/constraint.js';
 import { createConstraint, ruleType } from '../constraints/index.js';
 
-export const violationOf = (fill: number): number => (fill < 1 ? 1 - fill : 0);
+export const violationOf = (adequacy: number): number => (adequacy < 1 ? 1 - adequacy : 0);
 
 /** All of a problem's constraints as one. A state is a row of `width` merged columns. */
 export class RuleSet {
@@ -36,19 +36,19 @@ export class RuleSet {
     this.only = rules.length === 1 ? this.constraints[0] : undefined;
   }
 
-  /** The least fill if every constraint is met, else 1 minus the sum of their violations. */
-  fill(state: Float64Array, at: number): number {
-    return this.only === undefined ? this.combinedFill(state, at) : this.only.fill(state, at);
+  /** The least adequacy if every constraint is met, else 1 minus the sum of their violations. */
+  adequacy(state: Float64Array, at: number): number {
+    return this.only === undefined ? this.combinedAdequacy(state, at) : this.only.adequacy(state, at);
   }
 
-  private combinedFill(state: Float64Array, at: number): number {
+  private combinedAdequacy(state: Float64Array, at: number): number {
     const { constraints, starts } = this;
     let least = Infinity;
     let violation = 0;
     for (let index = 0; index < constraints.length; index++) {
-      const fill = constraints[index].fill(state, at + starts[index]);
-      if (fill < least) least = fill;
-      if (fill < 1) violation += 1 - fill;
+      const adequacy = constraints[index].adequacy(state, at + starts[index]);
+      if (adequacy < least) least = adequacy;
+      if (adequacy < 1) violation += 1 - adequacy;
     }
     return least < 1 ? Math.min(least, 1 - violation) : least;
   }
@@ -57,7 +57,7 @@ export class RuleSet {
   isHopeless(state: Float64Array, at: number): boolean {
     const { constraints, starts, final } = this;
     for (let slot = 0; slot < final.length; slot++) {
-      if (constraints[final[slot]].fill(state, at + starts[final[slot]]) < 1) return true;
+      if (constraints[final[slot]].adequacy(state, at + starts[final[slot]]) < 1) return true;
     }
     return false;
   }

@@ -1,5 +1,5 @@
 import { findPieces, type Graph } from '../graph.js';
-import { decimalsOf, roundToDecimals } from './units.js';
+import { decimalsOf, roundToDecimals } from './grid.js';
 
 /** Areas sorted into `count` groups, which may be regions or pieces. A negative group is none. */
 export interface Grouping {

@@ -2,7 +2,7 @@
 // covariance between areas.
 import { extremeBy, type Grouping, sumBy } from './grouping.js';
 import type { Statistic } from './statistic.js';
-import { TIE } from './units.js';
+import { TIE } from './grid.js';
 
 /** A 90% margin of error, in standard errors. */
 export const MARGIN_90 = 1.645;

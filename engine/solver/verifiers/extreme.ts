@@ -1,6 +1,6 @@
 import { signOf } from '../constraints/limit.js';
 import { extremeBy } from '../statistics/grouping.js';
-import { NOISE } from '../statistics/units.js';
+import { NOISE } from '../statistics/grid.js';
 import type { Verifier } from '../verify.js';
 
 const verifyEnd =

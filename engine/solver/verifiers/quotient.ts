@@ -1,6 +1,6 @@
 import { type RoundedLimit, signOf } from '../constraints/limit.js';
 import { type Grouping, sumBy } from '../statistics/grouping.js';
-import { NOISE } from '../statistics/units.js';
+import { NOISE } from '../statistics/grid.js';
 import { tolerances, type Verdict, type Verifier } from '../verify.js';
 
 function judge(limit: RoundedLimit, regions: Grouping, tops: Float64Array, bottoms: Float64Array): Verdict {

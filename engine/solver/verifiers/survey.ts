@@ -8,18 +8,18 @@ import {
   surveyParts,
   type SurveySettings,
 } from '../statistics/survey.js';
-import { nearestUnits, TIE } from '../statistics/units.js';
+import { nearestTicks, TIE } from '../statistics/grid.js';
 import type { Verifier } from '../verify.js';
 
 /** The formula for a proportion jumps, so no tolerance would do: the values are taken to the rule's precision. */
-function figuresInUnits(
+function figuresInTicks(
   { statistic, rounding }: RoundedLimit<SurveySettings>,
   regions: Grouping,
 ): SurveyFigures {
   const [estimateScale, squareScale] = rounding.scales;
   const pooled = surveyParts(statistic).map((part) => {
-    const estimates = nearestUnits(part.estimates, estimateScale);
-    const squares = nearestUnits(part.squares, squareScale);
+    const estimates = nearestTicks(part.estimates, estimateScale);
+    const squares = nearestTicks(part.squares, squareScale);
     return poolEstimates({ estimates, squares }, statistic.settings.largestZeroOnly, regions);
   });
   return figuresOfPooled(statistic, pooled);
@@ -28,15 +28,15 @@ function figuresInUnits(
 export const verifyCv: Verifier<SurveySettings> = (limit, regions) => {
   const { shape, exemptBelow } = limit.statistic.settings;
   const [estimateScale, squareScale] = limit.rounding.scales;
-  const { estimates, cvs } = figuresInUnits(limit, regions);
-  const fromUnits = estimateScale / Math.sqrt(squareScale);
+  const { estimates, cvs } = figuresInTicks(limit, regions);
+  const fromTicks = estimateScale / Math.sqrt(squareScale);
   const exempt = shape === 'proportion' && exemptBelow > 0 ? exemptBelow * (1 - TIE) : -Infinity;
-  return (region) => estimates[region] < exempt || cvs[region] * fromUnits <= limit.value * (1 + TIE);
+  return (region) => estimates[region] < exempt || cvs[region] * fromTicks <= limit.value * (1 + TIE);
 };
 
 export const verifyMargin: Verifier<SurveySettings> = (limit, regions) => {
   const [estimateScale, squareScale] = limit.rounding.scales;
-  const { errors } = figuresInUnits(limit, regions);
-  const fromUnits = (limit.statistic.settings.shape === 'count' ? 1 : estimateScale) / Math.sqrt(squareScale);
-  return (region) => errors[region] * fromUnits * MARGIN_90 <= limit.value * (1 + TIE);
+  const { errors } = figuresInTicks(limit, regions);
+  const fromTicks = (limit.statistic.settings.shape === 'count' ? 1 : estimateScale) / Math.sqrt(squareScale);
+  return (region) => errors[region] * fromTicks * MARGIN_90 <= limit.value * (1 + TIE);
 };

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { fillsBy } from '../../../engine/solver/constraints/fills.js';
+import { adequacyBy } from '../../../engine/solver/constraints/adequacy.js';
 import { assess } from '../../../engine/model/index.js';
 import { regionalize } from '../../../apps/library/regionalize.js';
 import { failureOf, modelOf } from './support.js';
@@ -7,7 +7,7 @@ import { failureOf, modelOf } from './support.js';
 async function fillsOf(columns, options, regions?: number[]) {
   const { model } = await modelOf(columns, { ...options, purpose: 'check' });
   const grouping = regions && { groupByArea: Int32Array.from(regions), count: Math.max(...regions) + 1 };
-  return [...fillsBy(model.problem.rules[0], grouping)];
+  return [...adequacyBy(model.problem.rules[0], grouping)];
 }
 
 describe('sums', () => {

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import { describe, expect, test } from 'vitest';
-import { fillsBy } from '../../../engine/solver/constraints/fills.js';
+import { adequacyBy } from '../../../engine/solver/constraints/adequacy.js';
 import { regionsBreaking } from '../../../engine/solver/statistics/index.js';
 import { assess, buildModel, tabulate } from '../../../engine/model/index.js';
 import { STANDARDS } from '../../../engine/model/read/standards.js';
@@ -254,7 +254,7 @@ test('a limit on the RSE judges every set of areas as a recount does, and its bo
       const region = { groupByArea: Int32Array.from(range(5), (area) => ((set >> area) & 1) - 1), count: 1 };
       const truth = rseOf(range(5).filter((area) => (set >> area) & 1)) <= limit * (1 + 1e-13);
       const judged = [
-        fillsBy(model.problem.rules[0], region)[0] >= 1,
+        adequacyBy(model.problem.rules[0], region)[0] >= 1,
         regionsBreaking(model.limits[0], region).length === 0,
       ];
       expect(judged, `seed ${seed}, set ${set}`).toEqual([truth, truth]);

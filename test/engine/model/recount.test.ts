@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { fillsBy } from '../../../engine/solver/constraints/fills.js';
+import { adequacyBy } from '../../../engine/solver/constraints/adequacy.js';
 import { InfeasibleError } from '../../../engine/messages/errors.js';
 import { regionsBreaking } from '../../../engine/solver/statistics/index.js';
 import { bruteForce, keptAreas, KINDS, piecesOf, randomCase, subsetsOf } from './oracle.js';
@@ -18,7 +18,7 @@ test.each(KINDS)('a limit on %s judges every set of areas as exact fractions do'
         groupByArea: Int32Array.from(all, (area) => (areas.includes(area) ? 0 : -1)),
         count: 1,
       };
-      const [fill] = fillsBy(model.problem.rules[0], region);
+      const [fill] = adequacyBy(model.problem.rules[0], region);
       const verified = regionsBreaking(model.limits[0], region).length === 0;
       const truth = specs[0].holds(areas);
       verdicts.add(truth);

@@ -17,11 +17,11 @@ export function merge(space: Workspace, a: number, b: number): number {
 }
 
 /**
- * The neighbour whose union with `region` has the least violation, then the most fill; NONE if it has none. A region
+ * The neighbour whose union with `region` has the least violation, then the most adequacy; NONE if it has none. A region
  * that growing cannot mend is no partner: the violation of a range levels off, so it would swallow the map.
  */
 export function fullestPartner({ partition }: Workspace, region: number): number {
-  const { regionByArea, fillByRegion, firstByRegion, nextByArea } = partition;
+  const { regionByArea, adequacyByRegion, firstByRegion, nextByArea } = partition;
   const { offsets, neighbors } = partition.graph;
   if (partition.isHopeless(region)) return NONE;
   let best = NONE;
@@ -30,8 +30,8 @@ export function fullestPartner({ partition }: Workspace, region: number): number
     for (let at = offsets[area]; at < offsets[area + 1]; at++) {
       const other = regionByArea[neighbors[at]];
       if (other === region || other === best || partition.isHopeless(other)) continue;
-      const fill = partition.fillOfUnion(region, other);
-      const cost = 1e6 * (violationOf(fill) - violationOf(fillByRegion[other])) - fill;
+      const adequacy = partition.adequacyOfUnion(region, other);
+      const cost = 1e6 * (violationOf(adequacy) - violationOf(adequacyByRegion[other])) - adequacy;
       if (cost >= lowest) continue;
       lowest = cost;
       best = other;

@@ -1,40 +1,40 @@
 import { violationOf } from '../../state/rule-set.js';
 import type { Workspace } from '../workspace.js';
 
-/** Pricing a cut costs a pass over the tree, so only a few are priced. */
-const MOST_PRICED = 4;
+/** Evaluating a cut costs a pass over the tree, so only a few are evaluated. */
+const MOST_EVALUATED = 4;
 
 /**
  * Joins the region of `root` with its neighbour `b`, and cuts a random tree of the union anew. Only cuts that
- * add at most `tolerance` of violation are priced. It moves where every single area is held back by a limit.
+ * add at most `tolerance` of violation are evaluated. It moves where every single area is held back by a limit.
  */
 export function recut(
   space: Workspace,
   root: number,
   b: number,
-  prices: Float64Array,
+  penalties: Float64Array,
   temperature: number,
   tolerance: number,
 ): void {
   const { partition, tree, objective, random } = space;
   const a = partition.regionByArea[root];
   tree.draw(root, b);
-  const violationA = violationOf(partition.fillByRegion[a]);
-  const violationB = violationOf(partition.fillByRegion[b]);
+  const violationA = violationOf(partition.adequacyByRegion[a]);
+  const violationB = violationOf(partition.adequacyByRegion[b]);
   const most = violationA + violationB + tolerance;
-  let lowest = prices[a] * violationA + prices[b] * violationB + temperature * random.exponential();
+  let lowest = penalties[a] * violationA + penalties[b] * violationB + temperature * random.exponential();
   let best = 0;
-  for (let node = 1, priced = 0; node < tree.size && priced < MOST_PRICED; node++) {
-    const below = violationOf(tree.fillBelow(node));
+  for (let node = 1, evaluated = 0; node < tree.size && evaluated < MOST_EVALUATED; node++) {
+    const below = violationOf(tree.adequacyBelow(node));
     if (below > most) continue;
-    const above = violationOf(tree.fillAbove(node));
+    const above = violationOf(tree.adequacyAbove(node));
     if (below + above > most) continue;
     const count = tree.collectMovers(node, a);
     if (count === 0) continue;
-    priced++;
+    evaluated++;
     const penalty = tree.belowIsA
-      ? prices[a] * below + prices[b] * above
-      : prices[a] * above + prices[b] * below;
+      ? penalties[a] * below + penalties[b] * above
+      : penalties[a] * above + penalties[b] * below;
     const cost = penalty + objective.exchangeDelta(tree.movers, count, a, b);
     if (cost > lowest) continue;
     lowest = cost;

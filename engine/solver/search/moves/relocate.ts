@@ -4,7 +4,7 @@ import { merge, mergeDelta } from './merge.js';
 
 const RIVALS = 3;
 const MERGERS_TRIED = 12;
-const MOST_PRICED = 6;
+const MOST_EVALUATED = 6;
 
 /**
  * Splits one region and merges two others. It keeps p, and lets regions go where the map is most varied when
@@ -14,15 +14,15 @@ export function relocate(space: Workspace, temperature: number): void {
   const { partition, tree, objective, random, members } = space;
   const { regionByArea, regions } = partition;
   const region = space.pickFull(RIVALS);
-  if (partition.fillByRegion[region] < 2) return;
+  if (partition.adequacyByRegion[region] < 2) return;
 
   const spare = partition.spareRegion();
   tree.draw(members[random.below(partition.list(region, members))], spare);
   let cut = 0;
   let splitDelta = Infinity;
-  for (let node = 1, priced = 0; node < tree.size && priced < MOST_PRICED; node++) {
-    if (tree.fillBelow(node) < 1 || tree.fillAbove(node) < 1) continue;
-    priced++;
+  for (let node = 1, evaluated = 0; node < tree.size && evaluated < MOST_EVALUATED; node++) {
+    if (tree.adequacyBelow(node) < 1 || tree.adequacyAbove(node) < 1) continue;
+    evaluated++;
     const delta = objective.exchangeDelta(tree.movers, tree.collectMovers(node, region), region, spare);
     if (delta >= splitDelta) continue;
     splitDelta = delta;
@@ -36,7 +36,7 @@ export function relocate(space: Workspace, temperature: number): void {
     const outside = space.pickNeighbor(a);
     if (a === region || outside === NONE) continue;
     const b = regionByArea[outside];
-    if (b === region || partition.fillOfUnion(a, b) < 1 || mergeDelta(space, a, b) >= allowance) continue;
+    if (b === region || partition.adequacyOfUnion(a, b) < 1 || mergeDelta(space, a, b) >= allowance) continue;
     partition.exchange(tree.movers, tree.collectMovers(cut, region), region, spare);
     merge(space, a, b);
     return;

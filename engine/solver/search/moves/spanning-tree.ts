@@ -1,5 +1,5 @@
 // A random spanning tree of one region or of two adjacent ones. Cutting any edge of it leaves two connected
-// sides, and one pass of subtree sums gives the fill of both sides for every cut.
+// sides, and one pass of subtree sums gives the adequacy of both sides for every cut.
 import type { Random } from '../../random.js';
 import { Marks } from '../../state/marks.js';
 import type { Partition } from '../../state/partition.js';
@@ -82,16 +82,16 @@ export class SpanningTree {
     partition.work += 8 + links + size * (2 + 2 * partition.rules.width);
   }
 
-  /** The fill of a node's subtree. */
-  fillBelow(node: number): number {
+  /** The adequacy of a node's subtree. */
+  adequacyBelow(node: number): number {
     const { rules } = this.partition;
-    return Math.min(rules.fill(this.stateBelow, node * rules.width), this.sizeBelow[node]);
+    return Math.min(rules.adequacy(this.stateBelow, node * rules.width), this.sizeBelow[node]);
   }
 
-  /** The fill of all but a node's subtree. */
-  fillAbove(node: number): number {
+  /** The adequacy of all but a node's subtree. */
+  adequacyAbove(node: number): number {
     const { rules } = this.partition;
-    return Math.min(rules.fill(this.stateAbove, node * rules.width), this.size - this.sizeBelow[node]);
+    return Math.min(rules.adequacy(this.stateAbove, node * rules.width), this.size - this.sizeBelow[node]);
   }
 
   /**

@@ -14,8 +14,8 @@ export function split(space: Workspace, region: number, tolerance: number): bool
   let best = 0;
   let lowest = Infinity;
   for (let node = 1; node < size; node++) {
-    const below = tree.fillBelow(node);
-    const above = tree.fillAbove(node);
+    const below = tree.adequacyBelow(node);
+    const above = tree.adequacyAbove(node);
     const violation = violationOf(below) + violationOf(above);
     const cost = 1e6 * violation - Math.max(below, above);
     if (violation > tolerance || cost >= lowest) continue;

@@ -29,16 +29,16 @@ function growRegions(graph: Graph, rules: RuleSet, random: Random): Int32Array {
     frontier[0] = offeredTo[seed] = seed;
     let offers = 1;
     let size = 0;
-    let fill = -Infinity;
-    for (let setbacks = 0; fill < 1 && offers > 0 && setbacks < MOST_SETBACKS;) {
+    let adequacy = -Infinity;
+    for (let setbacks = 0; adequacy < 1 && offers > 0 && setbacks < MOST_SETBACKS;) {
       const pick = random.below(offers);
       const area = frontier[pick];
       frontier[pick] = frontier[--offers];
       members[size++] = area;
       rules.merge(state, 0, state, 0, rules.values, area * rules.width);
-      const grown = rules.fill(state, 0);
-      if (grown !== fill) setbacks = grown < fill ? setbacks + 1 : 0;
-      fill = grown;
+      const grown = rules.adequacy(state, 0);
+      if (grown !== adequacy) setbacks = grown < adequacy ? setbacks + 1 : 0;
+      adequacy = grown;
       for (let at = offsets[area]; at < offsets[area + 1]; at++) {
         const next = neighbors[at];
         if (labels[next] !== NONE || offeredTo[next] === seed) continue;
@@ -47,7 +47,7 @@ function growRegions(graph: Graph, rules: RuleSet, random: Random): Int32Array {
       }
     }
     for (let at = 0; at < size; at++) {
-      if (fill >= 1) labels[members[at]] = seed;
+      if (adequacy >= 1) labels[members[at]] = seed;
       else if (offers === 0 && size > LARGEST_RETRIED_POCKET) enclosed[members[at]] = 1;
     }
   }
@@ -91,7 +91,7 @@ export function placeLeftovers(partition: Partition, random: Random): void {
     partition,
     leftovers,
     random,
-    (to, area) => partition.fillWith(to, area) >= 1,
+    (to, area) => partition.adequacyWith(to, area) >= 1,
   );
   for (const area of joinLeftovers(partition, unplaced, random, () => true)) {
     if (regionByArea[area] !== NONE) continue;

@@ -6,7 +6,7 @@ import type { Contiguity } from '../../state/contiguity.js';
 import { NONE, type Partition } from '../../state/partition.js';
 import { type Border, Borders } from './borders.js';
 import { MinTree } from './min-tree.js';
-import { Pins } from './pins.js';
+import { CutAreas } from './cut-areas.js';
 import type { TabuList } from './tabu-lists.js';
 
 export class MoveTable {
@@ -16,7 +16,7 @@ export class MoveTable {
   delta = 0;
   private readonly partition: Partition;
   private readonly objective: Objective;
-  private readonly pins: Pins;
+  private readonly cutAreas: CutAreas;
   private readonly list: TabuList;
   private readonly borders: Borders;
   /** The lowest delta out of each region, among the moves that the list allows and among the others. */
@@ -28,14 +28,14 @@ export class MoveTable {
   constructor(partition: Partition, objective: Objective, contiguity: Contiguity, list: TabuList) {
     this.partition = partition;
     this.objective = objective;
-    this.pins = new Pins(partition, contiguity);
+    this.cutAreas = new CutAreas(partition, contiguity);
     this.list = list;
     this.borders = new Borders(partition);
     const { byRegion } = this.borders;
     this.allowed = new MinTree(byRegion.length);
     this.tabu = new MinTree(byRegion.length);
     byRegion.forEach((borders, region) => {
-      for (const border of borders) this.price(border);
+      for (const border of borders) this.evaluate(border);
       this.rank(region);
     });
   }
@@ -56,7 +56,7 @@ export class MoveTable {
       const area = border.areas[leader];
       if (!list.aspires && list.forbids(area, border.from, border.to)) {
         this.heldBack.push(border);
-      } else if (this.meetsRules(area, border.from, border.to) && this.pins.canLeave(area)) {
+      } else if (this.meetsRules(area, border.from, border.to) && this.cutAreas.canLeave(area)) {
         this.area = area;
         this.target = border.to;
         this.delta = delta;
@@ -73,10 +73,10 @@ export class MoveTable {
     const from = partition.regionByArea[area];
     partition.move(area, target);
     borders.moved(area, from, target);
-    this.pins.moved(area, from, target);
+    this.cutAreas.moved(area, from, target);
     list.record(area, from, target);
-    this.priceAround(from, NONE);
-    this.priceAround(target, from);
+    this.evaluateAround(from, NONE);
+    this.evaluateAround(target, from);
     this.rank(from);
     this.rank(target);
     borders.closeEmpty(from);
@@ -87,23 +87,23 @@ export class MoveTable {
     for (let border = heldBack.pop(); border; border = heldBack.pop()) this.reconsider(border, false);
   }
 
-  /** Prices the moves out of and into a region, but for those that it shares with `done`. */
-  private priceAround(region: number, done: number): void {
+  /** Evaluates the moves out of and into a region, but for those that it shares with `done`. */
+  private evaluateAround(region: number, done: number): void {
     const borders = this.borders.byRegion[region];
     for (let at = 0; at < borders.length; at++) {
       const border = borders[at];
       if (border.to === done) continue;
-      this.price(border);
-      this.price(border.opposite);
+      this.evaluate(border);
+      this.evaluate(border.opposite);
       this.rank(border.to);
     }
   }
 
-  private price(border: Border): void {
-    const { objective, pins } = this;
+  private evaluate(border: Border): void {
+    const { objective, cutAreas } = this;
     const { from, to, areas, deltas } = border;
     for (let at = 0; at < areas.length; at++) {
-      deltas[at] = pins.has(areas[at], from) ? Infinity : objective.moveDelta(areas[at], from, to);
+      deltas[at] = cutAreas.has(areas[at], from) ? Infinity : objective.moveDelta(areas[at], from, to);
     }
     this.choose(border, this.list.aspires);
   }
@@ -140,7 +140,7 @@ export class MoveTable {
   private meetsRules(area: number, from: number, to: number): boolean {
     const { partition } = this;
     if (partition.sizeByRegion[from] === 1) return false;
-    return partition.fillWithout(from, area) >= 1 && partition.fillWith(to, area) >= 1;
+    return partition.adequacyWithout(from, area) >= 1 && partition.adequacyWith(to, area) >= 1;
   }
 
   private rank(region: number): void {

@@ -1,12 +1,12 @@
 /** A region's cost is the sum of three weighted parts. */
 export interface Weights {
   objective: number;
-  /** Weighs its surplus fill times its areas' mean height above `level`. */
+  /** Weighs its surplus adequacy times its areas' mean penalty above `level`. */
   flow: number;
   level: number;
-  /** Weighs its violation times its areas' mean height. At Infinity, only feasible regions are listed. */
+  /** Weighs its violation times its areas' mean penalty. At Infinity, only feasible regions are listed. */
   violation: number;
-  /** A set is dropped once its objective exceeds what its pieces cost now by this many of the present regions. */
+  /** A set is dropped once its objective exceeds what its clumps cost now by this many of the present regions. */
   leeway: number;
 }
 

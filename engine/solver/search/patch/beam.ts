@@ -1,88 +1,88 @@
-// Seeks the cheapest cover of a patch by beam search. A state is the set of uncovered pieces and a count of regions.
-// It is filed under its first uncovered piece, and extended by the candidates that start there. Of each file, only
+// Seeks the cheapest cover of a patch by beam search. A state is the set of uncovered clumps and a count of regions.
+// It is grouped under its first uncovered clump, and extended by the candidates that start there. Of each bucket, only
 // the states with the lowest sum of reduced costs go on.
-import { firstPieces, lowestBit, lowestPiece, MOST_PIECES, WORDS } from './masks.js';
-import type { Pieces } from './pieces.js';
+import { firstClumps, lowestBit, lowestClump, MOST_CLUMPS, WORDS } from './masks.js';
+import type { Clumps } from './clumps.js';
 import type { Shortlist } from './shortlist.js';
 
 const BEAM = 50;
-const MOST_STATES = MOST_PIECES * BEAM;
+const MOST_STATES = MOST_CLUMPS * BEAM;
 const MOST_OFFERS = 100_000;
-/** A file is left once this many times its width of offers were tried. */
+/** A bucket is left once this many times its width of offers were tried. */
 const MOST_TRIED = 20;
 const TABLE_BITS = 12;
 const NONE = -1;
 
 export class Beam {
   /** The shortlist's entries that make up the cover found. */
-  readonly cover = new Int32Array(MOST_PIECES);
-  /** Effort since `search` began, in units of a nanosecond or two. */
+  readonly cover = new Int32Array(MOST_CLUMPS);
+  /** Effort since `search` began, in steps of a nanosecond or two. */
   steps = 0;
   /** The loads that a region can have. */
   lightest = 0;
   heaviest = 0;
-  private readonly pieces: Pieces;
+  private readonly clumps: Clumps;
   private readonly list: Shortlist;
   private states = 0;
   private readonly uncovered = new Int32Array(MOST_STATES * WORDS);
   private readonly regionsLeft = new Int32Array(MOST_STATES);
   private readonly loadLeft = new Float64Array(MOST_STATES);
   private readonly offerByState = new Int32Array(MOST_STATES);
-  /** An offer is a state and an entry that extends it. It becomes a state only if it is among its file's best. */
+  /** An offer is a state and an entry that extends it. It becomes a state only if it is among its bucket's best. */
   private offers = 0;
   private readonly offerState = new Int32Array(MOST_OFFERS);
   private readonly offerEntry = new Int32Array(MOST_OFFERS);
   private readonly offerCost = new Float64Array(MOST_OFFERS);
   private readonly nextOffer = new Int32Array(MOST_OFFERS);
-  private readonly firstOffer = new Int32Array(MOST_PIECES);
+  private readonly firstOffer = new Int32Array(MOST_CLUMPS);
   private readonly heap = new Int32Array(MOST_OFFERS);
   /** The hashes of states that were tried. A collision merely loses a state. */
   private readonly seen = new Int32Array(1 << TABLE_BITS);
   private limit = 0;
   private found = false;
 
-  constructor(pieces: Pieces, list: Shortlist) {
-    this.pieces = pieces;
+  constructor(clumps: Clumps, list: Shortlist) {
+    this.clumps = clumps;
     this.list = list;
   }
 
   /** Whether it found a cover by so many regions whose reduced costs come to less than `limit`. */
   search(regions: number, limit: number): boolean {
-    const { count, load } = this.pieces;
+    const { count, load } = this.clumps;
     this.limit = limit;
     this.found = false;
     this.states = this.offers = 1;
     this.steps = 0;
     this.firstOffer.fill(NONE);
     this.seen.fill(0);
-    for (let word = 0; word < WORDS; word++) this.uncovered[word] = firstPieces(count, word);
+    for (let word = 0; word < WORDS; word++) this.uncovered[word] = firstClumps(count, word);
     this.regionsLeft[0] = regions;
     this.loadLeft[0] = 0;
-    for (let piece = 0; piece < count; piece++) this.loadLeft[0] += load[piece];
+    for (let clump = 0; clump < count; clump++) this.loadLeft[0] += load[clump];
     this.extend(0, 0);
-    for (let file = 1; file < count; file++) this.advance(file);
+    for (let bucket = 1; bucket < count; bucket++) this.advance(bucket);
     return this.found;
   }
 
-  private advance(file: number): void {
+  private advance(bucket: number): void {
     const { heap } = this;
     let size = 0;
-    for (let offer = this.firstOffer[file]; offer !== NONE; offer = this.nextOffer[offer])
+    for (let offer = this.firstOffer[bucket]; offer !== NONE; offer = this.nextOffer[offer])
       heap[size++] = offer;
-    for (let slot = (size >> 1) - 1; slot >= 0; slot--) this.sink(heap[slot], slot, size);
+    for (let slot = (size >> 1) - 1; slot >= 0; slot--) this.siftDown(heap[slot], slot, size);
     this.steps += 10 * size;
     for (let kept = 0, tried = 0; kept < BEAM && size > 0 && tried < MOST_TRIED * BEAM; tried++) {
       const offer = heap[0];
       size--;
-      this.sink(heap[size], 0, size);
+      this.siftDown(heap[size], 0, size);
       this.steps += 30;
       if (!this.admit(offer)) continue;
-      this.extend(this.states++, file);
+      this.extend(this.states++, bucket);
       kept++;
     }
   }
 
-  private sink(offer: number, slot: number, size: number): void {
+  private siftDown(offer: number, slot: number, size: number): void {
     const { heap, offerCost } = this;
     for (let child = 2 * slot + 1; child < size; child = 2 * slot + 1) {
       if (child + 1 < size) child += +(offerCost[heap[child + 1]] < offerCost[heap[child]]);
@@ -116,9 +116,9 @@ export class Beam {
     return true;
   }
 
-  /** Whether the loads of the connected parts of a set of pieces allow for exactly so many regions. */
+  /** Whether the loads of the connected parts of a set of clumps allow for exactly so many regions. */
   private canHold(u0: number, u1: number, u2: number, regions: number): boolean {
-    const { adjacent, load } = this.pieces;
+    const { adjacent, load } = this.clumps;
     let fewest = 0;
     let most = 0;
     while ((u0 | u1 | u2) !== 0) {
@@ -130,21 +130,21 @@ export class Beam {
       u1 ^= f1;
       u2 ^= f2;
       while ((f0 | f1 | f2) !== 0) {
-        let piece;
+        let clump;
         if (f0 !== 0) {
-          piece = lowestBit(f0);
+          clump = lowestBit(f0);
           f0 &= f0 - 1;
         } else if (f1 !== 0) {
-          piece = 32 + lowestBit(f1);
+          clump = 32 + lowestBit(f1);
           f1 &= f1 - 1;
         } else {
-          piece = 64 + lowestBit(f2);
+          clump = 64 + lowestBit(f2);
           f2 &= f2 - 1;
         }
-        total += load[piece];
-        f0 |= adjacent[piece * WORDS] & u0;
-        f1 |= adjacent[piece * WORDS + 1] & u1;
-        f2 |= adjacent[piece * WORDS + 2] & u2;
+        total += load[clump];
+        f0 |= adjacent[clump * WORDS] & u0;
+        f1 |= adjacent[clump * WORDS + 1] & u1;
+        f2 |= adjacent[clump * WORDS + 2] & u2;
         u0 &= ~f0;
         u1 &= ~f1;
         u2 &= ~f2;
@@ -159,17 +159,17 @@ export class Beam {
     return fewest <= regions && regions <= most;
   }
 
-  private extend(state: number, file: number): void {
-    const { masks, costs, loads, starts, rebates } = this.list;
+  private extend(state: number, bucket: number): void {
+    const { masks, costs, loads, starts, mostSaved } = this.list;
     const u0 = this.uncovered[state * WORDS];
     const u1 = this.uncovered[state * WORDS + 1];
     const u2 = this.uncovered[state * WORDS + 2];
     const after = this.regionsLeft[state] - 1;
     const room = this.loadLeft[state] * (1 + 1e-9) - after * this.lightest;
     const spent = this.offerCost[this.offerByState[state]];
-    const end = starts[file + 1];
-    this.steps += 10 + end - starts[file];
-    for (let entry = starts[file]; entry < end; entry++) {
+    const end = starts[bucket + 1];
+    this.steps += 10 + end - starts[bucket];
+    for (let entry = starts[bucket]; entry < end; entry++) {
       const m0 = masks[entry * WORDS];
       const m1 = masks[entry * WORDS + 1];
       const m2 = masks[entry * WORDS + 2];
@@ -179,8 +179,8 @@ export class Beam {
         if (after === 0 && cost < this.limit) this.keep(state, entry, cost);
         continue;
       }
-      const next = lowestPiece(u0 ^ m0, u1 ^ m1, u2 ^ m2);
-      if (after === 0 || cost + rebates[next] >= this.limit || this.offers === MOST_OFFERS) continue;
+      const next = lowestClump(u0 ^ m0, u1 ^ m1, u2 ^ m2);
+      if (after === 0 || cost + mostSaved[next] >= this.limit || this.offers === MOST_OFFERS) continue;
       const offer = this.offers++;
       this.offerState[offer] = state;
       this.offerEntry[offer] = entry;

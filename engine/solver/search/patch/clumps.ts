@@ -1,98 +1,122 @@
+// A patch as a small graph of clumps, each an area or a clump of areas. They are numbered breadth-first from a far
+// end, so that a cover which is built in that order has a short frontier.
 import type { SetCosts } from '../../criteria/set-costs.js';
 import type { Random } from '../../random.js';
 import { NONE, type Partition } from '../../state/partition.js';
+import { Clumping } from './clumping.js';
+import type { Load } from './load.js';
+import { MOST_CLUMPS, WORDS } from './masks.js';
+import type { Patch } from './patch.js';
 
-const RIVALS = 4;
+const UNNUMBERED = MOST_CLUMPS;
 
-/** Joins a region's areas into a few connected clumps: light ones first, into a similar neighbour, with noise. */
 export class Clumps {
-  /** The area that stands for an area's clump. Its members follow it in `nextByArea`. */
-  readonly headByArea: Int32Array;
-  readonly nextByArea: Int32Array;
+  count = 0;
+  readonly load = new Float64Array(MOST_CLUMPS);
+  readonly size = new Int32Array(MOST_CLUMPS);
+  /** The sum over a clump's areas. */
+  readonly penalty = new Float64Array(MOST_CLUMPS);
+  readonly region = new Int32Array(MOST_CLUMPS);
+  /** A mask for each clump. */
+  readonly adjacent = new Int32Array(MOST_CLUMPS * WORDS);
+  /** Between each two clumps, if the objective counts links. A clump's own are counted from both ends. */
+  readonly links: Int32Array;
+  readonly costRows: Float64Array;
+  readonly ruleRows: Float64Array;
+  /** The ground that surplus flows down. */
+  readonly penaltyByArea: Float64Array;
   private readonly partition: Partition;
   private readonly costs: SetCosts;
   private readonly loadByArea: Float64Array;
   private readonly random: Random;
-  private readonly heads: Int32Array;
-  private readonly loadByHead: Float64Array;
-  private readonly rowByHead: Float64Array;
-  private readonly joined: Float64Array;
+  private readonly clumping: Clumping;
+  private readonly headByClump = new Int32Array(MOST_CLUMPS);
+  /** NONE outside the patch, and between calls. */
+  private readonly clumpByArea: Int32Array;
 
-  constructor(partition: Partition, costs: SetCosts, loadByArea: Float64Array, random: Random) {
-    const areas = loadByArea.length;
+  constructor(partition: Partition, costs: SetCosts, { byArea }: Load, random: Random) {
     this.partition = partition;
     this.costs = costs;
-    this.loadByArea = loadByArea;
+    this.loadByArea = byArea;
     this.random = random;
-    this.headByArea = new Int32Array(areas);
-    this.nextByArea = new Int32Array(areas);
-    this.heads = new Int32Array(areas);
-    this.loadByHead = new Float64Array(areas);
-    this.rowByHead = new Float64Array(areas * costs.width);
-    this.joined = new Float64Array(costs.width);
+    this.clumping = new Clumping(partition, costs, byArea, random);
+    this.links = new Int32Array(costs.perInnerLink === 0 ? 0 : MOST_CLUMPS * MOST_CLUMPS);
+    this.costRows = new Float64Array(MOST_CLUMPS * costs.width);
+    this.ruleRows = new Float64Array(MOST_CLUMPS * partition.rules.width);
+    this.penaltyByArea = new Float64Array(byArea.length);
+    this.clumpByArea = new Int32Array(byArea.length).fill(NONE);
   }
 
-  form(region: number, most: number): void {
-    const { heads, loadByHead, rowByHead, random } = this;
-    const { width, rows } = this.costs;
-    let count = this.partition.list(region, heads);
+  cut(patch: Patch): void {
+    for (let slot = 0; slot < patch.count; slot++) this.clumping.form(patch.regions[slot], patch.grain);
+    this.numberFrom(this.partition.firstByRegion[patch.regions[this.random.below(patch.count)]], patch);
+    this.numberFrom(this.headByClump[this.count - 1], patch);
+    this.adjacent.fill(0);
+    this.costRows.fill(0);
+    this.links.fill(0, 0, this.count * MOST_CLUMPS);
+    for (let clump = 0; clump < this.count; clump++) this.describe(clump);
+    this.mark(patch, NONE);
+  }
+
+  move(clump: number, region: number): void {
+    if (this.region[clump] === region) return;
+    const { nextByArea } = this.clumping;
+    for (let area = this.headByClump[clump]; area !== NONE; area = nextByArea[area])
+      this.partition.move(area, region);
+  }
+
+  private mark({ regions, count }: Patch, mark: number): void {
+    const { firstByRegion, nextByArea } = this.partition;
     for (let slot = 0; slot < count; slot++) {
-      const area = heads[slot];
-      this.headByArea[area] = area;
-      this.nextByArea[area] = NONE;
-      if (count <= most) continue;
-      loadByHead[area] = this.loadByArea[area];
-      for (let at = area * width; at < (area + 1) * width; at++) rowByHead[at] = rows[at];
-    }
-    while (count > most) {
-      let lightest = random.below(count);
-      for (let rival = 1; rival < RIVALS; rival++) {
-        const slot = random.below(count);
-        if (loadByHead[heads[slot]] < loadByHead[heads[lightest]]) lightest = slot;
-      }
-      this.join(heads[lightest], this.partnerOf(heads[lightest], region));
-      heads[lightest] = heads[--count];
+      for (let area = firstByRegion[regions[slot]]; area !== NONE; area = nextByArea[area])
+        this.clumpByArea[area] = mark;
     }
   }
 
-  private partnerOf(head: number, region: number): number {
-    const { partition, costs, rowByHead, joined, headByArea, nextByArea } = this;
-    const { width } = costs;
-    const { offsets, neighbors } = partition.graph;
-    const own = costs.value(rowByHead, head * width);
-    let partner = NONE;
-    let lowest = Infinity;
-    for (let area = head; area !== NONE; area = nextByArea[area]) {
-      partition.work += 3;
-      for (let at = offsets[area]; at < offsets[area + 1]; at++) {
-        const other = headByArea[neighbors[at]];
-        if (partition.regionByArea[neighbors[at]] !== region || other === head || other === partner) continue;
-        for (let column = 0; column < width; column++) {
-          joined[column] = rowByHead[head * width + column] + rowByHead[other * width + column];
+  private numberFrom(start: number, patch: Patch): void {
+    const { clumpByArea, headByClump } = this;
+    const { headByArea, nextByArea } = this.clumping;
+    const { offsets, neighbors } = this.partition.graph;
+    this.mark(patch, UNNUMBERED);
+    headByClump[0] = headByArea[start];
+    clumpByArea[headByClump[0]] = 0;
+    let count = 1;
+    for (let clump = 0; clump < count; clump++) {
+      for (let area = headByClump[clump]; area !== NONE; area = nextByArea[area]) {
+        clumpByArea[area] = clump;
+        for (let at = offsets[area]; at < offsets[area + 1]; at++) {
+          const head = headByArea[neighbors[at]];
+          if (clumpByArea[neighbors[at]] === NONE || clumpByArea[head] !== UNNUMBERED) continue;
+          headByClump[count] = head;
+          clumpByArea[head] = count++;
         }
-        const rise = costs.value(joined, 0) - own - costs.value(rowByHead, other * width);
-        const cost = (Math.abs(rise) + 1e-12) * (0.5 + this.random.next());
-        partition.work += 1 + (width >> 2);
-        if (cost >= lowest) continue;
-        lowest = cost;
-        partner = other;
       }
     }
-    return partner;
+    this.count = count;
   }
 
-  private join(head: number, into: number): void {
-    const { headByArea, nextByArea, rowByHead } = this;
-    const { width } = this.costs;
-    let last = head;
-    for (let area = head; area !== NONE; area = nextByArea[area]) {
-      headByArea[area] = into;
-      last = area;
+  private describe(clump: number): void {
+    const { partition, costRows, ruleRows, links } = this;
+    const { rules, graph } = partition;
+    const { width, rows } = this.costs;
+    const ruleAt = clump * rules.width;
+    this.load[clump] = this.size[clump] = this.penalty[clump] = 0;
+    this.region[clump] = partition.regionByArea[this.headByClump[clump]];
+    rules.clear(ruleRows, ruleAt);
+    for (let area = this.headByClump[clump]; area !== NONE; area = this.clumping.nextByArea[area]) {
+      this.load[clump] += this.loadByArea[area];
+      this.size[clump]++;
+      this.penalty[clump] += this.penaltyByArea[area];
+      rules.merge(ruleRows, ruleAt, ruleRows, ruleAt, rules.values, area * rules.width);
+      for (let column = 0; column < width; column++)
+        costRows[clump * width + column] += rows[area * width + column];
+      for (let at = graph.offsets[area]; at < graph.offsets[area + 1]; at++) {
+        const other = this.clumpByArea[graph.neighbors[at]];
+        if (other === NONE) continue;
+        if (other !== clump) this.adjacent[clump * WORDS + (other >> 5)] |= 1 << other;
+        if (links.length > 0) links[clump * MOST_CLUMPS + other]++;
+      }
+      partition.work += 10 + (width >> 2);
     }
-    nextByArea[last] = nextByArea[into];
-    nextByArea[into] = head;
-    this.loadByHead[into] += this.loadByHead[head];
-    for (let column = 0; column < width; column++)
-      rowByHead[into * width + column] += rowByHead[head * width + column];
   }
 }

@@ -1,14 +1,14 @@
 import type { Random } from '../../random.js';
 import { NONE, type Partition } from '../../state/partition.js';
-import { MOST_PIECES } from './masks.js';
+import { MOST_CLUMPS } from './masks.js';
 
 const INSIDE = -1;
 
 /** A few adjacent regions. */
 export class Patch {
-  readonly regions = new Int32Array(MOST_PIECES + 1);
+  readonly regions = new Int32Array(MOST_CLUMPS + 1);
   count = 0;
-  /** The most pieces that one region is cut into. */
+  /** The most clumps that one region is cut into. */
   grain = 1;
   private readonly partition: Partition;
   private readonly random: Random;
@@ -23,12 +23,12 @@ export class Patch {
     this.touched = new Int32Array(partition.sizeByRegion.length);
   }
 
-  /** Grows from `seed` up to so many pieces. Each next region has the odds of its links to the patch, squared. */
-  choose(seed: number, pieces: number, grain: number): void {
+  /** Grows from `seed` up to so many clumps. Each next region has the odds of its links to the patch, squared. */
+  choose(seed: number, clumps: number, grain: number): void {
     const { partition, random, linksByRegion, touched } = this;
     const { regionByArea, sizeByRegion, firstByRegion, nextByArea } = partition;
     const { offsets, neighbors } = partition.graph;
-    let room = Math.min(pieces, MOST_PIECES);
+    let room = Math.min(clumps, MOST_CLUMPS);
     let touchedCount = 1;
     touched[0] = seed;
     this.count = 0;

@@ -1,5 +1,5 @@
-// Re-solves a patch of regions almost exactly: cut it into pieces, list the regions that it could hold, price the
-// pieces, and seek the cheapest cover. Near the highest p this goes on gaining where moves and recuts are blocked.
+// Re-solves a patch of regions almost exactly: cut it into clumps, list the regions that it could hold, price the
+// clumps, and seek the cheapest cover. Near the highest p this goes on gaining where moves and recuts are blocked.
 import type { SetCost } from '../../criteria/criterion.js';
 import { kindOf } from '../../criteria/index.js';
 import { SetCosts } from '../../criteria/set-costs.js';
@@ -11,9 +11,9 @@ import { Beam } from './beam.js';
 import { Candidates } from './candidates.js';
 import { Duals } from './duals.js';
 import { type Load, loadOf } from './load.js';
-import { MOST_PIECES, WORDS } from './masks.js';
+import { MOST_CLUMPS, WORDS } from './masks.js';
 import { Patch } from './patch.js';
-import { Pieces } from './pieces.js';
+import { Clumps } from './clumps.js';
 import { Shortlist } from './shortlist.js';
 
 /** Weights that count the objective in average regions, and loads as shares of the average. */
@@ -34,8 +34,8 @@ export const LOWERING: Goal = {
   over: 0.22,
 };
 
-const SETS_PER_PIECE = 3000;
-/** The most pieces that a region is cut into. Where patches have too many sets to list, it falls. */
+const SETS_PER_CLUMP = 3000;
+/** The most clumps that a region is cut into. Where patches have too many sets to list, it falls. */
 const FINEST_GRAIN = 5;
 const COARSEST_GRAIN = 3;
 const GRAIN_FALL = 0.3;
@@ -67,19 +67,19 @@ export const patchShare = ({ areasPerRegion }: Workspace): number =>
 export class Patcher {
   readonly patch: Patch;
   readonly load: Load;
-  readonly heightByArea: Float64Array;
+  readonly penaltyByArea: Float64Array;
   private readonly partition: Partition;
   private readonly aim: Aim = { ...LOWERING, regions: 0, meanLoad: NaN, lightest: NaN, heaviest: NaN };
-  private readonly pieces: Pieces;
+  private readonly clumps: Clumps;
   private readonly candidates: Candidates;
   private readonly duals: Duals;
   private readonly list: Shortlist;
   private readonly beam: Beam;
   private readonly perObjective: number;
   private readonly workPerSet: number;
-  private readonly regionByPiece = new Int32Array(MOST_PIECES);
-  private readonly slotByEntry = new Int32Array(MOST_PIECES);
-  private readonly isClaimed = new Uint8Array(MOST_PIECES + 1);
+  private readonly regionByClump = new Int32Array(MOST_CLUMPS);
+  private readonly slotByEntry = new Int32Array(MOST_CLUMPS);
+  private readonly isClaimed = new Uint8Array(MOST_CLUMPS + 1);
   private grain = FINEST_GRAIN + 0.5;
 
   /** `standIn` takes the place of the objective, and is weighed as it is. */
@@ -92,20 +92,20 @@ export class Patcher {
     this.partition = partition;
     this.patch = new Patch(partition, random);
     this.load = loadOf(problem);
-    this.pieces = new Pieces(partition, costs, this.load, random);
-    this.heightByArea = this.pieces.heightByArea;
-    this.candidates = new Candidates(this.pieces, costs, partition.rules, this.load, this.aim);
-    this.duals = new Duals(this.pieces, this.candidates, this.aim);
-    this.list = new Shortlist(this.pieces, this.candidates);
-    this.beam = new Beam(this.pieces, this.list);
+    this.clumps = new Clumps(partition, costs, this.load, random);
+    this.penaltyByArea = this.clumps.penaltyByArea;
+    this.candidates = new Candidates(this.clumps, costs, partition.rules, this.load, this.aim);
+    this.duals = new Duals(this.clumps, this.candidates, this.aim);
+    this.list = new Shortlist(this.clumps, this.candidates);
+    this.beam = new Beam(this.clumps, this.list);
     this.perObjective = standIn ? 1 : partition.p / (costs.total(partition.regionByArea, problem.graph) || 1);
     const forRules = this.load.decides ? 0 : WORK.rules + WORK.ruleColumn * partition.rules.width;
     this.workPerSet = WORK.set + WORK.costColumn * costs.width + forRules;
   }
 
-  /** `finer` cuts regions into so many more pieces than usual. */
-  choose(seed: number, pieces: number, finer = 0): void {
-    this.patch.choose(seed, pieces, Math.floor(this.grain) + Math.floor(finer));
+  /** `finer` cuts regions into so many more clumps than usual. */
+  choose(seed: number, clumps: number, finer = 0): void {
+    this.patch.choose(seed, clumps, Math.floor(this.grain) + Math.floor(finer));
   }
 
   /** Solves the chosen patch for `extra` more regions than it has. Returns whether it changed. */
@@ -113,9 +113,9 @@ export class Patcher {
     const { patch, partition, candidates, duals, beam, aim } = this;
     partition.work += WORK.patch;
     if (patch.count + extra < (extra < 0 ? 1 : 2) || !this.takeAim(goal, patch.count + extra)) return false;
-    this.pieces.cut(patch);
-    if (aim.regions > this.pieces.count) return false;
-    const listed = candidates.list(patch, SETS_PER_PIECE * this.pieces.count);
+    this.clumps.cut(patch);
+    if (aim.regions > this.clumps.count) return false;
+    const listed = candidates.list(patch, SETS_PER_CLUMP * this.clumps.count);
     partition.work += Math.ceil(candidates.met * this.workPerSet);
     this.grain = Math.max(
       COARSEST_GRAIN,
@@ -137,7 +137,7 @@ export class Patcher {
       WORK.priced * duals.priced +
         WORK.step * beam.steps +
         candidates.count +
-        WORK.listed * this.list.starts[MOST_PIECES],
+        WORK.listed * this.list.starts[MOST_CLUMPS],
     );
     if (found) this.takeCover();
     return found;
@@ -172,17 +172,17 @@ export class Patcher {
 
   /** Each new region takes the label of an old one that it overlaps, where it can, so that unchanged ones keep theirs. */
   private takeCover(): void {
-    const { patch, pieces, regionByPiece, slotByEntry, isClaimed, aim } = this;
+    const { patch, clumps, regionByClump, slotByEntry, isClaimed, aim } = this;
     const { masks } = this.list;
     const { cover } = this.beam;
     patch.regions[patch.count] = this.partition.spareRegion();
     isClaimed.fill(0);
     slotByEntry.fill(NONE);
-    for (let piece = 0; piece < pieces.count; piece++) {
+    for (let clump = 0; clump < clumps.count; clump++) {
       let entry = 0;
-      while ((masks[cover[entry] * WORDS + (piece >> 5)] & (1 << piece)) === 0) entry++;
-      regionByPiece[piece] = entry;
-      const slot = patch.regions.indexOf(pieces.region[piece]);
+      while ((masks[cover[entry] * WORDS + (clump >> 5)] & (1 << clump)) === 0) entry++;
+      regionByClump[clump] = entry;
+      const slot = patch.regions.indexOf(clumps.region[clump]);
       if (slotByEntry[entry] !== NONE || isClaimed[slot]) continue;
       slotByEntry[entry] = slot;
       isClaimed[slot] = 1;
@@ -190,7 +190,7 @@ export class Patcher {
     for (let entry = 0; entry < aim.regions; entry++) {
       if (slotByEntry[entry] === NONE) isClaimed[(slotByEntry[entry] = isClaimed.indexOf(0))] = 1;
     }
-    for (let piece = 0; piece < pieces.count; piece++)
-      pieces.move(piece, patch.regions[slotByEntry[regionByPiece[piece]]]);
+    for (let clump = 0; clump < clumps.count; clump++)
+      clumps.move(clump, patch.regions[slotByEntry[regionByClump[clump]]]);
   }
 }

@@ -1,36 +1,36 @@
 import type { Candidates } from './candidates.js';
-import { MOST_PIECES, WORDS } from './masks.js';
-import type { Pieces } from './pieces.js';
+import { MOST_CLUMPS, WORDS } from './masks.js';
+import type { Clumps } from './clumps.js';
 
-const LISTED_PER_PIECE = 30;
+const LISTED_PER_CLUMP = 30;
 const MOST_LISTED = 16_384;
 const BINS = 1024;
 
-/** The candidates of lowest reduced cost, filed under their lowest piece. */
+/** The candidates of lowest reduced cost, grouped under their lowest clump. */
 export class Shortlist {
-  /** The file of piece v runs from `starts[v]` to `starts[v + 1]`. */
-  readonly starts = new Int32Array(MOST_PIECES + 1);
+  /** The bucket of clump v runs from `starts[v]` to `starts[v + 1]`. */
+  readonly starts = new Int32Array(MOST_CLUMPS + 1);
   readonly masks = new Int32Array(MOST_LISTED * WORDS);
   readonly costs = new Float64Array(MOST_LISTED);
   readonly loads = new Float64Array(MOST_LISTED);
-  /** The most that negative reduced costs can take off a cover, from each file on. */
-  readonly rebates = new Float64Array(MOST_PIECES + 1);
-  private readonly pieces: Pieces;
+  /** The most that negative reduced costs can take off a cover, from each bucket on. */
+  readonly mostSaved = new Float64Array(MOST_CLUMPS + 1);
+  private readonly clumps: Clumps;
   private readonly candidates: Candidates;
   private readonly histogram = new Int32Array(BINS);
   private readonly sets = new Int32Array(MOST_LISTED);
-  private readonly files = new Uint8Array(MOST_LISTED);
-  private readonly cursors = new Int32Array(MOST_PIECES + 1);
+  private readonly buckets = new Uint8Array(MOST_LISTED);
+  private readonly cursors = new Int32Array(MOST_CLUMPS + 1);
 
-  constructor(pieces: Pieces, candidates: Candidates) {
-    this.pieces = pieces;
+  constructor(clumps: Clumps, candidates: Candidates) {
+    this.clumps = clumps;
     this.candidates = candidates;
   }
 
   /** Takes none whose reduced cost is over `dearest`. */
   draw(reduced: Float64Array, dearest: number): void {
-    const { starts, sets, files, cursors, masks, rebates } = this;
-    const { parent, piece, count } = this.candidates;
+    const { starts, sets, buckets, cursors, masks, mostSaved } = this;
+    const { parent, clump, count } = this.candidates;
     const limit = this.limitOf(reduced, dearest);
     let listed = 0;
     for (let set = 1; set < count && listed < MOST_LISTED; set++)
@@ -39,24 +39,24 @@ export class Shortlist {
     for (let slot = 0; slot < listed; slot++) {
       let root = sets[slot];
       while (parent[root] > 0) root = parent[root];
-      starts[(files[slot] = piece[root]) + 1]++;
+      starts[(buckets[slot] = clump[root]) + 1]++;
     }
-    for (let file = 0; file < MOST_PIECES; file++) starts[file + 1] += starts[file];
+    for (let bucket = 0; bucket < MOST_CLUMPS; bucket++) starts[bucket + 1] += starts[bucket];
     cursors.set(starts);
     masks.fill(0, 0, listed * WORDS);
-    rebates.fill(0);
+    mostSaved.fill(0);
     for (let slot = 0; slot < listed; slot++) {
-      const entry = cursors[files[slot]]++;
+      const entry = cursors[buckets[slot]]++;
       let load = 0;
       for (let set = sets[slot]; set > 0; set = parent[set]) {
-        masks[entry * WORDS + (piece[set] >> 5)] |= 1 << piece[set];
-        load += this.pieces.load[piece[set]];
+        masks[entry * WORDS + (clump[set] >> 5)] |= 1 << clump[set];
+        load += this.clumps.load[clump[set]];
       }
       this.loads[entry] = load;
       this.costs[entry] = reduced[sets[slot]];
-      rebates[files[slot]] = Math.min(rebates[files[slot]], reduced[sets[slot]]);
+      mostSaved[buckets[slot]] = Math.min(mostSaved[buckets[slot]], reduced[sets[slot]]);
     }
-    for (let file = MOST_PIECES - 1; file >= 0; file--) rebates[file] += rebates[file + 1];
+    for (let bucket = MOST_CLUMPS - 1; bucket >= 0; bucket--) mostSaved[bucket] += mostSaved[bucket + 1];
   }
 
   private limitOf(reduced: Float64Array, dearest: number): number {
@@ -68,7 +68,7 @@ export class Shortlist {
       if (reduced[set] < dearest) histogram[reduced[set] > 0 ? (reduced[set] * scale) | 0 : 0]++;
     }
     let bin = 0;
-    for (let listed = 0; bin < BINS - 1 && listed < LISTED_PER_PIECE * this.pieces.count; bin++)
+    for (let listed = 0; bin < BINS - 1 && listed < LISTED_PER_CLUMP * this.clumps.count; bin++)
       listed += histogram[bin];
     return bin / scale;
   }

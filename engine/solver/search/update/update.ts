@@ -3,16 +3,16 @@
 import { Stability } from '../../criteria/stability.js';
 import type { Problem } from '../../problem.js';
 import type { Random } from '../../random.js';
-import { anneal } from '../anneal.js';
+import { anneal } from '../lower/anneal.js';
 import type { Budget } from '../fast.js';
 import { Journal } from '../../state/journal.js';
 import { split } from '../moves/split.js';
-import { absorb, repair } from '../repair.js';
+import { mergeBroken, repair } from '../repair/repair.js';
 import { RuleSet } from '../../state/rule-set.js';
 import { isBetter, type Solution, solutionOf } from '../solution.js';
 import { Workspace } from '../workspace.js';
 import { homesOf } from './inherit.js';
-import { LARGEST_ALLOWANCE, Mender } from './mender.js';
+import { LARGEST_ALLOWANCE, LocalRepair } from './local-repair.js';
 
 export interface Update {
   previous: Int32Array;
@@ -33,7 +33,7 @@ const RIVALS = 4;
 class Updater {
   private readonly space: Workspace;
   private readonly stability: Stability;
-  private readonly mender: Mender;
+  private readonly localRepair: LocalRepair;
   private readonly moveCost: number;
   /** In moved areas. */
   private readonly regionWorth: number;
@@ -46,7 +46,7 @@ class Updater {
     this.regionWorth = REGION_WORTH * space.areasPerRegion * readiness;
     this.stability = new Stability(partition, this.moveCost, homesOf(partition.regionByArea, previous));
     objective.add(this.stability);
-    this.mender = new Mender(space, this.stability, this.moveCost);
+    this.localRepair = new LocalRepair(space, this.stability, this.moveCost);
   }
 
   cost(): number {
@@ -54,7 +54,7 @@ class Updater {
   }
 
   /** Cheap repairs first. A region is given up once mending it would cost more than merging it away. */
-  mendBroken(): void {
+  repairBroken(): void {
     const { partition } = this.space;
     const { broken, sizeByRegion } = partition;
     const journal = new Journal(partition);
@@ -66,7 +66,7 @@ class Updater {
         if (!broken.has(region) || allowance > Math.min(worthwhile, LARGEST_ALLOWANCE)) continue;
         hopeful = true;
         for (let tries = 0; tries < 3 && broken.has(region); tries++) {
-          if (this.mender.mend([region], this.stability.away + allowance)) journal.commit();
+          if (this.localRepair.repair([region], this.stability.away + allowance)) journal.commit();
           else journal.undo();
         }
       }
@@ -76,10 +76,14 @@ class Updater {
 
   splitFull(cap: number): void {
     const { partition } = this.space;
-    const { regions, fillByRegion } = partition;
+    const { regions, adequacyByRegion } = partition;
     for (let slot = 0; slot < regions.size; slot++) {
       const region = regions.items[slot];
-      for (let tries = 0; tries < SPLIT_TRIES && fillByRegion[region] >= 2 && partition.p < cap; tries++) {
+      for (
+        let tries = 0;
+        tries < SPLIT_TRIES && adequacyByRegion[region] >= 2 && partition.p < cap;
+        tries++
+      ) {
         if (split(this.space, region, 0)) tries = 0;
       }
     }
@@ -95,7 +99,7 @@ class Updater {
       const progress = 1 - (end - partition.work) / work;
       const mostAway = stability.away + Math.max(1, this.regionWorth * Math.min(1, FIRST_WORTH + progress));
       const regions = [space.pickFull(RIVALS), partition.spareRegion()];
-      if (split(space, regions[0], Infinity) && this.mender.mend(regions, mostAway)) journal.commit();
+      if (split(space, regions[0], Infinity) && this.localRepair.repair(regions, mostAway)) journal.commit();
       else journal.undo();
     }
     journal.close();
@@ -114,8 +118,8 @@ export function update(problem: Problem, labels: Int32Array, options: Update, ra
   });
   updater.splitFull(cap);
   const before = current();
-  updater.mendBroken();
-  absorb(space);
+  updater.repairBroken();
+  mergeBroken(space);
   repair(space, budget.repair, cap);
   if (space.partition.broken.size === 0) {
     updater.splitFull(cap);

@@ -8,7 +8,7 @@ import { type AdjustedSettings, bandColumns, relativeErrors, standardize } from 
 import type { LimitedType } from '../statistic-type.js';
 import type { Statistic } from '../statistic.js';
 import { pairAndNumbers, type Reading, type Source } from '../syntax.js';
-import { gridOf, nearestUnits, TIE } from '../units.js';
+import { gridOf, nearestTicks, TIE } from '../grid.js';
 import { DEFAULT_PER } from './rate.js';
 import { totalFigure } from './total.js';
 
@@ -69,7 +69,7 @@ export const adjusted: LimitedType<AdjustedSettings> = {
     const { scale } = gridOf(...columns);
     return {
       kind: 'adjustedRse',
-      columns: columns.map((values) => summed(nearestUnits(values, scale))),
+      columns: columns.map((values) => summed(nearestTicks(values, scale))),
       params: { allowance: (value * value * (1 + TIE)) / scale, weights: statistic.settings.weights },
       scales: [scale],
     };

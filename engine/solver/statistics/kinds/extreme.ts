@@ -6,7 +6,7 @@ import { extremeBy } from '../grouping.js';
 import type { LimitedType } from '../statistic-type.js';
 import type { Statistic } from '../statistic.js';
 import { plainForm } from '../syntax.js';
-import { decimalsOf, roundToDecimals } from '../units.js';
+import { decimalsOf, roundToDecimals } from '../grid.js';
 import { meanSize, ones } from '../vectors.js';
 
 const NONE_ALLOWED = { ceiling: 0, regionsWorth: 1 };

@@ -2,7 +2,7 @@
 import type { Limit } from '../../constraints/limit.js';
 import type { Compiled, LimitedType } from '../statistic-type.js';
 import { isSurvey, MARGIN_90, surveyFigures, type SurveySettings } from '../survey.js';
-import { TIE } from '../units.js';
+import { TIE } from '../grid.js';
 import { surveyColumns, surveyCount, surveyFiguresOf } from './survey.js';
 
 function compile({ statistic, value }: Limit<SurveySettings>): Compiled {

@@ -4,7 +4,7 @@ import { type Limit, signOf } from '../../constraints/limit.js';
 import { divide, meanBy, totalBy } from '../grouping.js';
 import type { Compiled, LimitedType } from '../statistic-type.js';
 import { plainForm } from '../syntax.js';
-import { chooseGrid, decimalsOf, gridOf, nearestUnits, roundingOf, unitsAtLeast } from '../units.js';
+import { chooseGrid, decimalsOf, gridOf, nearestTicks, roundingOf, ticksAtLeast } from '../grid.js';
 import { meanSize, negated, ones } from '../vectors.js';
 
 /** A limit on Σtops / Σbottoms, where each top has `topPlaces` decimals. */
@@ -18,20 +18,20 @@ function compileQuotient(
   const margins = tops.map((top, area) => sign * (top - limit.value * bottoms[area]));
   const sizes = tops.map((top, area) => Math.abs(top) + Math.abs(limit.value * bottoms[area]));
   const grid = chooseGrid(Math.max(topPlaces, decimalsOf([limit.value]) + decimalsOf(bottoms)), sizes);
-  const units = unitsAtLeast(margins, grid, sizes);
+  const ticks = ticksAtLeast(margins, grid, sizes);
   const bottomGrid = gridOf(bottoms);
   // Rounded down, so that denominators which cancel out never look positive.
-  const unitsAtMost = (values: Float64Array) => negated(unitsAtLeast(negated(values), bottomGrid));
+  const ticksAtMost = (values: Float64Array) => negated(ticksAtLeast(negated(values), bottomGrid));
   const hasOpposites = bottoms.some((bottom) => bottom < 0);
   const columns = hasOpposites
     ? [
-        units,
-        unitsAtMost(bottoms),
-        unitsAtLeast(negated(margins), grid, sizes),
-        unitsAtMost(negated(bottoms)),
+        ticks,
+        ticksAtMost(bottoms),
+        ticksAtLeast(negated(margins), grid, sizes),
+        ticksAtMost(negated(bottoms)),
       ]
-    : [units, nearestUnits(bottoms, bottomGrid.scale)];
-  const params = { regionsWorth: meanSize(units), hasOpposites };
+    : [ticks, nearestTicks(bottoms, bottomGrid.scale)];
+  const params = { regionsWorth: meanSize(ticks), hasOpposites };
   return { kind: 'quotientLimit', columns: columns.map(summed), params, perArea: roundingOf(grid) };
 }
 

@@ -7,7 +7,7 @@ import type { Compiled, LimitedType } from '../statistic-type.js';
 import type { Role } from '../statistic.js';
 import { MARGIN_90, surveyFigures, type SurveySettings, type SurveyStatistic } from '../survey.js';
 import { formOf } from '../syntax.js';
-import { chooseGrid, decimalsOf, gridOf, nearestUnits, TIE } from '../units.js';
+import { chooseGrid, decimalsOf, gridOf, nearestTicks, TIE } from '../grid.js';
 
 /** For each estimate: its column, its squared margins and, if only the largest of the zeros' counts, those. */
 export function surveyColumns({ columns, roles, settings }: SurveyStatistic) {
@@ -17,13 +17,13 @@ export function surveyColumns({ columns, roles, settings }: SurveyStatistic) {
   const estimateScale = gridOf(...estimates).scale;
   const squareScale = chooseGrid(2 * Math.max(...margins.map(decimalsOf)), ...squares).scale;
   const merged = estimates.flatMap((values, part): Column[] => {
-    const units = nearestUnits(values, estimateScale);
-    const squareUnits = nearestUnits(squares[part], squareScale);
-    if (!settings.largestZeroOnly) return [summed(units), summed(squareUnits)];
+    const ticks = nearestTicks(values, estimateScale);
+    const squareTicks = nearestTicks(squares[part], squareScale);
+    if (!settings.largestZeroOnly) return [summed(ticks), summed(squareTicks)];
     return [
-      summed(units),
-      summed(squareUnits.map((square, area) => (units[area] === 0 ? 0 : square))),
-      { merge: 'max', values: squareUnits.map((square, area) => (units[area] === 0 ? square : 0)) },
+      summed(ticks),
+      summed(squareTicks.map((square, area) => (ticks[area] === 0 ? 0 : square))),
+      { merge: 'max', values: squareTicks.map((square, area) => (ticks[area] === 0 ? square : 0)) },
     ];
   });
   return { columns: merged, estimateScale, squareScale };
@@ -32,8 +32,8 @@ export function surveyColumns({ columns, roles, settings }: SurveyStatistic) {
 function compile({ statistic, value }: Limit<SurveySettings>): Compiled {
   const { shape, marginPerError, largestZeroOnly, exemptBelow } = statistic.settings;
   const { columns, estimateScale, squareScale } = surveyColumns(statistic);
-  const marginPerUnit = (value * marginPerError) / estimateScale;
-  const allowance = marginPerUnit * marginPerUnit * squareScale * (1 + TIE);
+  const marginPerTick = (value * marginPerError) / estimateScale;
+  const allowance = marginPerTick * marginPerTick * squareScale * (1 + TIE);
   const scales = [estimateScale, squareScale];
   if (shape === 'count') return { kind: 'countCv', columns, params: { allowance, largestZeroOnly }, scales };
   const params = { allowance, largestZeroOnly, isProportion: shape === 'proportion', exemptBelow };

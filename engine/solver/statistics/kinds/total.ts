@@ -6,7 +6,7 @@ import { type Grouping, totalBy } from '../grouping.js';
 import type { Compiled, LimitedType } from '../statistic-type.js';
 import type { Statistic } from '../statistic.js';
 import { plainForm } from '../syntax.js';
-import { chooseGrid, decimalsOf, roundingOf, unitsAtLeast } from '../units.js';
+import { chooseGrid, decimalsOf, roundingOf, ticksAtLeast } from '../grid.js';
 import { meanSize, negated, ones } from '../vectors.js';
 
 function compile(limit: Limit): Compiled {
@@ -18,19 +18,19 @@ function compile(limit: Limit): Compiled {
   if (onlyGrows) for (let at = 0; at < values.length; at++) values[at] = Math.min(values[at], floor);
 
   const grid = chooseGrid(Math.max(decimalsOf(values), decimalsOf([floor])), values, [floor]);
-  const units = unitsAtLeast(values, grid);
+  const ticks = ticksAtLeast(values, grid);
   const needed = grid.exact ? Math.round(floor * grid.scale) : Math.ceil(floor * grid.scale);
   const perArea = roundingOf(grid);
-  if (onlyGrows) return { kind: 'sumFloor', columns: [summed(units)], params: { floor: needed }, perArea };
-  const regionsWorth = Math.max(Math.abs(needed), meanSize(units));
+  if (onlyGrows) return { kind: 'sumFloor', columns: [summed(ticks)], params: { floor: needed }, perArea };
+  const regionsWorth = Math.max(Math.abs(needed), meanSize(ticks));
   if (floor > 0)
     return {
       kind: 'signedFloor',
-      columns: [summed(units)],
+      columns: [summed(ticks)],
       params: { floor: needed, regionsWorth },
       perArea,
     };
-  const columns = [summed(negated(units))];
+  const columns = [summed(negated(ticks))];
   return { kind: 'sumCeiling', columns, params: { ceiling: 0 - needed, regionsWorth }, perArea };
 }
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { fillsBy } from '../../../../engine/solver/constraints/fills.js';
+import { adequacyBy } from '../../../../engine/solver/constraints/adequacy.js';
 import {
   commonestLabels,
   contract,
@@ -14,24 +14,24 @@ import { everyTerm, forRandom, grid, randomRegions, randomSample } from '../sear
 const objectiveOf = ({ graph, terms }, labels: Int32Array) =>
   new Objective(new Partition(graph, new RuleSet([], labels.length), labels), terms).value();
 
-test('units are judged and scored as their areas are, with missing values and parallel links', () => {
+test('nodes are judged and scored as their areas are, with missing values and parallel links', () => {
   forRandom(60, (random) => {
     const whole = { ...randomSample(grid(6, 5), random), terms: everyTerm(30, random) };
-    const units = { count: 12, groupByArea: randomRegions(whole.graph, 12, random) };
-    const contracted = contract(whole, units);
+    const nodes = { count: 12, groupByArea: randomRegions(whole.graph, 12, random) };
+    const contracted = contract(whole, nodes);
     const labels = randomRegions(contracted.graph, 4, random);
-    const expanded = pick(labels, units.groupByArea);
-    expect(objectiveOf(contracted, labels) + objectiveWithin(whole, contracted, units)).toBeCloseTo(
+    const expanded = pick(labels, nodes.groupByArea);
+    expect(objectiveOf(contracted, labels) + objectiveWithin(whole, contracted, nodes)).toBeCloseTo(
       objectiveOf(whole, expanded),
       10,
     );
-    expect(contracted.rules.map((rule) => fillsBy(rule, { count: 4, groupByArea: labels }))).toEqual(
-      whole.rules.map((rule) => fillsBy(rule, { count: 4, groupByArea: expanded })),
+    expect(contracted.rules.map((rule) => adequacyBy(rule, { count: 4, groupByArea: labels }))).toEqual(
+      whole.rules.map((rule) => adequacyBy(rule, { count: 4, groupByArea: expanded })),
     );
   });
 });
 
-test('a unit takes the label that most of its areas have', () => {
-  const units = { count: 3, groupByArea: Int32Array.of(0, 0, 0, 1, 1, 2) };
-  expect([...commonestLabels(Int32Array.of(4, 2, 2, -1, 4, -1), units)]).toEqual([2, 4, -1]);
+test('a node takes the label that most of its areas have', () => {
+  const nodes = { count: 3, groupByArea: Int32Array.of(0, 0, 0, 1, 1, 2) };
+  expect([...commonestLabels(Int32Array.of(4, 2, 2, -1, 4, -1), nodes)]).toEqual([2, 4, -1]);
 });

@@ -1,10 +1,13 @@
 import { expect, test } from 'vitest';
 import { Random } from '../../../../engine/solver/random.js';
 import { startFast } from '../../../../engine/solver/search/fast.js';
-import { drain } from '../../../../engine/solver/search/patch/drain.js';
-import { mend, wedge } from '../../../../engine/solver/search/patch/mend.js';
+import { moveSurplus } from '../../../../engine/solver/search/raise/move-surplus.js';
+import {
+  repairByPatches,
+  splitAndRepairByPatches,
+} from '../../../../engine/solver/search/repair/by-patches.js';
 import { Patcher } from '../../../../engine/solver/search/patch/patcher.js';
-import { polish } from '../../../../engine/solver/search/patch/polish.js';
+import { lowerByPatches } from '../../../../engine/solver/search/lower/by-patches.js';
 import { allConnected, bruteForce, isFeasible, objectiveOf } from './oracle.js';
 import {
   forRandom,
@@ -28,14 +31,14 @@ function started(sample: Sample, random: Random, cap = Infinity) {
   return { space, patcher: new Patcher(space, sample), labels: space.partition.regionByArea };
 }
 
-test('under any rules and criteria, polishing keeps p and feasibility, and never raises the objective', () => {
+test('under any rules and criteria, lowering by patches keeps p and feasibility, and never raises the objective', () => {
   let gains = 0;
   forRandom(25, (random) => {
     const sample = randomSample(randomGraph(20 + random.below(120), random), random);
     const { space, patcher, labels } = started(sample, random);
     if (!isFeasible(sample, labels)) return;
     const [p, before] = [space.partition.p, objectiveOf(sample, labels)];
-    polish(space, patcher, 3e5);
+    lowerByPatches(space, patcher, 3e5);
     expect([space.partition.p, allConnected(sample.graph, labels), isFeasible(sample, labels)]).toEqual([
       p,
       true,
@@ -53,8 +56,8 @@ test('patches alone reach the proved optimum of nearly every tiny map', () => {
     const sample = withFloor(randomGraph(9, random), 22, random);
     const best = bruteForce(sample)!;
     const { space, patcher, labels } = started(sample, random);
-    wedge(space, sample, 2e5, best.p);
-    polish(space, patcher, 1e5);
+    splitAndRepairByPatches(space, sample, 2e5, best.p);
+    lowerByPatches(space, patcher, 1e5);
     tried++;
     reached += Number(space.partition.p === best.p && objectiveOf(sample, labels) < best.objective + 1e-9);
   });
@@ -62,8 +65,8 @@ test('patches alone reach the proved optimum of nearly every tiny map', () => {
 });
 
 test.each([
-  ['draining', (space, sample, work, cap) => drain(space, new Patcher(space, sample), work, cap)],
-  ['wedging', wedge],
+  ['moving surplus', (space, sample, work, cap) => moveSurplus(space, new Patcher(space, sample), work, cap)],
+  ['splitting and repairing', splitAndRepairByPatches],
 ])('%s adds feasible regions, up to the cap', (name, raise) => {
   const random = new Random(name);
   const sample = withFloor(grid(14, 14), 45, random);
@@ -77,13 +80,13 @@ test.each([
   ]);
 });
 
-test('mending any partition keeps regions connected and within the cap, and never adds violation', () => {
+test('repairing any partition keeps regions connected and within the cap, and never adds violation', () => {
   forRandom(25, (random) => {
     const sample = randomSample(randomGraph(40, random), random);
     const cap = 1 + random.below(14);
     const space = workspaceOf(sample, randomRegions(sample.graph, cap, random), random);
     const before = space.partition.violation();
-    mend(space, sample, random.below(5e5), { fewest: 1, cap });
+    repairByPatches(space, sample, random.below(5e5), { fewest: 1, cap });
     expect(space.partition.violation()).toBeLessThanOrEqual(before + 1e-12);
     expect(space.partition.p).toBeLessThanOrEqual(cap);
     expect(allConnected(sample.graph, space.partition.regionByArea)).toBe(true);

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { Random } from '../../../../engine/solver/random.js';
 import { mergeDown } from '../../../../engine/solver/search/merge-down.js';
-import { absorb, repair } from '../../../../engine/solver/search/repair.js';
+import { mergeBroken, repair } from '../../../../engine/solver/search/repair/repair.js';
 import { allConnected, isFeasible, regionsOf } from './oracle.js';
 import {
   ceilingOn,
@@ -27,7 +27,7 @@ describe('repair', () => {
     forRandom(20, (random) => {
       const sample = withFloor(randomGraph(40, random), 45, random);
       const space = workspaceOf(sample, eachAlone(40), random);
-      absorb(space);
+      mergeBroken(space);
       const labels = space.partition.regionByArea;
       expect(allConnected(sample.graph, labels) && isFeasible(sample, labels)).toBe(true);
     });

@@ -40,8 +40,8 @@ const stateOf = ({ rules }: Sample, areas: number[]) =>
     ({ merge, values }) => MERGERS[merge](areas.map((area) => values[area])),
   );
 
-const fillOf = (sample: Sample, { rules }: Partition, areas: number[]) =>
-  Math.min(areas.length, rules.fill(stateOf(sample, areas), 0));
+const adequacyOf = (sample: Sample, { rules }: Partition, areas: number[]) =>
+  Math.min(areas.length, rules.adequacy(stateOf(sample, areas), 0));
 
 const areasIn = ({ regionByArea }: Partition, region: number) =>
   range(regionByArea.length).filter((area) => regionByArea[area] === region);
@@ -53,7 +53,7 @@ function expectRecount(sample: Sample, partition: Partition): void {
     areas: [...list.slice(0, partition.list(region, list)).sort()],
     size: partition.sizeByRegion[region],
     state: partition.state.slice(region * width, (region + 1) * width).join(),
-    fill: partition.regions.has(region) ? partition.fillByRegion[region] : undefined,
+    adequacy: partition.regions.has(region) ? partition.adequacyByRegion[region] : undefined,
     broken: partition.broken.has(region),
   }));
   const counted = range(LABELS).map((region) => {
@@ -62,14 +62,17 @@ function expectRecount(sample: Sample, partition: Partition): void {
       areas,
       size: areas.length,
       state: stateOf(sample, areas).join(),
-      fill: areas.length > 0 ? fillOf(sample, partition, areas) : undefined,
+      adequacy: areas.length > 0 ? adequacyOf(sample, partition, areas) : undefined,
       broken: areas.length > 0 && !meetsRules(sample, areas),
     };
   });
   expect(kept).toEqual(counted);
   expect(partition.p).toBe(regionsOf(partition.regionByArea).length);
   expect(areasIn(partition, partition.spareRegion())).toEqual([]);
-  expect(partition.violation()).toBeCloseTo(total(counted.map(({ fill = 1 }) => Math.max(0, 1 - fill))), 12);
+  expect(partition.violation()).toBeCloseTo(
+    total(counted.map(({ adequacy = 1 }) => Math.max(0, 1 - adequacy))),
+    12,
+  );
 }
 
 function changeAtRandom(partition: Partition, random: Random): void {
@@ -83,7 +86,7 @@ function changeAtRandom(partition: Partition, random: Random): void {
   else partition.assign(partition.regionByArea.map(() => random.below(LABELS)));
 }
 
-test('members, sums, extremes and fills equal a recount after every change', () => {
+test('members, sums, extremes and adequacies equal a recount after every change', () => {
   forRandom(30, (random) => {
     const { sample, partition } = setUp(random);
     for (let step = 0; step < 20; step++) {
@@ -93,18 +96,18 @@ test('members, sums, extremes and fills equal a recount after every change', () 
   });
 });
 
-test('the fill that a move or a merger would give equals a recount', () => {
+test('the adequacy that a move or a merger would give equals a recount', () => {
   forRandom(60, (random) => {
     const { sample, partition } = setUp(random);
-    const fill = (areas: number[]) => fillOf(sample, partition, areas);
+    const adequacy = (areas: number[]) => adequacyOf(sample, partition, areas);
     for (const area of range(AREAS)) {
       const from = partition.regionByArea[area];
       const to = (from + 1) % 4;
       const [giver, taker] = [areasIn(partition, from), areasIn(partition, to)];
-      expect(partition.fillWith(to, area)).toBe(fill([...taker, area]));
-      expect(partition.fillOfUnion(from, to)).toBe(fill([...giver, ...taker]));
+      expect(partition.adequacyWith(to, area)).toBe(adequacy([...taker, area]));
+      expect(partition.adequacyOfUnion(from, to)).toBe(adequacy([...giver, ...taker]));
       if (giver.length < 2) continue;
-      expect(partition.fillWithout(from, area)).toBe(fill(giver.filter((other) => other !== area)));
+      expect(partition.adequacyWithout(from, area)).toBe(adequacy(giver.filter((other) => other !== area)));
     }
   });
 });
@@ -149,7 +152,7 @@ test('a search that runs out of reach says no', () => {
   expect(new Contiguity(partition, 5).canLeave(0)).toBe(false);
 });
 
-test('every cut of a spanning tree gives two connected sides, with the fills that it promised', () => {
+test('every cut of a spanning tree gives two connected sides, with the adequacies that it promised', () => {
   forRandom(60, (random) => {
     const { sample, partition } = setUp(random, 1 + random.below(4));
     const { regionByArea, graph } = partition;
@@ -167,8 +170,8 @@ test('every cut of a spanning tree gives two connected sides, with the fills tha
       partition.exchange(tree.movers, count, a, b);
       const sides = (tree.belowIsA ? [a, b] : [b, a]).map((region) => areasIn(partition, region));
       expect(sides.every((areas) => areas.length > 0 && isConnected(graph, areas))).toBe(true);
-      expect([tree.fillBelow(cut), tree.fillAbove(cut)]).toEqual(
-        sides.map((areas) => fillOf(sample, partition, areas)),
+      expect([tree.adequacyBelow(cut), tree.adequacyAbove(cut)]).toEqual(
+        sides.map((areas) => adequacyOf(sample, partition, areas)),
       );
       partition.assign(start);
     }

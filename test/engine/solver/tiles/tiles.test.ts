@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { areaCount, type Graph } from '../../../../engine/solver/graph.js';
 import { Random } from '../../../../engine/solver/random.js';
 import { cutIntoTiles } from '../../../../engine/solver/tiles/bisect.js';
-import { bundle, drawTiles, USUAL_TILE } from '../../../../engine/solver/tiles/tiles.js';
+import { packLists, drawTiles, USUAL_TILE } from '../../../../engine/solver/tiles/tiles.js';
 import { isConnected } from '../search/oracle.js';
 import {
   chain,
@@ -24,8 +24,8 @@ function expectTiling(graph: Graph, tiles: Int32Array[]): void {
 
 function tilesOfAreas(graph: Graph, areasPerRegion: number, seed = 1): Int32Array[] {
   const count = areaCount(graph);
-  const regionsIn = (_: number, units: number) => units / areasPerRegion;
-  return drawTiles(graph, { unitByArea: Int32Array.from(range(count)), count, regionsIn }, new Random(seed));
+  const regionsIn = (_: number, nodes: number) => nodes / areasPerRegion;
+  return drawTiles(graph, { nodeByArea: Int32Array.from(range(count)), count, regionsIn }, new Random(seed));
 }
 
 const LARGE = grid(100, (4 * USUAL_TILE.areas) / 100);
@@ -61,20 +61,20 @@ test('tiles hold whole regions', () => {
   const random = new Random('regions');
   const count = areaCount(LARGE) / 8;
   const labels = randomRegions(LARGE, count, random);
-  const tiles = drawTiles(LARGE, { unitByArea: labels, count, regionsIn: (_, units) => units }, random);
+  const tiles = drawTiles(LARGE, { nodeByArea: labels, count, regionsIn: (_, nodes) => nodes }, random);
   expectTiling(LARGE, tiles);
   expect(tiles.length).toBeGreaterThan(1);
   expect(tiles.flatMap((tile) => [...new Set(tile.map((area) => labels[area]))])).toHaveLength(count);
 });
 
-test('small islands share a tile, and areas without a unit are in none', () => {
+test('small islands share a tile, and areas without a node are in none', () => {
   const graph = sideBySide(range(30).map(() => chain(4)));
-  const unitByArea = Int32Array.from(range(120), (area) => Math.max(-1, area - 4));
-  const tiles = drawTiles(graph, { unitByArea, count: 116, regionsIn: () => 1 }, new Random());
+  const nodeByArea = Int32Array.from(range(120), (area) => Math.max(-1, area - 4));
+  const tiles = drawTiles(graph, { nodeByArea, count: 116, regionsIn: () => 1 }, new Random());
   expect(tiles.map((tile) => [...tile])).toEqual([range(120).slice(4)]);
 });
 
-test('bundles keep lists whole, even one that is too long', () => {
+test('packs keep lists whole, even one that is too long', () => {
   const lists = [[0, 1], [2], [3, 4], [5, 6, 7, 8], [9]].map((list) => Int32Array.from(list));
-  expect(bundle(lists, 3).map((areas) => areas.join(''))).toEqual(['012', '34', '5678', '9']);
+  expect(packLists(lists, 3).map((areas) => areas.join(''))).toEqual(['012', '34', '5678', '9']);
 });

@@ -1,0 +1,30 @@
+import { NONE } from '../../state/partition.js';
+import { violationOf } from '../../state/rule-set.js';
+import type { Workspace } from '../workspace.js';
+
+/** In violation, divided by the areas of the pair: larger regions can be cut more finely. */
+const TEMPERATURE = 0.3;
+
+/**
+ * Recuts a broken region and a random neighbour where their violation is least, and returns that neighbour, or
+ * NONE. Cuts that merely pass the violation on are taken too, so it wanders until it meets enough slack.
+ */
+export function reduceViolation(space: Workspace, region: number): number {
+  const { partition, tree } = space;
+  const outside = space.pickNeighbor(region);
+  if (outside === NONE) return NONE;
+  const other = partition.regionByArea[outside];
+  tree.draw(space.borderArea, other);
+  const now =
+    violationOf(partition.adequacyByRegion[region]) + violationOf(partition.adequacyByRegion[other]);
+  let lowest = now + (TEMPERATURE / tree.size) * space.random.exponential();
+  let best = 0;
+  for (let node = 1; node < tree.size; node++) {
+    const violation = violationOf(tree.adequacyBelow(node)) + violationOf(tree.adequacyAbove(node));
+    if (violation > lowest) continue;
+    lowest = violation;
+    best = node;
+  }
+  if (best > 0) partition.exchange(tree.movers, tree.collectMovers(best, region), region, other);
+  return other;
+}

@@ -1,0 +1,83 @@
+// Raises p by gathering surplus. Annealing on the sum of squared surplus moves what regions can spare toward
+// those that already have most, until one holds enough for two. Every region stays feasible throughout.
+import { COOLING_STEPS, coolingFactor } from '../cooling.js';
+import { split } from '../moves/split.js';
+import { NONE } from '../../state/partition.js';
+import type { Workspace } from '../workspace.js';
+
+/** Temperatures in fill², divided by the areas per region: larger regions can be cut more finely. */
+const HOT = 0.5;
+const COLD = 0.06;
+/** Recuts start from the fullest of this many regions, since only surplus gives them room to move. */
+const RIVALS = 10;
+const LEAST_SHIFTS = 10;
+
+const squaredSurplus = (adequacy: number): number => (adequacy - 1) * (adequacy - 1);
+
+/** Takes the most lopsided feasible cut of a random tree over two regions. */
+function cutLopsided(space: Workspace, root: number, b: number, temperature: number): void {
+  const { partition, tree } = space;
+  const a = partition.regionByArea[root];
+  tree.draw(root, b);
+  const now = squaredSurplus(partition.adequacyByRegion[a]) + squaredSurplus(partition.adequacyByRegion[b]);
+  let highest = now - temperature * space.random.exponential();
+  let best = 0;
+  for (let node = 1; node < tree.size; node++) {
+    const below = tree.adequacyBelow(node);
+    if (below < 1) continue;
+    const above = tree.adequacyAbove(node);
+    if (above < 1) continue;
+    const score = squaredSurplus(below) + squaredSurplus(above);
+    if (score < highest) continue;
+    highest = score;
+    best = node;
+  }
+  if (best > 0) partition.exchange(tree.movers, tree.collectMovers(best, a), a, b);
+}
+
+function shift(space: Workspace, area: number, temperature: number): void {
+  const { partition } = space;
+  const { regionByArea, adequacyByRegion } = partition;
+  const from = regionByArea[area];
+  const to = regionByArea[space.randomNeighbor(area)];
+  partition.work += 2 + partition.rules.width;
+  if (from === to || partition.sizeByRegion[from] < 2) return;
+  const left = partition.adequacyWithout(from, area);
+  if (left < 1) return;
+  const joined = partition.adequacyWith(to, area);
+  if (joined < 1) return;
+  const loss =
+    squaredSurplus(adequacyByRegion[from]) +
+    squaredSurplus(adequacyByRegion[to]) -
+    squaredSurplus(left) -
+    squaredSurplus(joined);
+  if (loss < temperature * space.random.exponential() && space.contiguity.canLeave(area)) {
+    partition.move(area, to);
+  }
+}
+
+function gatherOnce(space: Workspace, temperature: number): void {
+  const { partition, random } = space;
+  const { regionByArea, adequacyByRegion } = partition;
+  let region = space.pickFull(RIVALS);
+  const outside = space.pickNeighbor(region);
+  if (outside !== NONE) {
+    const other = regionByArea[outside];
+    cutLopsided(space, space.members[random.below(partition.sizeByRegion[region])], other, temperature);
+    if (adequacyByRegion[other] > adequacyByRegion[region]) region = other;
+  }
+  if (adequacyByRegion[region] >= 2) split(space, region, 0);
+  const shifts = Math.max(LEAST_SHIFTS, space.areasPerRegion);
+  for (let tries = 0; tries < shifts; tries++) shift(space, random.below(regionByArea.length), temperature);
+}
+
+export function gatherSurplus(space: Workspace, work: number, cap: number): void {
+  const { partition } = space;
+  const start = partition.work;
+  const factor = coolingFactor(HOT, COLD);
+  let temperature = HOT / space.areasPerRegion;
+  for (let step = 1; step <= COOLING_STEPS; step++, temperature *= factor) {
+    const end = start + (work * step) / COOLING_STEPS;
+    while (partition.work < end && partition.p < cap) gatherOnce(space, temperature);
+  }
+}
