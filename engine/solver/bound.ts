@@ -44,14 +44,14 @@ function regionsAllowed(graph: Graph, { amounts, needed }: Need, pieces: Groupin
 export function boundByPiece(graph: Graph, rules: Rule[], pieces: Grouping): Int32Array {
   // Whatever the rules, a region is an area that suffices alone, or at least two areas.
   const sufficient = sufficientAlone(rules, areaCount(graph));
-  const company = { amounts: new Float64Array(sufficient.length), needed: 2 };
-  for (let area = 0; area < sufficient.length; area++) company.amounts[area] = 1 + sufficient[area];
+  const twoAreas = { amounts: new Float64Array(sufficient.length), needed: 2 };
+  for (let area = 0; area < sufficient.length; area++) twoAreas.amounts[area] = 1 + sufficient[area];
   return rules
     .flatMap((rule) => ruleType(rule).needs(rule))
     .reduce(
       (bounds, need) =>
         regionsAllowed(graph, need, pieces).map((most, piece) => Math.min(most, bounds[piece])),
-      regionsAllowed(graph, company, pieces),
+      regionsAllowed(graph, twoAreas, pieces),
     );
 }
 

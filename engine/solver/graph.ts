@@ -137,7 +137,7 @@ export function findPieces(
     const label = labels[start];
     for (let head = 0, tail = 1; head < tail; head++) {
       for (let at = offsets[queue[head]], end = offsets[queue[head] + 1]; at < end; at++) {
-        // Whether a neighbour is new is a coin toss, and arithmetic beats a branch that is so often mispredicted.
+        // Whether a neighbour is new cannot be predicted, so arithmetic is faster than a branch.
         const next = neighbors[at];
         const isNew = (pieceByArea[next] >>> 31) & +(labels[next] === label);
         pieceByArea[next] += isNew * (count + 1);

@@ -12,7 +12,6 @@ import { decisions, nesting } from './suites/decisions.js';
 import { draws, quick, thorough } from './suites/effort.js';
 import { fanOut, frontier, noWorse, stillQuick } from './suites/frontier.js';
 import { narrowWindow, planted, published } from './suites/known.js';
-import { loweringMoves, raisingMoves } from './suites/moves.js';
 import { peers } from './suites/peers.js';
 import { inertia, points } from './suites/points.js';
 import { national, neighbors, reportCost } from './suites/polygons.js';
@@ -23,7 +22,7 @@ import { updates } from './suites/updates.js';
 import { markdown, type Suite } from './table.js';
 
 const SUITES = [
-  ...[regions, homogeneity, bothAtOnce, quick, thorough, draws, peers, raisingMoves, loweringMoves],
+  ...[regions, homogeneity, bothAtOnce, quick, thorough, draws, peers],
   ...[frontier, noWorse, stillQuick, fanOut, published, planted, narrowWindow],
   ...[national, neighbors, reportCost, threads, growth, startUp, cliffs, constraints, updates, records],
   ...[points, inertia, decisions, nesting, bindings],

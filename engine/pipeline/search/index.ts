@@ -22,7 +22,7 @@ async function loadWithProblem<T extends { problem: Problem }>(
 
 export const planSearch = (input: SearchInput): SearchPlan => openSearch(input).figures;
 
-/** The search's part of prepare. `onPlan` hears the plan before anything is stored, and may throw to refuse it. */
+/** The search's part of prepare. `onPlan` gets the plan before anything is stored, and may throw to refuse it. */
 export async function beginSearch(
   store: Store,
   input: SearchInput & { expansion?: Expansion },

@@ -5,7 +5,7 @@ import { createConstraint } from './index.js';
 export const mergedBy = ({ merge, values }: Column, grouping: Grouping): Float64Array =>
   merge === 'sum' ? sumBy(values, grouping) : extremeBy(values, merge, grouping);
 
-/** How full each group of areas would be as one region. With no grouping, each area alone. */
+/** The adequacy of each group of areas as one region. With no grouping, each area alone. */
 export function adequacyBy(rule: Rule, grouping?: Grouping): Float64Array {
   const constraint = createConstraint(rule);
   const merged = rule.columns.map((column) => (grouping ? mergedBy(column, grouping) : column.values));

@@ -24,11 +24,11 @@ export interface Rule<Params = object> {
 /** All that the search knows about a constraint. */
 export interface Constraint {
   /**
-   * How full a region is, given its merged columns in `state`, from index `at` on.
+   * How well a region meets the constraint, given its merged columns in `state`, from index `at` on.
    *
    * At 1 or more the constraint is met, and 2 is enough for two regions. A constraint that sets no limit on the
    * number of regions (a ceiling, a mean) gives Infinity when met. Below 1 it is broken, and `1 - adequacy` is the
-   * distance from feasible: finite, sloping toward feasible, and about 1 when a whole region's worth is amiss.
+   * distance from feasible: finite, sloping toward feasible, and about 1 when it lacks, or exceeds by, a whole region's worth.
    */
   adequacy(state: Float64Array, at: number): number;
 }
@@ -45,7 +45,7 @@ export interface Room {
   most: number;
 }
 
-/** A kind of rule: its adequacy, and what it proves. To prove nothing is always safe: no needs, and false twice. */
+/** A kind of rule: its adequacy, and what it proves. It is always safe to prove nothing: no needs, and false for both questions. */
 export interface RuleType<Params> {
   constraint(rule: Rule<Params>): Constraint;
   /** What every region that meets the rule holds. The bound on p follows from these. */

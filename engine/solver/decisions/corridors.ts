@@ -1,4 +1,4 @@
-// Joins the parts of a bundle by the areas between them. The lightest path wins, as it leaves the region most freedom,
+// Joins the parts of a bundle by the areas between them. The path of least weight is taken, as it leaves the region most freedom,
 // and no step may break a rule that growth only worsens: a ceiling, a range or --apart.
 import type { Rule } from '../constraints/constraint.js';
 import { ruleType } from '../constraints/index.js';
@@ -6,7 +6,7 @@ import type { Bundles } from '../contraction/bundles.js';
 import { areaCount, type Graph, neighborsOf } from '../graph.js';
 import { RuleSet } from '../state/rule-set.js';
 
-/** In regions' worth. Of paths that hold as much, the shorter wins. */
+/** In regions' worth. It makes the shorter of two paths of equal weight the cheaper. */
 const LEAST_WEIGHT = 0.01;
 
 /** The cost of a step that takes in `weight`, for the bundle whose first area was `origin`. */

@@ -7,7 +7,7 @@ import { breakingAny, nestingOf } from './nesting.js';
 import { nestedPieces } from './whole-units.js';
 
 export interface Exclaves {
-  /** For an area that no region can hold short of swallowing another large unit, the rule that its piece misses; else -1. */
+  /** For an area that no region can hold without taking in another large unit, the rule that its piece misses; else -1. */
   ruleByArea: Int32Array;
   /** Flags the units that can take in their exclaves by staying whole, as small units lie between. */
   keptWhole: Uint8Array;

@@ -66,7 +66,7 @@ export function narrow(whole: Problem, decided: Decided, given: Circumstances): 
   if (nesting) unitsForcedWhole(nesting, bundles).forEach((isForced, unit) => (isWhole[unit] |= isForced));
 
   if (nesting) wanted.joinGroups(nesting.units, (unit) => isWhole[unit] && !touchesOpen[unit]);
-  // A bundle that its corridor makes a whole region stays fixed, or the search would try in vain to draw off its surplus.
+  // A bundle that is feasible with its corridor stays fixed. Else the search would waste work on a surplus that cannot move.
   const isUnfinished = breakingAny(whole.rules, bundles);
   wanted.joinGroups(bundles, (bundle) => given.previous ?? !isUnfinished[bundle]);
   const kept = wanted.grouping();

@@ -1,5 +1,5 @@
 // Chooses the corridors of all bundles together. One that is laid early can shut in a later one, force it into the same
-// region, or cut off a pocket of the map. So they are laid in several orders, and the layout that leaves room for most
+// region, or cut off a pocket: a part too small for a region. So they are laid in several orders, and the layout that leaves room for most
 // regions is kept. Where a pocket would take its corridor's region over a ceiling, other paths are tried too.
 import { capacityOf } from '../bound.js';
 import { Bundles, firstAreas, groupsWith, mixedGroups, partsOf } from '../contraction/bundles.js';

@@ -9,6 +9,7 @@ import { drawTabuParameters, type TabuParameters, tabuSearch } from './paper/tab
 import { raiseByMoves, raiseByPatches } from './raise/raise.js';
 import { mergeBroken, repair, repairFully } from './repair/repair.js';
 import { type Solution, solutionOf } from './solution.js';
+import type { Tuning } from './tuning.js';
 import { Workspace } from './workspace.js';
 
 /** The work to spend on each part of the search. */
@@ -16,13 +17,12 @@ export interface Budget {
   repair: number;
   raise: number;
   lower: number;
-  /** 1 starts annealing hot enough to forget the partition; less refines it. */
+  /** Multiplies annealing's first temperature. At 1 little of the given partition is kept, and less refines it. */
   heat: number;
-  /** Whether patches may take a share. They pay only once moves have taken the easy gains. */
+  /** Whether patches may take a share. They are worth their work only after moves have made the easy gains. */
   patches: boolean;
 }
 
-const TABU_SHARE = 0.03;
 /** With less work than this, the tabu finish is mostly set-up. */
 const LEAST_TABU_PER_AREA = 50;
 
@@ -33,10 +33,22 @@ function finishWithTabu(space: Workspace, given: Partial<TabuParameters>, work: 
   tabuSearch(space, drawTabuParameters(areas, space.random, given), work);
 }
 
-export function startFast(problem: Problem, budget: Budget, cap: number, random: Random): Solution {
+export function startFast(
+  problem: Problem,
+  budget: Budget,
+  cap: number,
+  random: Random,
+  tuning?: Tuning,
+): Solution {
   const rules = new RuleSet(problem.rules, areaCount(problem.graph));
-  const space = new Workspace(problem.graph, rules, growRegions(problem.graph, rules, random), random);
-  mergeBroken(space);
+  const space = new Workspace(
+    problem.graph,
+    rules,
+    growRegions(problem.graph, rules, random),
+    random,
+    tuning,
+  );
+  if (space.tuning.mergeBroken) mergeBroken(space);
   repair(space, budget.repair, cap);
   if (space.partition.broken.size === 0) raiseByMoves(space, budget.raise, cap);
   return solutionOf(space.partition, problem.terms);
@@ -47,8 +59,15 @@ export function improveFast(
   labels: Int32Array,
   { budget, cap, tabu }: { budget: Budget; cap: number; tabu: Partial<TabuParameters> },
   random: Random,
+  tuning?: Tuning,
 ): Solution {
-  const space = new Workspace(problem.graph, new RuleSet(problem.rules, labels.length), labels, random);
+  const space = new Workspace(
+    problem.graph,
+    new RuleSet(problem.rules, labels.length),
+    labels,
+    random,
+    tuning,
+  );
   if (budget.patches) repairFully(space, problem, budget.repair, cap);
   else repair(space, budget.repair, cap);
   if (space.partition.broken.size > 0) return solutionOf(space.partition, problem.terms);
@@ -56,9 +75,10 @@ export function improveFast(
   if (budget.patches) raiseByPatches(space, problem, budget.raise, cap);
   else raiseByMoves(space, budget.raise, cap);
   if (budget.lower > 0) {
+    const { tabuShare } = space.tuning;
     space.weigh(problem.terms);
-    lowerObjective(space, problem, { ...budget, lower: budget.lower * (1 - TABU_SHARE) });
-    finishWithTabu(space, tabu, budget.lower * TABU_SHARE);
+    lowerObjective(space, problem, { ...budget, lower: budget.lower * (1 - tabuShare) });
+    finishWithTabu(space, tabu, budget.lower * tabuShare);
   }
   return solutionOf(space.partition, problem.terms);
 }

@@ -6,7 +6,7 @@ import type { Workspace } from './workspace.js';
 /** Each pass merges only the cheapest pairs, as the costs of the others change with them. */
 const SHARE_PER_PASS = 0.15;
 
-/** A region this many times larger than its partners hardly changes, so a hub takes many in one pass. */
+/** A region this many times larger than its partners hardly changes, so it may take in many in one pass. */
 const DWARFING = 20;
 
 interface Merger {

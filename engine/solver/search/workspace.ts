@@ -7,6 +7,7 @@ import type { IndexSet } from '../state/index-set.js';
 import { SpanningTree } from './moves/spanning-tree.js';
 import { NONE, Partition } from '../state/partition.js';
 import type { RuleSet } from '../state/rule-set.js';
+import { DEFAULT_TUNING, type Tuning } from './tuning.js';
 
 const CONTIGUITY_REACH = 150;
 const BORDER_TRIES = 8;
@@ -15,18 +16,20 @@ const BORDER_TRIES = 8;
 export class Workspace {
   readonly partition: Partition;
   readonly random: Random;
+  readonly tuning: Tuning;
   readonly tree: SpanningTree;
   readonly contiguity: Contiguity;
   readonly members: Int32Array;
   /** Empty until `weigh` is called, so that moves which only raise p do not pay for the criteria. */
   objective: Objective;
-  /** The area of its own that the last `pickNeighbor` looked out from. */
+  /** The member of the region that borders on the area which `pickNeighbor` last returned. */
   borderArea = 0;
 
-  constructor(graph: Graph, rules: RuleSet, labels: Int32Array, random: Random) {
+  constructor(graph: Graph, rules: RuleSet, labels: Int32Array, random: Random, tuning = DEFAULT_TUNING) {
     const partition = new Partition(graph, rules, labels);
     this.partition = partition;
     this.random = random;
+    this.tuning = tuning;
     this.tree = new SpanningTree(partition, random);
     this.contiguity = new Contiguity(partition, CONTIGUITY_REACH);
     this.members = new Int32Array(partition.regionByArea.length);
@@ -48,7 +51,7 @@ export class Workspace {
     return degree === 0 ? area : neighbors[offsets[area] + this.random.below(degree)];
   }
 
-  /** The fullest of a few random regions. */
+  /** The most adequate of a few random regions. */
   pickFull(rivals: number): number {
     const { regions, adequacyByRegion } = this.partition;
     let fullest = regions.items[this.random.below(regions.size)];

@@ -73,7 +73,7 @@ export function closeRound(whole: Whole, state: RoundState, results: (Attempt[] 
     round === 0 && state.enumerated.every(Boolean) && (!standing.merged || labels.length <= MOST_EXACT_AREAS);
 
   const latest = standing.broken.size === 0 ? { labels, p, objective, violation: 0 } : undefined;
-  // An update weighs moved areas too, and its own rounds never lose ground.
+  // An update weighs moved areas too, and no round of it makes its result worse.
   const improved = latest && (whole.plan.updating || !state.best || !isBetter(state.best, latest, Infinity));
   const best = improved ? latest : state.best;
   const shown = best ?? standing;

@@ -64,7 +64,7 @@ function mayRepair({ settings }: Plan, { repaired }: RoundState, violation: numb
   return repaired.length < least || violation < (1 - REPAIR_PROGRESS) * repaired[repaired.length - 2];
 }
 
-/** Each draw gets ground of its own, as long as that leaves a tile enough regions for the round's purpose. */
+/** Each draw gets a tile of its own, as long as that leaves a tile enough regions for the round's purpose. */
 function tileSizeFor(plan: Plan, round: PlannedRound, p: number): TileSize {
   if (!round.patches || plan.updating) return USUAL_TILE;
   const areas = Math.min(USUAL_TILE.areas, plan.areas / round.draws);
@@ -111,7 +111,7 @@ export function nextRound(whole: Whole, state: RoundState, standing: Standing): 
   if (!planned) return undefined;
 
   const { round } = planned;
-  // Rounds that failed to raise p have only spoilt the objective.
+  // If the rounds since the best one did not raise p, they only made the objective worse.
   const { labels } = round.lower > 0 && state.best?.p === p ? state.best : standing;
   const tiles = tilesFor(whole, state, labels, tileSizeFor(plan, round, p));
   const shared = round.patches

@@ -13,7 +13,7 @@ import { MOST_TASKS, roundsFor } from './schedule.js';
 import { ROUTINES, type RoutineName } from './routines.js';
 import type { SearchInput, SearchPlan } from './types.js';
 
-/** A tile under this share of the largest does not count as a line of search. */
+/** A tile under this share of the largest is not counted when the work is planned. */
 const MINOR_SHARE = 0.25;
 const EXACT_TILE_AREAS = 500;
 

@@ -47,7 +47,7 @@ export function startTileSize({ effort, starts }: SearchSettings, areas: number)
     : USUAL_TILE;
 }
 
-/** The work of one of two parallel lines of search. Maps of a few hundred areas need less than their size says. */
+/** A search is planned as two lines, one for each of two cores. This is the work of one. Maps of a few hundred areas need less than their size says. */
 function lineWork({ settings, areas }: Plan): number {
   if (settings.effort === 'quick') {
     const { least, perArea, perSmallMapArea, mostForSmallMap } = QUICK_WORK;
@@ -69,7 +69,7 @@ const startsSuffice = ({ settings: { effort, starts }, areas, loneFloor, updatin
   !updating &&
   starts >= Math.max(SUFFICIENT_STARTS.least, areas / SUFFICIENT_STARTS.areasEach);
 
-/** What the shares that raise p are shares of. */
+/** The work of which a round's `raise` is a share. */
 function raisingWork(plan: Plan): number {
   if (plan.updating) return lineWork(plan);
   if (plan.settings.effort !== 'quick') return Math.max(lineWork(plan), LEAST_RAISING_WORK);

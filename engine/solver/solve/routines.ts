@@ -48,19 +48,20 @@ export const ROUTINES = {
   start: {
     addsUp: false,
     work: ({ raise }, areas) => GROWTH_WORK_PER_AREA * areas + raise,
-    // Starts are too short for the bound to save them more than it costs.
-    run: ({ problem, labels, budget, cap }, _, random) =>
-      withStartGroups(problem, labels, (nodes) => startFast(nodes, budget, cap, random)),
+    // A start is so short that computing the tile's bound would cost more than it saves.
+    run: ({ problem, labels, budget, cap }, { tuning }, random) =>
+      withStartGroups(problem, labels, (nodes) => startFast(nodes, budget, cap, random, tuning)),
   },
   improve: {
     addsUp: true,
     work: ({ raise, lower }) => raise + lower,
-    run: (tile, tabu, random) =>
+    run: (tile, settings, random) =>
       improveFast(
         tile.problem,
         given(tile.labels),
-        { budget: tile.budget, cap: reachableCap(tile), tabu },
+        { budget: tile.budget, cap: reachableCap(tile), tabu: settings },
         random,
+        settings.tuning,
       ),
   },
   update: {

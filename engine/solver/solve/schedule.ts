@@ -4,7 +4,7 @@ import type { Effort, SearchSettings } from './types.js';
 
 export const MOST_TASKS = 1000;
 
-/** `repair`, `raise` and `lower` are shares of the work of one line of search over the whole map. */
+/** `repair`, `raise` and `lower` are shares of `lineWork`: one core's work on the whole map at `normal`. */
 interface Phase {
   repair: number;
   raise: number;
@@ -29,10 +29,10 @@ const times = (count: number, phase: Phase): Phase[] => Array.from({ length: cou
 
 const REVISING: Phase = { ...IDLE, raise: 0.2, lower: 0.06, heat: 0.25 };
 const QUICK: Phase = { ...IDLE, raise: 0.2, lower: 0.8, heat: 1, patches: false };
-/** A short draw adds a region or so to its tile, so this many draws or more need further rounds for their gains to mount. */
+/** A short draw adds a region or so to its tile, and draws on one tile compete for the same surplus. So this many get more rounds. */
 const MANY_DRAWS = 8;
 
-/** Moves take the easy gains in p. The second and cooler round of lowering works on the seams of the first. */
+/** Moves make the easy gains in p. The second round of lowering is cooler, and has other tiles than the first. */
 const normalPhases = (draws: number, { maxRegions }: SearchSettings): Phase[] => [
   ...times(3, { ...raising(0.12), patches: false }),
   ...times(draws < MANY_DRAWS ? 1 : 3, raising(0.16)),

@@ -1,5 +1,6 @@
 import type { Capacity } from '../bound.js';
 import type { Problem } from '../problem.js';
+import type { Tuning } from '../search/tuning.js';
 
 export const EFFORTS = ['quick', 'normal', 'thorough', 'extreme'] as const;
 export type Effort = (typeof EFFORTS)[number];
@@ -18,6 +19,8 @@ export interface SearchSettings {
   maxImproving?: number;
   maxNonImproving?: number;
   minImprovement?: number;
+  /** Only the benchmarks give this. */
+  tuning?: Tuning;
 }
 
 export interface SearchInput {

@@ -13,7 +13,7 @@ export class RuleSet {
   readonly hasExtremes: boolean;
   private readonly constraints: Constraint[];
   private readonly starts: Int32Array;
-  /** The positions of the rules that growing cannot mend. */
+  /** The positions of the rules that growing cannot repair. */
   private readonly final: Int32Array;
   private readonly only: Constraint | undefined;
 
@@ -53,7 +53,7 @@ export class RuleSet {
     return least < 1 ? Math.min(least, 1 - violation) : least;
   }
 
-  /** Whether a region breaks a rule that no more areas can mend. */
+  /** Whether a region breaks a rule that no more areas can repair. */
   isHopeless(state: Float64Array, at: number): boolean {
     const { constraints, starts, final } = this;
     for (let slot = 0; slot < final.length; slot++) {

@@ -5,7 +5,7 @@ import { areaCount, type Graph, pick, subgraph } from '../graph.js';
 import type { Random } from '../random.js';
 import { where } from '../statistics/grouping.js';
 
-/** The ends are drawn from this farthest share of the nodes, so that each round has other seams. */
+/** The ends are drawn from this farthest share of the nodes, so that each round has other borders between tiles. */
 const FAR_SHARE = 0.25;
 
 /** Also lists the nodes in `order`, nearest first, with one slot to spare. It avoids a branch as `findPieces` does. */

@@ -18,7 +18,7 @@ export interface TileSize {
   regions: number;
 }
 
-/** Surplus that falls short of a region is stranded in each tile, so a tile must hold many regions. */
+/** Each tile is left with up to a region's worth of unused surplus, so a tile must hold many regions. */
 export const USUAL_TILE: TileSize = { areas: 2000, regions: 80 };
 
 function tileCount(areas: number, regions: number, size: TileSize): number {

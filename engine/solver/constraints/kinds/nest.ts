@@ -1,5 +1,5 @@
 // A region is whole units, of which one is small if there are several; or it is a part of one large unit, with none but
-// stranded units beside it. That small units stay whole is not this rule's concern.
+// stranded units beside it. Small units stay whole because each is contracted into one node.
 import { onlyGroups } from '../../contraction/bundles.js';
 import type { Grouping } from '../../statistics/grouping.js';
 import { type Column, type RuleType } from '../constraint.js';

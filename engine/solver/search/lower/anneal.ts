@@ -21,16 +21,15 @@ export interface Annealing {
 const HOT = 0.7;
 const COLD = 0.045;
 const LARGEST_SIZE = 16;
-/** Of the moves that draw a tree: the share that relocate, and that start from a broken region. */
-const RELOCATE_SHARE = 0.1;
+/** Of the moves that draw a tree, the share that start from a broken region. */
 const BROKEN_SHARE = 0.4;
 /** The violation that a soft recut may add, in average areas. */
 const TOLERANCE = 0.8;
 /** Shares of the work: when soft cooling ends, and when the attempt to become feasible again is given up. */
 const COOLING_ENDS = 0.85;
-const HOPE_ENDS = 1.2;
+const REPAIR_ENDS = 1.2;
 
-/** The size of a single move's change, as the squared mean root, which outliers sway less than a mean. */
+/** The size of a single move's change, as the square of the mean square root, on which outliers have less effect than on a mean. */
 function typicalDelta(space: Workspace): number {
   const { regionByArea } = space.partition;
   let roots = 0;
@@ -45,19 +44,20 @@ function typicalDelta(space: Workspace): number {
   return count === 0 ? 0 : (roots / count) * (roots / count);
 }
 
-/** One offer for every area, then as much work on the moves that draw a tree. */
+/** Tries to move every area once, and then tries the moves that draw a tree. */
 function pass(space: Workspace, { byRegion, soft }: Penalties, temperature: number): void {
   const { partition, random } = space;
   const { regionByArea, broken } = partition;
   const tolerance = soft ? TOLERANCE / space.areasPerRegion : 0;
   const start = partition.work;
   offerEach(space, byRegion, temperature);
-  const end = 2 * partition.work - start;
+  const { treeWork, relocateShare } = space.tuning;
+  const end = partition.work + treeWork * (partition.work - start);
   while (partition.work < end) {
     const choice = random.next();
     partition.work += 2;
-    if (choice < RELOCATE_SHARE) relocate(space, temperature);
-    else if (choice < RELOCATE_SHARE + BROKEN_SHARE && broken.size > 0) {
+    if (choice < relocateShare) relocate(space, temperature);
+    else if (choice < relocateShare + BROKEN_SHARE && broken.size > 0) {
       const outside = space.pickNeighbor(space.pickBroken());
       if (outside === NONE) continue;
       recut(space, space.borderArea, regionByArea[outside], byRegion, temperature, tolerance);
@@ -97,7 +97,7 @@ export function anneal(space: Workspace, { work, heat, soft }: Annealing): boole
     if (step > COOLING_STEPS / 2 && step % 8 === 0) keepIfBest();
   }
 
-  while (broken.size > 0 && partition.work < start + work * HOPE_ENDS)
+  while (broken.size > 0 && partition.work < start + work * REPAIR_ENDS)
     reduceViolation(space, space.pickBroken());
   const regained = broken.size === 0;
   if (regained) {

@@ -15,17 +15,17 @@ const MOST_PER_AREA = 1e5;
 const PROBE_SHARE = 0.12;
 
 function annealSoftIfAble(space: Workspace, work: number, heat: number): void {
-  if (work < LEAST_SOFT_PER_AREA * space.members.length) {
+  if (!space.tuning.softLimits || work < LEAST_SOFT_PER_AREA * space.members.length) {
     anneal(space, { work, heat, soft: false });
     return;
   }
-  // A short run shows whether the tile has enough slack to come back from soft limits.
+  // A short run shows whether the tile has enough slack to become feasible again after soft limits.
   const soft = anneal(space, { work: work * PROBE_SHARE, heat, soft: true });
   const runs = Math.ceil(work / (MOST_PER_AREA * space.members.length));
   for (let run = 0; run < runs; run++) anneal(space, { work: (work * (1 - PROBE_SHARE)) / runs, heat, soft });
 }
 
-/** Once patches have worked on a partition, annealing seldom gets back to it, so later rounds lean to patches. */
+/** Once patches have worked on a partition, annealing seldom matches it, so later rounds favour patches. */
 function shareOfPatches(space: Workspace, heat: number): number {
   const share = patchShare(space);
   if (heat < 1) return Math.min(1, LEAST_LATER_PATCH_SHARE + 2 * share);
@@ -37,7 +37,7 @@ export function lowerObjective(
   problem: Problem,
   { lower: work, heat, patches }: { lower: number; heat: number; patches: boolean },
 ): void {
-  const share = patches ? shareOfPatches(space, heat) : 0;
+  const share = patches && space.tuning.lowerByPatches ? shareOfPatches(space, heat) : 0;
   if (share < 1) annealSoftIfAble(space, work * (1 - share), heat * space.random.between(0.8, 1.25));
   if (share > 0 && problem.terms.length > 0) lowerByPatches(space, new Patcher(space, problem), work * share);
 }

@@ -18,7 +18,7 @@ export function merge(space: Workspace, a: number, b: number): number {
 
 /**
  * The neighbour whose union with `region` has the least violation, then the most adequacy; NONE if it has none. A region
- * that growing cannot mend is no partner: the violation of a range levels off, so it would swallow the map.
+ * that growing cannot repair is no partner: the violation of a range levels off, so its mergers would never end.
  */
 export function fullestPartner({ partition }: Workspace, region: number): number {
   const { regionByArea, adequacyByRegion, firstByRegion, nextByArea } = partition;

@@ -6,7 +6,7 @@ const MOST_EVALUATED = 4;
 
 /**
  * Joins the region of `root` with its neighbour `b`, and cuts a random tree of the union anew. Only cuts that
- * add at most `tolerance` of violation are evaluated. It moves where every single area is held back by a limit.
+ * add at most `tolerance` of violation are evaluated. It makes progress where no single area can move without breaking a limit.
  */
 export function recut(
   space: Workspace,

@@ -7,7 +7,7 @@ const TEMPERATURE = 0.3;
 
 /**
  * Recuts a broken region and a random neighbour where their violation is least, and returns that neighbour, or
- * NONE. Cuts that merely pass the violation on are taken too, so it wanders until it meets enough slack.
+ * NONE. Cuts that merely pass the violation on are taken too, so that it can reach a region with enough slack.
  */
 export function reduceViolation(space: Workspace, region: number): number {
   const { partition, tree } = space;

@@ -1,7 +1,7 @@
 import { violationOf } from '../../state/rule-set.js';
 import type { Workspace } from '../workspace.js';
 
-/** A region that is drained further can slip into a pocket of the map that has no room for it. */
+/** A region that shrinks further can end up enclosed by regions that have nothing to give back. */
 const LEAST_ADEQUACY = 0.7;
 /** In temperatures: a penalty that no gain is expected to make up for, so the gain is not computed. */
 const HOPELESS = 1000;

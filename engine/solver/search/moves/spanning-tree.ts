@@ -4,7 +4,7 @@ import type { Random } from '../../random.js';
 import { Marks } from '../../state/marks.js';
 import type { Partition } from '../../state/partition.js';
 
-/** The tree grows from one of its last few offers. That makes it deep, and a deep tree has many even cuts. */
+/** The next node is one of the last few that entered the frontier. That makes it deep, and a deep tree has many even cuts. */
 const RECENT = 3;
 
 export class SpanningTree {

@@ -3,7 +3,7 @@ import type { Workspace } from '../workspace.js';
 
 /**
  * Splits a region at the cut of a random tree that has the least violation, if that is at most `tolerance`.
- * Of equal cuts it takes the most lopsided, which keeps the surplus together.
+ * Of equal cuts it takes the most uneven, which keeps the surplus together.
  */
 export function split(space: Workspace, region: number, tolerance: number): boolean {
   const { partition, tree, members } = space;

@@ -5,7 +5,7 @@ import type { Partition } from '../../state/partition.js';
 export class CutAreas {
   private readonly partition: Partition;
   private readonly contiguity: Contiguity;
-  /** An area is pinned while its stamp is that of its region. */
+  /** An area is known to be a cut area while its stamp is that of its region. */
   private readonly stampByArea: Int32Array;
   private readonly stampByRegion: Int32Array;
 
@@ -28,7 +28,7 @@ export class CutAreas {
     return false;
   }
 
-  /** An area frees only its neighbours by leaving. By joining on two links or more, it may bridge any pin. */
+  /** When an area leaves, only its neighbours can stop being cut areas. When it joins on two links or more, any area can. */
   moved(area: number, from: number, to: number): void {
     const { regionByArea, graph } = this.partition;
     let links = 0;

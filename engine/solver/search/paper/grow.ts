@@ -5,11 +5,11 @@ import type { Random } from '../../random.js';
 import { NONE, Partition } from '../../state/partition.js';
 import type { RuleSet } from '../../state/rule-set.js';
 
-/** Growth that has overshot a ceiling would swallow the map, so it ends after this many setbacks in a row. */
+/** Growth that has overshot a ceiling would take in the whole map, so it ends after this many setbacks in a row. */
 const MOST_SETBACKS = 20;
 
 /**
- * A pocket that fails as a whole may yet hold a region under a ceiling, so each of its areas gets a turn as the
+ * An enclosed set of free areas that fails as a whole may yet hold a region under a ceiling, so each of its areas gets a turn as the
  * seed. That takes the square of its size, so beyond this many areas one failure stands for all.
  */
 const LARGEST_RETRIED_POCKET = 30;

@@ -1,6 +1,6 @@
 // The best feasible move, kept current as areas move. A move changes only the gains along the borders of its
 // two regions, so a step never rescans the map. Each border knows its best move, and each region its best
-// border. The dearer a test, the later it comes: constraints on the leading moves, contiguity on the winner.
+// border. Slow tests come last: constraints only on the leading moves, and contiguity only on the best.
 import type { Objective } from '../../criteria/objective.js';
 import type { Contiguity } from '../../state/contiguity.js';
 import { NONE, type Partition } from '../../state/partition.js';

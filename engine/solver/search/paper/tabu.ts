@@ -1,5 +1,5 @@
 // The improvement phase of Folch & Spielman (2014), section 3.2.2: always make the best move that is not tabu,
-// first with a list that drives the search afar, then from the best partition with one that keeps it near.
+// first with a list that diversifies the search, then from the best partition with one that intensifies it.
 import type { Objective } from '../../criteria/objective.js';
 import type { Random } from '../../random.js';
 import type { Contiguity } from '../../state/contiguity.js';

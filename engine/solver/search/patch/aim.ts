@@ -1,7 +1,7 @@
 /** A region's cost is the sum of three weighted parts. */
 export interface Weights {
   objective: number;
-  /** Weighs its surplus adequacy times its areas' mean penalty above `level`. */
+  /** Weighs its surplus adequacy times its areas' mean penalty, less `level`. */
   flow: number;
   level: number;
   /** Weighs its violation times its areas' mean penalty. At Infinity, only feasible regions are listed. */

@@ -1,5 +1,5 @@
 // Seeks the cheapest cover of a patch by beam search. A state is the set of uncovered clumps and a count of regions.
-// It is grouped under its first uncovered clump, and extended by the candidates that start there. Of each bucket, only
+// It goes into the bucket of its first uncovered clump, and extended by the candidates that start there. Of each bucket, only
 // the states with the lowest sum of reduced costs go on.
 import { firstClumps, lowestBit, lowestClump, MOST_CLUMPS, WORDS } from './masks.js';
 import type { Clumps } from './clumps.js';

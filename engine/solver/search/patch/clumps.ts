@@ -1,4 +1,4 @@
-// A patch as a small graph of clumps, each an area or a clump of areas. They are numbered breadth-first from a far
+// A patch as a small graph of clumps, each of one area or a few. They are numbered breadth-first from a far
 // end, so that a cover which is built in that order has a short frontier.
 import type { SetCosts } from '../../criteria/set-costs.js';
 import type { Random } from '../../random.js';
@@ -23,7 +23,7 @@ export class Clumps {
   readonly links: Int32Array;
   readonly costRows: Float64Array;
   readonly ruleRows: Float64Array;
-  /** The ground that surplus flows down. */
+  /** Weighs a region's surplus or its violation, as `Weights` says. */
   readonly penaltyByArea: Float64Array;
   private readonly partition: Partition;
   private readonly costs: SetCosts;

@@ -17,7 +17,7 @@ const FIRST_STEP = 0.1;
 const STEP_GROWTH = 1.3;
 const STEP_DECAY = 0.93;
 const MOMENTUM = 0.3;
-/** These put the count of regions and their load on a like footing with the clumps. */
+/** These scale the subgradients of the count of regions and of their load to the size of a clump's. */
 const COUNT_SCALE = 0.15;
 const LOAD_SCALE = 2;
 const LEAST_GAP = 0.02;
@@ -89,7 +89,7 @@ export class Duals {
     this.priced += count;
   }
 
-  /** Sets fall into buckets by their last clump, and the cheapest of each enters. None leaves, or prices would swing. */
+  /** Sets fall into buckets by their last clump, and the cheapest of each enters. None leaves, or prices would oscillate. */
   private extendCore(): void {
     const { paid, prices, bucketCost, bucketSet } = this;
     const { count, parent, clump, cost } = this.candidates;
@@ -132,7 +132,7 @@ export class Duals {
       let norm = 1e-9;
       for (let row = 0; row < count + 2; row++) norm += direction[row] * direction[row];
       const length = (share * Math.max(target - best, leastGap)) / norm;
-      // Tilting prices by load, against the price of a region, is what prices surplus.
+      // Raising each clump's price by its load, and lowering the price of a region to match, puts a price on surplus.
       const tilt = (length * direction[count + 1]) / this.loadStep;
       for (let clump = 0; clump < count; clump++)
         trial[clump] = prices[clump] + length * direction[clump] + tilt * load[clump];

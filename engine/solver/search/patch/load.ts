@@ -5,7 +5,7 @@ import { areaCount } from '../../graph.js';
 import type { Problem } from '../../problem.js';
 import { sumOf } from '../../score.js';
 
-/** An amount that adds over areas, and is never negative. It sizes regions up before the rules are asked. */
+/** An amount that adds over areas, and is never negative. It rules out most sets before the rules are evaluated. */
 export interface Load {
   byArea: Float64Array;
   /** No feasible region holds less; 0 if the rules set no such limit. */

@@ -35,7 +35,7 @@ export const LOWERING: Goal = {
 };
 
 const SETS_PER_CLUMP = 3000;
-/** The most clumps that a region is cut into. Where patches have too many sets to list, it falls. */
+/** The grain is the most clumps that a region is cut into. It falls where patches have too many sets to list. */
 const FINEST_GRAIN = 5;
 const COARSEST_GRAIN = 3;
 const GRAIN_FALL = 0.3;
@@ -56,7 +56,7 @@ const WORK = {
   listed: 8,
 };
 
-/** Patches pay in full up to the first of these numbers of areas to a region, and hardly at all from the second. */
+/** Patches beat moves up to the first of these numbers of areas to a region, and gain little from the second. */
 const SMALL_REGION = 6;
 const LARGE_REGION = 11;
 
@@ -82,7 +82,7 @@ export class Patcher {
   private readonly isClaimed = new Uint8Array(MOST_CLUMPS + 1);
   private grain = FINEST_GRAIN + 0.5;
 
-  /** `standIn` takes the place of the objective, and is weighed as it is. */
+  /** `standIn` takes the place of the objective, and is not scaled. */
   constructor({ partition, random }: Workspace, problem: Problem, standIn?: SetCost) {
     const { graph, terms } = problem;
     const costs = new SetCosts(

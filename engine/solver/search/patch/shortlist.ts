@@ -6,7 +6,7 @@ const LISTED_PER_CLUMP = 30;
 const MOST_LISTED = 16_384;
 const BINS = 1024;
 
-/** The candidates of lowest reduced cost, grouped under their lowest clump. */
+/** The candidates of lowest reduced cost, in buckets by their lowest clump. */
 export class Shortlist {
   /** The bucket of clump v runs from `starts[v]` to `starts[v + 1]`. */
   readonly starts = new Int32Array(MOST_CLUMPS + 1);

@@ -8,14 +8,14 @@ import type { Workspace } from '../workspace.js';
 /** Temperatures in fill², divided by the areas per region: larger regions can be cut more finely. */
 const HOT = 0.5;
 const COLD = 0.06;
-/** Recuts start from the fullest of this many regions, since only surplus gives them room to move. */
+/** Recuts start from the most adequate of this many regions, since two regions without surplus have few feasible cuts. */
 const RIVALS = 10;
 const LEAST_SHIFTS = 10;
 
 const squaredSurplus = (adequacy: number): number => (adequacy - 1) * (adequacy - 1);
 
-/** Takes the most lopsided feasible cut of a random tree over two regions. */
-function cutLopsided(space: Workspace, root: number, b: number, temperature: number): void {
+/** Takes the most uneven feasible cut of a random tree over two regions. */
+function cutUnevenly(space: Workspace, root: number, b: number, temperature: number): void {
   const { partition, tree } = space;
   const a = partition.regionByArea[root];
   tree.draw(root, b);
@@ -63,7 +63,7 @@ function gatherOnce(space: Workspace, temperature: number): void {
   const outside = space.pickNeighbor(region);
   if (outside !== NONE) {
     const other = regionByArea[outside];
-    cutLopsided(space, space.members[random.below(partition.sizeByRegion[region])], other, temperature);
+    cutUnevenly(space, space.members[random.below(partition.sizeByRegion[region])], other, temperature);
     if (adequacyByRegion[other] > adequacyByRegion[region]) region = other;
   }
   if (adequacyByRegion[region] >= 2) split(space, region, 0);

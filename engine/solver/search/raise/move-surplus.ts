@@ -1,5 +1,5 @@
-// Raises p by patches. Around a target, patches let surplus flow downhill, and one that holds enough is asked for one
-// more region. Every region stays feasible throughout.
+// Raises p by patches. Surplus costs more the further it lies from a target area, so patches move it toward that area.
+// Once a patch there holds enough, it is solved for one more region. Every region stays feasible throughout.
 import type { Workspace } from '../workspace.js';
 import { type Goal, LOWERING, type Patcher } from '../patch/patcher.js';
 
@@ -8,7 +8,7 @@ const ASKING: Goal = { ...LOWERING, leeway: Infinity };
 const FLOWING: Goal = { ...ASKING, objective: FLOW_MIX, flow: 1 };
 /** The surplus, in regions, that a target's vicinity holds. */
 const VICINITY_SURPLUS = 5;
-/** A target is given up after so many flows for each area of its vicinity. */
+/** A target is given up after so many patches for each area of its vicinity. */
 const FLOWS_PER_AREA = 0.35;
 /** Patches grow from the first size to the second as the work for each area nears DEEP_WORK_PER_AREA. */
 const FLOW_CLUMPS = [45, 85];
@@ -20,7 +20,7 @@ const TARGET_AREAS = 5;
 /** The surplus for each region that a patch must have left after one more. */
 const MARGIN = 0.005;
 const REFUSAL_FADES = 0.9;
-/** Where a bad cut can destroy surplus, flows measure distances from this far above, which makes all of it worth keeping. */
+/** Under other rules than a lone floor, a bad cut can destroy surplus. So it earns a reward up to this many links beyond its source. */
 const KEEPING_LEVEL = 6;
 
 /** Lists the areas by their distance from the target, and returns how many of them make up its vicinity. */

@@ -1,4 +1,4 @@
-// Raises p by splitting a region that is not full enough, and letting its neighbours make up the shortfall.
+// Raises p by splitting a region that is too small for two, and letting its neighbours make up the shortfall.
 // This works under a ceiling too, where surplus cannot be gathered in one place.
 import { Journal } from '../../state/journal.js';
 import { reduceViolation } from '../moves/reduce-violation.js';
@@ -6,7 +6,7 @@ import { split } from '../moves/split.js';
 import type { Workspace } from '../workspace.js';
 
 const RIVALS = 4;
-/** Steps that a shortfall may wander before the split is undone. */
+/** The recuts that are tried before a split is undone. */
 const FIRST_PATIENCE = 100;
 
 export function splitAndRepair(space: Workspace, work: number, cap: number): void {
@@ -22,7 +22,7 @@ export function splitAndRepair(space: Workspace, work: number, cap: number): voi
     if (partition.broken.size === 0) journal.commit();
     else {
       journal.undo();
-      // The less slack is left, the further a shortfall must wander.
+      // The less slack is left, the more recuts it takes to reach it.
       patience *= 1.125;
     }
   }

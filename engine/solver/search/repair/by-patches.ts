@@ -1,5 +1,5 @@
-// Mends broken regions by patches. The ground rises under a region for as long as it stays broken, and a violation
-// costs more on high ground, so it is driven on until it meets slack. Regions are also drawn toward an even share
+// Repairs broken regions by patches. A violation is weighed by a penalty on its region's areas, which grows while the
+// region stays broken. So patches pass it on to other regions, until it reaches one with slack. Regions are also drawn toward an even share
 // of what is scarce, which leaves slack within reach everywhere.
 import type { Problem } from '../../problem.js';
 import { Journal } from '../../state/journal.js';
@@ -10,10 +10,10 @@ import { hasTightNeeds, unevenness } from '../patch/load.js';
 import { LOWERING, Patcher } from '../patch/patcher.js';
 
 interface RepairSettings {
-  /** What a step adds to the ground under its region. */
+  /** What each step adds to the penalty of its region's areas. */
   rise: number;
   evenness: number;
-  /** On level ground: the clumps of a patch, and how many more than usual a region is cut into. */
+  /** Before any penalty has grown: the clumps of a patch, and how many more than usual a region is cut into. */
   clumps: number;
   finer: number;
   /** As in `Goal`. */
@@ -21,7 +21,6 @@ interface RepairSettings {
   mostUnder: number;
 }
 
-const BRISK_SHARE = 0.25;
 /** For a few violations, which must travel to find slack. */
 const BRISK: RepairSettings = { rise: 0.3, evenness: 0.1, clumps: 35, finer: 0, over: 0.25, mostUnder: 0.6 };
 /** For narrow limits, where slack is scarce everywhere. */
@@ -33,8 +32,7 @@ const LARGEST_PATCH = 70;
 const CLUMPS_PER_PENALTY = 10;
 /** Above this penalty, a patch is now and then tried with a region more or fewer. */
 const RECOUNT_PENALTY = 3;
-const RECOUNT_SHARE = 0.2;
-/** The patches that a splitAndRepairByPatches may take before it is undone. */
+/** The patches that are tried before a split is undone. */
 const FIRST_PATIENCE = 30;
 const PATIENCE_GROWTH = 1.3;
 const SPLIT_RIVALS = 4;
@@ -62,7 +60,7 @@ function repairOnce(space: Workspace, patcher: Patcher, settings: RepairSettings
     worst = Math.max(worst, 1 - adequacyByRegion[patch.regions[slot]]);
   const under = Math.min(settings.mostUnder, LEAST_UNDER + worst);
   let extra = 0;
-  if (counts && penalty > RECOUNT_PENALTY && random.next() < RECOUNT_SHARE) {
+  if (counts && penalty > RECOUNT_PENALTY && random.next() < space.tuning.recountShare) {
     extra = random.next() < 0.5 ? Number(p < counts.cap) : -Number(p > counts.fewest);
   }
   patcher.solve(
@@ -75,10 +73,11 @@ function repairOnce(space: Workspace, patcher: Patcher, settings: RepairSettings
 export function repairByPatches(space: Workspace, problem: Problem, work: number, counts?: Counts): void {
   const { partition } = space;
   const patcher = new Patcher(space, problem, unevenness(problem, partition.p));
+  const { fastRepairShare } = space.tuning;
   const sinceClosest = new Journal(partition);
   let least = partition.violation();
   for (const settings of [BRISK, PATIENT]) {
-    const end = partition.work + work * (settings === BRISK ? BRISK_SHARE : 1 - BRISK_SHARE);
+    const end = partition.work + work * (settings === BRISK ? fastRepairShare : 1 - fastRepairShare);
     patcher.penaltyByArea.fill(1);
     while (partition.broken.size > 0 && partition.work < end) {
       repairOnce(space, patcher, settings, counts);
@@ -91,7 +90,7 @@ export function repairByPatches(space: Workspace, problem: Problem, work: number
   sinceClosest.close();
 }
 
-/** Raises p by splitting a region that is not full enough, and mending both halves or undoing the split. */
+/** Raises p by splitting a region that is too small for two, and repairing both halves or undoing the split. */
 export function splitAndRepairByPatches(space: Workspace, problem: Problem, work: number, cap: number): void {
   const { partition } = space;
   const patcher = new Patcher(space, problem, unevenness(problem, partition.p));

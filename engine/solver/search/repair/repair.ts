@@ -1,4 +1,4 @@
-// Makes a partition feasible. Growth strands leftovers, and under a ceiling or a mean they may fit nowhere, so
+// Makes a partition feasible. Growth leaves small remnants, and under a ceiling or a mean they may fit nowhere, so
 // violations are first merged away where that helps and then passed from region to region until they vanish.
 import type { Problem } from '../../problem.js';
 import { IndexSet } from '../../state/index-set.js';
@@ -12,12 +12,10 @@ import { fewestRegions } from '../patch/load.js';
 import { repairByPatches } from './by-patches.js';
 import type { Workspace } from '../workspace.js';
 
-/** Steps that a violation may wander before the number of regions is changed for it. */
-const PATIENCE = 150;
+/** The chance that a region which no merger repairs is split, not merged. */
 const SPLIT_SHARE = 0.4;
-/** A merger or split is undone if, once settled, it has added more than about this much violation. */
+/** A merger or split is undone if, after some recuts, it has added more than about this much violation. */
 const LENIENCE = 0.05;
-const RECUTS_SHARE = 0.3;
 
 /** Merges broken regions into neighbours for as long as that lowers the violation. */
 export function mergeBroken(space: Workspace): void {
@@ -34,18 +32,18 @@ export function mergeBroken(space: Workspace): void {
   }
 }
 
-/** Merges or splits a region that recutting has not mended: by a change that mends it, else by chance. */
+/** Merges or splits a region that recutting has not repaired: by a change that repairs it, else at random. */
 function restructure(space: Workspace, region: number, cap: number, fewest: number): void {
   const { partition, random } = space;
   const canSplit = partition.p < cap;
   if (canSplit && split(space, region, 0)) return;
   const partner = partition.p > fewest ? fullestPartner(space, region) : NONE;
-  const mends = partner !== NONE && partition.adequacyOfUnion(region, partner) >= 1;
-  if (!mends && canSplit && random.next() < SPLIT_SHARE && split(space, region, Infinity)) return;
+  const repairs = partner !== NONE && partition.adequacyOfUnion(region, partner) >= 1;
+  if (!repairs && canSplit && random.next() < SPLIT_SHARE && split(space, region, Infinity)) return;
   if (partner !== NONE) merge(space, region, partner);
 }
 
-/** Relieves the broken regions among `near`, which grows as their violation wanders. */
+/** Recuts the broken regions among `near`, to which it adds each region that a recut touches. */
 function settle(space: Workspace, near: IndexSet, steps: number): void {
   for (let step = 0; step < steps; step++) {
     const region = space.pickBrokenAmong(near);
@@ -69,7 +67,7 @@ export function repair(space: Workspace, work: number, cap: number, fewest = 1):
   while (broken.size > 0 && partition.work < end) {
     const region = space.pickBroken();
     const age = ageByRegion[region] + 1;
-    if (age > PATIENCE) {
+    if (age > space.tuning.repairPatience) {
       const violation = partition.violation();
       if (violation < least) closest.set(regionByArea);
       least = Math.min(least, violation);
@@ -80,7 +78,7 @@ export function repair(space: Workspace, work: number, cap: number, fewest = 1):
       restructure(space, region, cap, fewest);
       near.size = 0;
       for (const changed of [region, spare, regionByArea[area]]) near.set(changed, true);
-      settle(space, near, PATIENCE);
+      settle(space, near, space.tuning.repairPatience);
       if (partition.violation() > violation + LENIENCE * space.random.exponential()) journal.undo();
       continue;
     }
@@ -92,14 +90,16 @@ export function repair(space: Workspace, work: number, cap: number, fewest = 1):
   if (partition.violation() > least) partition.assign(closest);
 }
 
-/** Recuts mend most regions far sooner, and patches then take on those that are left. */
+/** Recuts repair most regions far sooner, and patches then take on those that are left. */
 export function repairFully(space: Workspace, problem: Problem, work: number, cap: number): void {
   const { partition } = space;
   if (partition.broken.size === 0) return;
+  const { repairRecutShare } = space.tuning;
   const fewest = Math.min(cap, fewestRegions(problem));
-  repair(space, work * RECUTS_SHARE, cap, fewest);
-  // One region too few can be the closest partition by far, and still lead nowhere.
+  repair(space, work * repairRecutShare, cap, fewest);
+  // With fewer regions than the ceilings allow, the violation may be small, but it cannot reach 0.
   for (let short = fewest - partition.p; short > 0; short--)
     split(space, space.pickFull(partition.p), Infinity);
-  if (partition.broken.size > 0) repairByPatches(space, problem, work * (1 - RECUTS_SHARE), { fewest, cap });
+  if (partition.broken.size > 0)
+    repairByPatches(space, problem, work * (1 - repairRecutShare), { fewest, cap });
 }

@@ -20,7 +20,7 @@ export function inheritLabels(problem: Problem, previous: Int32Array, random: Ra
 
 /**
  * For each area, the present label of its earlier region. Regions are matched by overlap, largest first. An
- * earlier region without an heir gets a label that none has.
+ * earlier region without a match gets a label that none has.
  */
 export function homesOf(labels: Int32Array, previous: Int32Array): Int32Array {
   const stride = labels.length;

@@ -1,4 +1,4 @@
-// Mends one region by borrowing from those around it, within an allowance of moved areas.
+// Repairs one region with areas of those around it, within an allowance of moved areas.
 import type { Stability } from '../../criteria/stability.js';
 import { IndexSet } from '../../state/index-set.js';
 import { recut } from '../moves/recut.js';
@@ -9,7 +9,7 @@ import type { Workspace } from '../workspace.js';
 /** In moved areas. */
 const TEMPERATURE = 0.3;
 const STEPS_PER_MOVE = 40;
-/** Beyond this many moves, a larger allowance buys no longer search. */
+/** Beyond this many moves, a larger allowance does not lengthen the search. */
 export const LARGEST_ALLOWANCE = 50;
 const RECUT_SHARE = 0.15;
 /** The penalty of a violation rises by this factor with each step spent on its region. */
@@ -30,7 +30,7 @@ export class LocalRepair {
     this.penalties = new Float64Array(space.partition.sizeByRegion.length);
   }
 
-  /** True if `regions` and all that it touched are feasible, with at most `mostAway` areas away from home. */
+  /** True if `regions` and all that it touched are feasible, with at most `mostAway` areas outside their earlier region. */
   repair(regions: number[], mostAway: number): boolean {
     const { space, penalties, stability } = this;
     const { partition, random } = space;

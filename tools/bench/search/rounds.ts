@@ -2,24 +2,24 @@
 // against processor time after each round; then the recount of its result, and an estimate for Lambda.
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { diskFiles } from '../../apps/node/disk.js';
-import { formatCost } from '../../functions/cloud/cost.js';
-import type { RoundState } from '../../engine/solver/solve/records.js';
-import type { Round } from '../../engine/solver/solve/types.js';
-import { parseJob } from '../../engine/job/job.js';
-import { load } from '../../engine/pipeline/storage/pack.js';
-import { prepare } from '../../engine/pipeline/prepare.js';
-import { improve, readOutcome, select } from '../../engine/pipeline/search/index.js';
-import { keys } from '../../engine/pipeline/search/records.js';
-import { MemoryStore } from '../../engine/pipeline/storage/store.js';
-import { isTask, project } from './cloud/projection.js';
-import { cpuSecondsOf, type Timing } from './cloud/timings.js';
-import { CACHE } from './options.js';
-import { filesIn } from './problems.js';
-import { floor } from './rules.js';
-import { loadShared, readFrontier } from './shared.js';
-import { number, seconds, verdictCells } from './table.js';
-import { verify } from './verify.js';
+import { diskFiles } from '../../../apps/node/disk.js';
+import { formatCost } from '../../../functions/cloud/cost.js';
+import type { RoundState } from '../../../engine/solver/solve/records.js';
+import type { Round } from '../../../engine/solver/solve/types.js';
+import { parseJob } from '../../../engine/job/job.js';
+import { load } from '../../../engine/pipeline/storage/pack.js';
+import { prepare } from '../../../engine/pipeline/prepare.js';
+import { improve, readOutcome, select } from '../../../engine/pipeline/search/index.js';
+import { keys } from '../../../engine/pipeline/search/records.js';
+import { MemoryStore } from '../../../engine/pipeline/storage/store.js';
+import { isTask, project } from '../cloud/projection.js';
+import { cpuSecondsOf, type Timing } from '../cloud/timings.js';
+import { CACHE } from '../options.js';
+import { filesIn } from '../problems.js';
+import { floor } from '../rules.js';
+import { loadShared, readFrontier } from '../shared.js';
+import { number, seconds, verdictCells } from '../table.js';
+import { verify } from '../verify.js';
 
 const EXTREME_TARGET = { case: 'us_tracts_20k', p: 14_950, ratio: 0.245, wallSeconds: 300, usd: 1 };
 
