@@ -1,9 +1,10 @@
 // The search's steps. Each loads what it needs, calls the engine, and stores the result.
+import { priceTile } from '../../solver/prices/prove.js';
 import { type Customs, type Problem, withCustoms } from '../../solver/problem.js';
 import { closeRound } from '../../solver/solve/close.js';
-import { attempt, batchOf } from '../../solver/solve/draws.js';
+import { attempt, batchOf, priceTilesOf } from '../../solver/solve/draws.js';
 import { openSearch } from '../../solver/solve/open.js';
-import type { Attempt, Deal, RoundState, Tile, Whole } from '../../solver/solve/records.js';
+import type { Deal, RoundState, TaskResult, Tile, Whole } from '../../solver/solve/records.js';
 import type { Round, SearchInput, SearchOutcome, SearchPlan } from '../../solver/solve/types.js';
 import type { Expansion } from '../../model/decisions/index.js';
 import { load, save, unpack } from '../storage/pack.js';
@@ -28,11 +29,12 @@ export async function beginSearch(
   input: SearchInput & { expansion?: Expansion },
   onPlan?: (plan: SearchPlan) => void,
 ): Promise<SearchPlan> {
-  const { whole, state, figures } = openSearch(input);
+  const { whole, state, priceTiles, figures } = openSearch(input);
   onPlan?.(figures);
   await Promise.all([
     save(store, keys.whole, whole),
     saveRound(store, whole, state),
+    inParallel(priceTiles.length, (tile) => save(store, keys.priceTile(tile), priceTiles[tile])),
     saveExpansion(store, input.expansion),
   ]);
   return figures;
@@ -46,12 +48,14 @@ export async function improve(
   customs: Customs = [],
 ): Promise<void> {
   const deal = await load<Deal>(store, keys.deal(round));
-  const attempts: Attempt[] = [];
+  const result: TaskResult = { attempts: [], priced: [] };
+  for (const tile of priceTilesOf(deal, task))
+    result.priced.push({ tile, prices: priceTile(await load(store, keys.priceTile(tile))) });
   for (const draw of batchOf(deal, task)) {
     const tile = await loadWithProblem<Tile>(store, keys.tile(round, draw.tile), customs);
-    attempts.push(attempt(tile, deal.settings, round, draw));
+    result.attempts.push(attempt(tile, deal.settings, round, draw));
   }
-  await save(store, keys.result(round, task), attempts);
+  await save(store, keys.result(round, task), result);
 }
 
 export const initialize = (store: Store, task: number, customs?: Customs): Promise<void> =>
@@ -59,15 +63,18 @@ export const initialize = (store: Store, task: number, customs?: Customs): Promi
 
 /** Every key that a task will read. */
 export async function taskInputKeys(store: Store, round: number, task: number): Promise<string[]> {
-  const batch = batchOf(await load<Deal>(store, keys.deal(round)), task);
-  return [keys.deal(round), ...new Set(batch.map(({ tile }) => keys.tile(round, tile)))];
+  const deal = await load<Deal>(store, keys.deal(round));
+  const tiles = new Set(batchOf(deal, task).map(({ tile }) => keys.tile(round, tile)));
+  return [keys.deal(round), ...priceTilesOf(deal, task).map(keys.priceTile), ...tiles];
 }
 
 async function releaseRound(store: Store, round: number): Promise<void> {
   if (!store.release || round < 0 || !(await store.get(keys.deal(round)))) return;
-  const { tasks, drawsByTile } = await load<Deal>(store, keys.deal(round));
+  const { tasks, drawsByTile, priceTiles } = await load<Deal>(store, keys.deal(round));
   const results = Array.from({ length: tasks }, (_, task) => keys.result(round, task));
-  store.release([keys.state(round), ...results, ...drawsByTile.map((_, tile) => keys.tile(round, tile))]);
+  const tiles = drawsByTile.map((_, tile) => keys.tile(round, tile));
+  const priced = Array.from({ length: priceTiles }, (_, tile) => keys.priceTile(tile));
+  store.release([keys.state(round), ...results, ...tiles, ...priced]);
 }
 
 export async function select(store: Store, round: number, customs: Customs = []): Promise<Round> {
@@ -78,7 +85,7 @@ export async function select(store: Store, round: number, customs: Customs = [])
   ]);
   const results = await inParallel(before.tasks, async (task) => {
     const bytes = await store.get(keys.result(round, task));
-    return bytes && unpack<Attempt[]>(bytes);
+    return bytes && unpack<TaskResult>(bytes);
   });
   const { outcome, state, next } = closeRound(whole, before, results);
   await (state ? saveRound(store, whole, state) : save(store, keys.outcome, outcome));

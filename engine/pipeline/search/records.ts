@@ -18,7 +18,9 @@ export const keys = {
   deal: (round: number): string => `search/${round}/deal`,
   /** A `Tile`. */
   tile: (round: number, tile: number): string => `search/${round}/tile-${tile}`,
-  /** A list of `Attempt`. */
+  /** A `PriceTile`. */
+  priceTile: (tile: number): string => `search/0/price-tile-${tile}`,
+  /** A `TaskResult`. */
   result: (round: number, task: number): string => `search/${round}/result-${task}`,
 };
 

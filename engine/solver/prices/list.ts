@@ -1,17 +1,15 @@
-// Lists the smallest regions of a map: every connected set that meets the needs holds one of the listed sets.
-// A set grows from its fullest area, one neighbour at a time, and ends as soon as it has enough. Neighbours that
-// were passed over stay out of all later sets of that branch, so no set is met twice.
-import type { Need } from '../constraints/constraint.js';
-import { areaCount, type Graph, type Groups } from '../graph.js';
+// Lists the smallest sets of a tile, root by root. A set grows from its root one neighbour at a time, and ends as soon as
+// it has enough. Neighbours that were passed over, and roots that are already listed, stay out, so no set is met twice.
+// A root that takes more than its allowance of steps is left unlisted, and is tried again with more while work remains.
+import { type Listing, ONE_REGION, type PriceTile, quotient } from './tile.js';
 
-/** A map with larger regions has far too many. */
 const MOST_AREAS_IN_SET = 64;
-/** 128 MB. */
-const MOST_MEMBERS = 2 ** 25;
-/** A prime, so that the first roots are a sample of the whole map. */
-const ROOT_STRIDE = 97;
-/** The listing ends once it has used this share of its work more than twice its due. */
-const HEAD_START = 0.1;
+/** 64 MB. */
+const MOST_MEMBERS = 2 ** 24;
+/** A root's allowance in each pass, as a multiple of an even share of the work. Most roots need far less. */
+const ALLOWANCES = [2, 8, 32];
+/** Later roots have smaller shares, and so more sets. After this many failures in a row, the next pass begins. */
+const MOST_FAILURES = 40;
 
 function doubled(items: Int32Array): Int32Array {
   const larger = new Int32Array(2 * items.length);
@@ -21,104 +19,108 @@ function doubled(items: Int32Array): Int32Array {
 
 class Lister {
   work = 0;
-  workLimit = 0;
-  private readonly graph: Graph;
+  readonly isListed: Uint8Array;
+  private limit = 0;
+  private readonly tile: PriceTile;
   private readonly width: number;
   /** By area, then by need. */
-  private readonly amounts: Float64Array;
+  private readonly amounts: Int32Array;
   /** By the set's size, then by need: what the set has beyond the need. */
-  private readonly surplus: Float64Array;
-  private readonly fullness: Float64Array;
-  private readonly seen: Uint8Array;
+  private readonly surplus: Int32Array;
+  /** Flags the listed roots, and the areas of the set and its frontier. */
+  private readonly isBarred: Uint8Array;
   private readonly frontier: Int32Array;
   /** For each area of the frontier, the place in `set` of the area that brought it in. */
   private readonly parents: Int32Array;
   private readonly set = new Int32Array(MOST_AREAS_IN_SET);
   private readonly children = new Int32Array(MOST_AREAS_IN_SET);
-  private offsets: Int32Array = new Int32Array(64);
-  private members: Int32Array = new Int32Array(2 * MOST_AREAS_IN_SET);
+  private offsets: Int32Array = new Int32Array(1024);
+  private dues: Int32Array = new Int32Array(1024);
+  private members: Int32Array = new Int32Array(4096);
   private count = 0;
 
-  constructor(graph: Graph, needs: Need[]) {
-    const areas = areaCount(graph);
-    const width = needs.length;
-    this.graph = graph;
+  constructor(tile: PriceTile) {
+    const areas = tile.shares.length;
+    const width = tile.amountsByNeed.length;
+    this.tile = tile;
     this.width = width;
-    this.amounts = new Float64Array(areas * width);
-    this.surplus = new Float64Array((MOST_AREAS_IN_SET + 1) * width);
-    this.fullness = new Float64Array(areas);
-    this.seen = new Uint8Array(areas);
+    this.amounts = new Int32Array(areas * width);
+    this.surplus = new Int32Array((MOST_AREAS_IN_SET + 1) * width).fill(-ONE_REGION);
+    this.isListed = new Uint8Array(tile.own);
+    this.isBarred = new Uint8Array(areas);
     this.frontier = new Int32Array(areas);
     this.parents = new Int32Array(areas);
-    needs.forEach(({ amounts, needed }, need) => {
-      this.surplus[need] = -needed;
-      for (let area = 0; area < areas; area++) {
-        this.amounts[area * width + need] = amounts[area];
-        this.fullness[area] += amounts[area] / needed;
-      }
+    tile.amountsByNeed.forEach((amounts, need) => {
+      for (let area = 0; area < areas; area++) this.amounts[area * width + need] = amounts[area];
     });
   }
 
-  /** False if a limit was passed. */
-  listFrom(root: number): boolean {
+  /** Keeps all of the root's sets or none, and says which. */
+  listFrom(root: number, allowance: number): boolean {
+    const before = this.count;
+    this.limit = this.work + allowance;
     this.frontier[0] = root;
-    return this.extend(0, 0, 1);
+    this.isBarred[root] = 1;
+    const isComplete = this.extend(0, 0, 1);
+    this.isListed[root] = this.isBarred[root] = Number(isComplete);
+    if (!isComplete) this.count = before;
+    return isComplete;
   }
 
-  sets(): Groups {
-    return { offsets: this.offsets.subarray(0, this.count + 1), members: this.members };
+  listing(): Listing {
+    const { count, members, isListed, work } = this;
+    const sets = { offsets: this.offsets.subarray(0, count + 1), members };
+    return { sets, dues: this.dues.subarray(0, count), isListed, work };
   }
 
-  /** Tries each of `frontier[from..to]` as the set's next area. */
+  /** Tries each of `frontier[from..to]` as the set's next area. False if a limit was passed. */
   private extend(size: number, from: number, to: number): boolean {
-    const { frontier, parents, children, seen } = this;
-    if (size === MOST_AREAS_IN_SET || this.work > this.workLimit) return false;
-    for (let at = from; at < to; at++) {
-      const parent = parents[at];
-      children[parent]++;
-      if (this.addSuffices(size, frontier[at])) {
-        if (!this.hasSpareLeaf(size + 1) && !this.keep(size + 1)) return false;
-      } else {
+    const { frontier, parents, children, isBarred } = this;
+    let isComplete = size < MOST_AREAS_IN_SET && this.work <= this.limit;
+    for (let at = from; at < to && isComplete; at++) {
+      const area = frontier[at];
+      children[parents[at]]++;
+      if (this.addSuffices(size, area)) isComplete = this.hasSpareLeaf(size + 1) || this.keep(size + 1);
+      else if (area >= this.tile.rim) isComplete = false;
+      else {
         const end = this.widen(size, to);
-        if (!this.extend(size + 1, at + 1, end)) return false;
-        for (let added = to; added < end; added++) seen[frontier[added]] = 0;
+        isComplete = this.extend(size + 1, at + 1, end);
+        for (let added = to; added < end; added++) isBarred[frontier[added]] = 0;
       }
-      children[parent]--;
+      children[parents[at]]--;
     }
-    return true;
+    return isComplete;
   }
 
   private addSuffices(size: number, area: number): boolean {
     const { width, surplus, amounts } = this;
     this.set[size] = area;
-    this.work += width;
-    let suffices = true;
+    this.work += 2 + width;
+    let signs = 0;
     for (let need = 0; need < width; need++) {
-      const left = surplus[size * width + need] + amounts[area * width + need];
-      surplus[(size + 1) * width + need] = left;
-      if (left < 0) suffices = false;
+      signs |= surplus[(size + 1) * width + need] =
+        surplus[size * width + need] + amounts[area * width + need];
     }
-    return suffices;
+    return signs >= 0;
   }
 
-  /** Adds the new neighbours of `set[place]` to the frontier, but for those that are roots before this one. */
+  /** Adds the new neighbours of `set[place]` to the frontier. */
   private widen(place: number, end: number): number {
-    const { set, seen, fullness } = this;
-    const { offsets, neighbors } = this.graph;
-    const root = set[0];
-    for (let link = offsets[set[place]], last = offsets[set[place] + 1]; link < last; link++) {
+    const { isBarred } = this;
+    const { offsets, neighbors } = this.tile.graph;
+    const area = this.set[place];
+    this.work += offsets[area + 1] - offsets[area];
+    for (let link = offsets[area], last = offsets[area + 1]; link < last; link++) {
       const next = neighbors[link];
-      this.work++;
-      if (seen[next] || fullness[next] > fullness[root]) continue;
-      if (fullness[next] === fullness[root] && next <= root) continue;
-      seen[next] = 1;
+      if (isBarred[next]) continue;
+      isBarred[next] = 1;
       this.parents[end] = place;
       this.frontier[end++] = next;
     }
     return end;
   }
 
-  /** Without such an area the set is still connected and has enough, so it need not be listed. */
+  /** Without such an area the set is still connected and has enough, so it is no smallest set. */
   private hasSpareLeaf(size: number): boolean {
     const { width, surplus, amounts, set, children } = this;
     this.work += size;
@@ -132,29 +134,40 @@ class Lister {
   }
 
   private keep(size: number): boolean {
-    const start = this.offsets[this.count];
-    if (start + size > MOST_MEMBERS) return false;
-    if (start + size > this.members.length) this.members = doubled(this.members);
-    if (this.count + 2 > this.offsets.length) this.offsets = doubled(this.offsets);
-    for (let place = 0; place < size; place++) this.members[start + place] = this.set[place];
-    this.offsets[++this.count] = start + size;
+    const { own, shares } = this.tile;
+    let end = this.offsets[this.count];
+    if (end + size > MOST_MEMBERS) return false;
+    if (end + size > this.members.length) this.members = doubled(this.members);
+    if (this.count + 2 > this.offsets.length) {
+      this.offsets = doubled(this.offsets);
+      this.dues = doubled(this.dues);
+    }
+    let inside = 0;
+    let outside = 0;
+    for (let place = 0; place < size; place++) {
+      const area = this.set[place];
+      if (area < own) inside += shares[(this.members[end++] = area)];
+      else outside += shares[area];
+    }
+    // Rounded up.
+    this.dues[this.count] = ONE_REGION - (outside && quotient(ONE_REGION * outside, inside + outside));
+    this.offsets[++this.count] = end;
+    this.work += size;
     return true;
   }
 }
 
-/** Undefined if that would take more than `work`. No amount may be negative. */
-export function listSmallestRegions(
-  graph: Graph,
-  needs: Need[],
-  work: number,
-): { sets: Groups; work: number } | undefined {
-  const lister = new Lister(graph, needs);
-  const areas = areaCount(graph);
-  for (let first = 0, done = 0; first < ROOT_STRIDE; first++) {
-    for (let root = first; root < areas; root += ROOT_STRIDE) {
-      lister.workLimit = work * Math.min(1, HEAD_START + (2 * ++done) / areas);
-      if (!lister.listFrom(root)) return undefined;
+export function listSmallestSets(tile: PriceTile, work: number): Listing {
+  const { own, shares } = tile;
+  const lister = new Lister(tile);
+  const roots = Int32Array.from({ length: own }, (_, area) => area).sort(
+    (a, b) => shares[b] - shares[a] || a - b,
+  );
+  for (const multiple of ALLOWANCES) {
+    const allowance = (multiple * work) / own;
+    for (let at = 0, failures = 0; at < own && failures < MOST_FAILURES && lister.work < work; at++) {
+      if (!lister.isListed[roots[at]]) failures = lister.listFrom(roots[at], allowance) ? 0 : failures + 1;
     }
   }
-  return { sets: lister.sets(), work: lister.work };
+  return lister.listing();
 }

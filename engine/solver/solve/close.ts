@@ -1,5 +1,6 @@
 // Closes a round: judges what it found, then sets up the next round or ends the search.
 import { Objective } from '../criteria/objective.js';
+import { boundFromPrices } from '../prices/price-bound.js';
 import { Random } from '../random.js';
 import { MOST_EXACT_AREAS } from '../search/exact.js';
 import { mergeDown } from '../search/merge-down.js';
@@ -10,7 +11,7 @@ import { Partition } from '../state/partition.js';
 import { RuleSet } from '../state/rule-set.js';
 import { type Assembly, assemble } from './assemble.js';
 import { nextRound, type Standing } from './next-round.js';
-import type { Attempt, RoundState, Whole } from './records.js';
+import type { RoundState, TaskResult, Whole } from './records.js';
 import { MOST_TASKS } from './schedule.js';
 import type { Round, SearchOutcome } from './types.js';
 
@@ -50,8 +51,16 @@ function standingOf({ problem, plan }: Whole, { labels, p }: Assembly): Standing
   };
 }
 
-/** `results` has the attempts of each task, or undefined where a task was lost. */
-export function closeRound(whole: Whole, state: RoundState, results: (Attempt[] | undefined)[]): Closing {
+function boundOf({ pricing, bound }: RoundState, results: (TaskResult | undefined)[]): number | undefined {
+  if (!pricing) return bound;
+  const pricesByTile: Int32Array[] = [];
+  for (const { tile, prices } of results.flatMap((result) => result?.priced ?? []))
+    pricesByTile[tile] = prices;
+  return boundFromPrices(pricing, pricesByTile);
+}
+
+/** A task that was lost has no result. */
+export function closeRound(whole: Whole, state: RoundState, results: (TaskResult | undefined)[]): Closing {
   const { round, tasks } = state;
   const lost = results.filter((result) => !result).length;
   if (lost > Math.max(TOLERATED_LOSSES, TOLERATED_SHARE * tasks)) {
@@ -60,7 +69,7 @@ export function closeRound(whole: Whole, state: RoundState, results: (Attempt[] 
   const found = assemble(
     whole,
     state,
-    results.flatMap((result) => result ?? []),
+    results.flatMap((result) => result?.attempts ?? []),
   );
   const standing = standingOf(whole, found);
   const { labels, p, objective } = standing;
@@ -68,6 +77,7 @@ export function closeRound(whole: Whole, state: RoundState, results: (Attempt[] 
     ...state.history,
     { round, tasks, tiles: state.orders.length, p, objective, spread: found.spread },
   ];
+  const bound = boundOf(state, results);
   const lostTasks = state.lostTasks + lost;
   const exact =
     round === 0 && state.enumerated.every(Boolean) && (!standing.merged || labels.length <= MOST_EXACT_AREAS);
@@ -82,17 +92,18 @@ export function closeRound(whole: Whole, state: RoundState, results: (Attempt[] 
     p: shown.p,
     feasible: best !== undefined,
     exact,
+    bound,
     history,
     lostTasks,
   };
 
-  const following = exact ? undefined : nextRound(whole, { ...state, best }, standing);
+  const following = exact ? undefined : nextRound(whole, { ...state, best, bound }, standing);
   if (!following) return { outcome, next: { round: round + 1, tasks: 0, rounds: round } };
   const draws = following.orders.reduce((sum, order) => sum + order.draws, 0);
   const step = { round: round + 1, tasks: Math.min(MOST_TASKS, draws) };
   return {
     outcome,
-    state: { ...state, ...following, ...step, best, history, lostTasks },
+    state: { ...state, ...following, ...step, best, pricing: undefined, bound, history, lostTasks },
     next: { ...step, rounds: step.round + whole.plan.rounds.length - following.nextPlanned },
   };
 }

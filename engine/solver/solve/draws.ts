@@ -6,11 +6,18 @@ import type { Attempt, Deal, Draw, RoundState, Tile, Whole } from './records.js'
 import { ROUTINES } from './routines.js';
 import type { SearchSettings } from './types.js';
 
-export const dealOf = ({ plan }: Whole, { tasks, orders }: RoundState): Deal => ({
+export const dealOf = ({ plan }: Whole, { tasks, orders, pricing }: RoundState): Deal => ({
   settings: plan.settings,
   tasks,
   drawsByTile: orders.map(({ draws }) => draws),
+  priceTiles: pricing?.areasByTile.length ?? 0,
 });
+
+export function priceTilesOf({ tasks, priceTiles }: Deal, task: number): number[] {
+  const tiles = [];
+  for (let tile = task; tile < priceTiles; tile += tasks) tiles.push(tile);
+  return tiles;
+}
 
 export function batchOf({ tasks, drawsByTile }: Deal, task: number): Draw[] {
   const batch = [];

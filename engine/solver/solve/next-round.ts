@@ -41,16 +41,16 @@ const roundsOf = (plan: Plan): PlannedRound[] =>
 /** The next planned round with something to do. Under `--max-regions`, the work of skipped ones goes to lowering. */
 function usefulRound(
   plan: Plan,
-  from: number,
+  { nextPlanned, bound = Infinity }: RoundState,
   p: number,
 ): { round: PlannedRound; index: number } | undefined {
   const { maxRegions = Infinity } = plan.settings;
   const rounds = roundsOf(plan);
   let saved = 0;
-  for (let index = from; index < rounds.length; index++) {
+  for (let index = nextPlanned; index < rounds.length; index++) {
     const round = rounds[index];
     if (round.isReserve && !(p < maxRegions && maxRegions - p <= 1 + WITHIN_REACH * p)) continue;
-    if (!onlyRaises(round) || p < Math.min(plan.bound, maxRegions)) {
+    if (!onlyRaises(round) || p < Math.min(plan.bound, bound, maxRegions)) {
       return { round: { ...round, lower: round.lower + saved }, index };
     }
     if (p >= maxRegions) saved += round.raise;
@@ -107,7 +107,7 @@ export function nextRound(whole: Whole, state: RoundState, standing: Standing): 
   if (repairing && !mayRepair(plan, state, violation)) return undefined;
   const planned = repairing
     ? { round: repairRound(roundsOf(plan)[0], state.repaired.length), index: state.nextPlanned - 1 }
-    : usefulRound(plan, state.nextPlanned, p);
+    : usefulRound(plan, state, p);
   if (!planned) return undefined;
 
   const { round } = planned;

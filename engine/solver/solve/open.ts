@@ -1,13 +1,15 @@
 // Opens a search: the plan, and the tiles of round 0.
 import { InputError } from '../../messages/errors.js';
 import { areaCount, groupBy, membersOf } from '../graph.js';
+import { planPrices } from '../prices/price-bound.js';
+import type { PriceTile } from '../prices/tile.js';
 import { Random } from '../random.js';
 import { MOST_EXACT_AREAS } from '../search/exact.js';
 import { inheritLabels } from '../search/update/inherit.js';
 import { renumber } from '../state/labels.js';
 import { eachAlone } from '../statistics/grouping.js';
 import { packLists, drawTiles } from '../tiles/tiles.js';
-import { budgetFor, type Plan, SECONDS_PER_WORK, startBudget, startTileSize } from './plan.js';
+import { budgetFor, type Plan, pricingWork, SECONDS_PER_WORK, startBudget, startTileSize } from './plan.js';
 import type { RoundState, TileOrder, Whole } from './records.js';
 import { MOST_TASKS, roundsFor } from './schedule.js';
 import { ROUTINES, type RoutineName } from './routines.js';
@@ -16,6 +18,15 @@ import type { SearchInput, SearchPlan } from './types.js';
 /** A tile under this share of the largest is not counted when the work is planned. */
 const MINOR_SHARE = 0.25;
 const EXACT_TILE_AREAS = 500;
+
+const PRICING_STEPS_PER_WORK = 2;
+
+export interface Opening {
+  whole: Whole;
+  state: RoundState;
+  priceTiles: PriceTile[];
+  figures: SearchPlan;
+}
 
 interface Layout {
   /** Tiles of pieces that are small enough to enumerate, and the others. */
@@ -92,7 +103,28 @@ function figuresOf(plan: Plan, { tasks, orders }: RoundState, tiles: Int32Array[
   };
 }
 
-export function openSearch(input: SearchInput): { whole: Whole; state: RoundState; figures: SearchPlan } {
+/** Adds the price bound to round 0, unless the search is quick or proves its own answer. */
+function withPrices(opening: Opening, { relaxed, settings }: SearchInput): Opening {
+  const { whole, state, figures } = opening;
+  if (!relaxed || settings.effort === 'quick' || whole.plan.rounds.length === 0) return opening;
+  const work = pricingWork(whole.plan, figures.estimatedSeconds / SECONDS_PER_WORK);
+  const pricing = planPrices(relaxed, work * PRICING_STEPS_PER_WORK, new Random('prices'));
+  if (!pricing) return opening;
+  const tasks = Math.max(state.tasks, Math.min(MOST_TASKS, pricing.tiles.length));
+  return {
+    whole,
+    state: { ...state, tasks, pricing: pricing.plan },
+    priceTiles: pricing.tiles,
+    figures: {
+      ...figures,
+      tasks,
+      totalTasks: figures.totalTasks + tasks - state.tasks,
+      estimatedSeconds: figures.estimatedSeconds + work * SECONDS_PER_WORK,
+    },
+  };
+}
+
+export function openSearch(input: SearchInput): Opening {
   const { problem, settings } = input;
   if (input.previous && settings.method === 'paper') {
     throw new InputError(
@@ -127,5 +159,6 @@ export function openSearch(input: SearchInput): { whole: Whole; state: RoundStat
     history: [],
     lostTasks: 0,
   };
-  return { whole: { plan, problem, previous }, state, figures: figuresOf(plan, state, tiles) };
+  const figures = figuresOf(plan, state, tiles);
+  return withPrices({ whole: { plan, problem, previous }, state, priceTiles: [], figures }, input);
 }

@@ -19,6 +19,8 @@ const SMALL_MAP_AREAS = 700;
 /** On a small map one more region is a large gain, and finding it can take long. */
 const LEAST_RAISING_WORK = 4e7;
 const REPAIR_WORK = { share: 0.15, least: 2e7, perArea: 10_000 };
+/** The price bound gains most from its first work, so a long search gives it a smaller share. */
+const PRICING_WORK = { mostShare: 0.08, least: 2e7, share: 0.035, mostPerArea: 1e5 };
 const SUFFICIENT_STARTS = { least: 50, areasEach: 50 };
 
 export interface Plan {
@@ -91,6 +93,12 @@ export function budgetFor(plan: Plan, round: PlannedRound, tileAreas: number, dr
     heat: round.heat,
     patches: round.patches,
   };
+}
+
+/** The work of the price bound, beside a search of so much. */
+export function pricingWork({ areas }: Plan, searchWork: number): number {
+  const { mostShare, least, share, mostPerArea } = PRICING_WORK;
+  return Math.min(mostShare * searchWork, least + share * searchWork, mostPerArea * areas);
 }
 
 /** The budget of each of a tile's `starts`. They are kept cheap: a long search beats many short ones. */

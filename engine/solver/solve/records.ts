@@ -1,4 +1,5 @@
 // What passes between the steps of a search, all of it plain data.
+import type { PricePlan } from '../prices/price-bound.js';
 import type { Problem } from '../problem.js';
 import type { Merit, Solution } from '../search/solution.js';
 import type { Plan } from './plan.js';
@@ -32,6 +33,10 @@ export interface RoundState {
   labels?: Int32Array;
   /** The best feasible partition of any round, as a round that tries to raise p gives up on the objective. */
   best?: Merit & { labels: Int32Array };
+  /** In round 0, whose tasks also price the map. */
+  pricing?: PricePlan;
+  /** What those prices proved. */
+  bound?: number;
   /** 1 for the areas of pieces that were enumerated. */
   enumerated: Uint8Array;
   /** The first of the plan's rounds that is still to come after this one. */
@@ -47,6 +52,8 @@ export interface Deal {
   settings: SearchSettings;
   tasks: number;
   drawsByTile: number[];
+  /** The tiles of the price bound. They go to the first tasks, as they take longest. */
+  priceTiles: number;
 }
 
 export interface Draw {
@@ -55,3 +62,8 @@ export interface Draw {
 }
 
 export type Attempt = Draw & Solution;
+
+export interface TaskResult {
+  attempts: Attempt[];
+  priced: { tile: number; prices: Int32Array }[];
+}

@@ -1,6 +1,7 @@
-import { capacityOf } from '../bound.js';
 import type { Problem } from '../problem.js';
-import { priceBound } from '../prices/price-bound.js';
+import { boundFromPrices, planPrices } from '../prices/price-bound.js';
+import { priceTile } from '../prices/prove.js';
+import { Random } from '../random.js';
 import { openSearch } from './open.js';
 import { EFFORTS, type SearchInput } from './types.js';
 
@@ -18,6 +19,6 @@ export function tightenedBound(
   if (EFFORTS.indexOf(settings.effort) < EFFORTS.indexOf('thorough')) return capacity.bound;
   const { estimatedSeconds } = openSearch(input).figures;
   const seconds = Math.min(MOST_SECONDS, SHARE_OF_SEARCH * estimatedSeconds);
-  const problem = relaxed();
-  return priceBound(problem, capacityOf(problem), seconds * STEPS_PER_SECOND);
+  const pricing = planPrices(relaxed(), seconds * STEPS_PER_SECOND, new Random('prices'));
+  return pricing ? boundFromPrices(pricing.plan, pricing.tiles.map(priceTile)) : capacity.bound;
 }

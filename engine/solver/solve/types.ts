@@ -26,6 +26,8 @@ export interface SearchSettings {
 export interface SearchInput {
   problem: Problem;
   capacity: Capacity;
+  /** A problem that allows every partition of the job, on which a tighter bound is proved. `problem` may allow fewer. */
+  relaxed?: Omit<Problem, 'terms'>;
   settings: SearchSettings;
   /** Each area's earlier region, numbered from 0, or -1 for a new area. */
   previous?: Int32Array;
@@ -70,6 +72,8 @@ export interface SearchOutcome {
   feasible: boolean;
   /** Every piece was enumerated, so the result (or its infeasibility) is proved. */
   exact: boolean;
+  /** The bound on p that prices proved, if they were sought. */
+  bound?: number;
   history: RoundRecord[];
   /** Tasks that stored no result. With any, the answer may differ from that of a complete run. */
   lostTasks: number;
