@@ -15,6 +15,9 @@ export const areaCount = (graph: Graph): number => graph.offsets.length - 1;
 export const neighborsOf = (graph: Graph, area: number): Int32Array =>
   graph.neighbors.subarray(graph.offsets[area], graph.offsets[area + 1]);
 
+export const degreesOf = ({ offsets }: Graph): Float64Array =>
+  Float64Array.from(offsets.subarray(1), (end, area) => end - offsets[area]);
+
 export const membersOf = (groups: Groups, group: number): Int32Array =>
   groups.members.subarray(groups.offsets[group], groups.offsets[group + 1]);
 
@@ -90,6 +93,23 @@ export function subgraph(
   copyInnerLinks(graph, areas, scratch, { offsets, neighbors });
   for (let at = 0; at < areas.length; at++) scratch[areas[at]] = 0;
   return { offsets, neighbors: neighbors.subarray(0, offsets[areas.length]) };
+}
+
+/** For each link of `subgraph`, its index in the whole graph's `neighbors`. */
+export function innerLinks(
+  graph: Graph,
+  areas: Int32Array,
+  scratch: Int32Array = new Int32Array(areaCount(graph)),
+): Int32Array {
+  const { offsets, neighbors } = graph;
+  const links = new Int32Array(notePositions(graph, areas, scratch));
+  let count = 0;
+  for (const area of areas) {
+    for (let at = offsets[area]; at < offsets[area + 1]; at++)
+      if (scratch[neighbors[at]] > 0) links[count++] = at;
+  }
+  for (const area of areas) scratch[area] = 0;
+  return links.subarray(0, count);
 }
 
 /** Writes each area's position plus one, and returns the sum of their numbers of neighbours. */

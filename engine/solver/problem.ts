@@ -1,5 +1,5 @@
 import type { Rule } from './constraints/constraint.js';
-import { type Graph, subgraph } from './graph.js';
+import { type Graph, innerLinks, subgraph } from './graph.js';
 
 /** One term of the objective, as plain data. Its criterion says what the weight and the per-area columns mean. */
 export interface Term {
@@ -9,6 +9,8 @@ export interface Term {
   columns: Float64Array[];
   /** For each column, how much each area counts in it; 1 if left out. */
   masses?: Float64Array[];
+  /** A value for each link, in the order of the graph's `neighbors`. */
+  lengths?: Float64Array;
 }
 
 /** What the search solves. Every area must be assigned; the graph may have several pieces. */
@@ -36,6 +38,7 @@ export function subproblem(problem: Problem, areas: Int32Array, scratch?: Int32A
       ...term,
       columns: term.columns.map((values) => gather(values, areas)),
       masses: term.masses?.map((values) => gather(values, areas)),
+      lengths: term.lengths && gather(term.lengths, innerLinks(problem.graph, areas, scratch)),
     })),
   };
 }

@@ -4,8 +4,8 @@ import type { Rule } from '../constraints/constraint.js';
 import { mergedBy } from '../constraints/adequacy.js';
 import { kindOf } from '../criteria/index.js';
 import { Objective } from '../criteria/objective.js';
-import { areaCount, type Graph, graphFromPairs, groupBy, pairsOf, pick } from '../graph.js';
-import type { Problem } from '../problem.js';
+import { areaCount, type Graph, graphFromPairs, groupBy, membersOf, pairsOf, pick } from '../graph.js';
+import { gather, type Problem } from '../problem.js';
 import { Partition } from '../state/partition.js';
 import { RuleSet } from '../state/rule-set.js';
 import { eachAlone, type Grouping } from '../statistics/grouping.js';
@@ -22,13 +22,29 @@ const pairsBetween = (graph: Graph, { groupByArea }: Grouping, keep?: KeepLink):
 export const contractGraph = (graph: Graph, nodes: Grouping, keep?: KeepLink): Graph =>
   graphFromPairs(nodes.count, pairsBetween(graph, nodes, keep));
 
-/** A neighbour is listed once for each link to it. */
-function withParallelLinks(graph: Graph, nodes: Grouping, keep?: KeepLink): Graph {
-  const ends = pairsBetween(graph, nodes, keep);
-  const { offsets, members } = groupBy(ends, nodes.count);
-  const neighbors = members.map((end) => ends[end ^ 1]);
-  for (let node = 0; node < nodes.count; node++) neighbors.subarray(offsets[node], offsets[node + 1]).sort();
-  return { offsets, neighbors };
+/** A neighbour is listed once for each link to it. `links` has the index of each in the areas' graph. */
+function withParallelLinks(
+  graph: Graph,
+  nodes: Grouping,
+  keep?: KeepLink,
+): { graph: Graph; links: Int32Array } {
+  const { offsets, neighbors } = graph;
+  const { groupByArea: nodeByArea, count } = nodes;
+  const nodeByLink = new Int32Array(neighbors.length).fill(-1);
+  nodeByArea.forEach((node, area) => {
+    for (let at = offsets[area]; at < offsets[area + 1]; at++) {
+      const [low, high] = [Math.min(area, neighbors[at]), Math.max(area, neighbors[at])];
+      if (node !== nodeByArea[neighbors[at]] && (keep?.(low, high) ?? true)) nodeByLink[at] = node;
+    }
+  });
+  const farNodes = pick(nodeByArea, neighbors);
+  const byNode = groupBy(nodeByLink, count);
+  for (let node = 0; node < count; node++)
+    membersOf(byNode, node).sort((a, b) => farNodes[a] - farNodes[b] || a - b);
+  return {
+    graph: { offsets: byNode.offsets, neighbors: pick(farNodes, byNode.members) },
+    links: byNode.members,
+  };
 }
 
 export const contractRules = (rules: Rule[], nodes: Grouping): Rule[] =>
@@ -39,11 +55,15 @@ export const contractRules = (rules: Rule[], nodes: Grouping): Rule[] =>
 
 /** Every area must be in a node. No region of the result may hold both ends of a link that `keep` refuses. */
 export function contract({ graph, rules, terms }: Problem, nodes: Grouping, keep?: KeepLink): Problem {
-  const countsLinks = terms.some((term) => kindOf(term).setCost(term, graph).perInnerLink !== 0);
+  const countsLinks = terms.some((term) => kindOf(term).setCost(term, graph).countsLinks);
+  const parallel = countsLinks ? withParallelLinks(graph, nodes, keep) : undefined;
   return {
-    graph: (countsLinks ? withParallelLinks : contractGraph)(graph, nodes, keep),
+    graph: parallel?.graph ?? contractGraph(graph, nodes, keep),
     rules: contractRules(rules, nodes),
-    terms: terms.map((term) => kindOf(term).contract(term, nodes)),
+    terms: terms.map((term) => ({
+      ...kindOf(term).contract(term, nodes, graph),
+      lengths: term.lengths && parallel && gather(term.lengths, parallel.links),
+    })),
   };
 }
 

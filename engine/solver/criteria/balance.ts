@@ -61,7 +61,6 @@ export const balance: CriterionKind = {
   follow: (partition, term) => new Balance(partition, term),
   setCost: ({ weight, columns }) => ({
     columns,
-    perInnerLink: 0,
     value: (totals, at) => weight * totals[at] * totals[at],
   }),
   contract: (term, nodes) => ({ ...term, columns: [sumBy(term.columns[0], nodes)] }),

@@ -17,10 +17,14 @@ export interface Criterion extends MoveListener {
 export interface SetCost {
   /** Per-area values, which are summed over the set. */
   columns: Float64Array[];
-  /** Added for each link that has both ends in the set. */
-  perInnerLink: number;
-  /** The rest of the cost, given the totals of `columns` from index `at` on. */
-  value(totals: Float64Array, at: number): number;
+  /** Whether the cost depends on the set's inner links: those that have both ends in it. */
+  countsLinks?: true;
+  /** The length of each link, if it depends on those too. */
+  lengths?: Float64Array;
+  /** Whether a set can cost less than a part of it does. */
+  canFall?: true;
+  /** The cost, given the totals of `columns` from index `at` on, and the inner links' number and length. */
+  value(totals: Float64Array, at: number, links: number, length: number): number;
 }
 
 /** Where the areas lie. */
@@ -29,6 +33,18 @@ export interface Places {
   positions: Float64Array[];
   /** The polygons' areas, 1 on average. */
   surfaces?: Float64Array;
+}
+
+/** The areas' polygons, or their points' cells, in one unit of length. An area without any has zeros. */
+export interface Outlines {
+  surfaces: Float64Array;
+  /** Three columns. Straight lines between centroids measure distance. */
+  centroids: Float64Array[];
+  /** The moment of inertia about the area's own centroid. */
+  moments: Float64Array;
+  perimeters: Float64Array;
+  /** The length of border between the two ends of each link, in the order of the graph's `neighbors`. */
+  lengths: Float64Array;
 }
 
 /** The job's data that criteria draw on. Columns run over the solved areas. */
@@ -41,6 +57,7 @@ export interface CriterionData {
   /** How much each area counts, 1 on average. Without them all count alike. */
   masses?: Float64Array;
   places?: Places;
+  outlines?: Outlines;
   /** The size of each area, such as its people. */
   sizes: Float64Array;
   /** The most regions that there can be. */
@@ -63,7 +80,7 @@ export interface CriterionKind {
   follow(partition: Partition, term: Term): Criterion;
   setCost(term: Term, graph: Graph): SetCost;
   /** The term over nodes of several areas each. For any partition of the nodes, it differs by the same constant. */
-  contract(term: Term, nodes: Grouping): Term;
+  contract(term: Term, nodes: Grouping, graph: Graph): Term;
   /** Its weighted value from raw values, without the search's running sums. Areas in no region do not count. */
   recount(weight: number, data: CriterionData, regions: Grouping): number;
   /** What it reads that the graph and the limits do not already put into the problem's hash. */

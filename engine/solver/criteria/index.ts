@@ -2,13 +2,13 @@
 import type { Term } from '../problem.js';
 import type { Grouping } from '../statistics/grouping.js';
 import { balance } from './balance.js';
-import { compactness } from './compactness.js';
 import type { CriterionData, CriterionKind, HashPart } from './criterion.js';
+import { cuts } from './cuts.js';
 import { inertia } from './inertia.js';
 import { ssd } from './ssd.js';
 
 /** Add a criterion at the end: the order enters the problem's hash. */
-const CRITERIA = { ssd, compactness, balance, inertia } satisfies Record<string, CriterionKind>;
+const CRITERIA = { ssd, compactness: cuts, balance, inertia } satisfies Record<string, CriterionKind>;
 
 export type CriterionName = keyof typeof CRITERIA;
 export type Weights = Record<CriterionName, number>;

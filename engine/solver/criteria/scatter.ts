@@ -184,7 +184,6 @@ export function scatterCost(term: Term): SetCost {
   const widths = Int32Array.from(groups, ({ sums }) => sums.length);
   return {
     columns: [squares, ...groups.flatMap(({ masses, sums }) => [masses, ...sums])],
-    perInnerLink: 0,
     value(totals, at) {
       let value = totals[at++];
       for (let group = 0; group < widths.length; group++) {

@@ -6,14 +6,18 @@ export class SetCosts {
   readonly width: number;
   /** Each area's own row. */
   readonly rows: Float64Array;
-  readonly perInnerLink: number;
+  readonly countsLinks: boolean;
+  readonly lengths: Float64Array | undefined;
+  readonly canFall: boolean;
   private readonly costs: SetCost[];
   private readonly only: SetCost | undefined;
 
   constructor(costs: SetCost[], graph: Graph) {
     this.costs = costs;
     this.only = costs.length === 1 ? this.costs[0] : undefined;
-    this.perInnerLink = this.costs.reduce((sum, cost) => sum + cost.perInnerLink, 0);
+    this.countsLinks = costs.some((cost) => cost.countsLinks);
+    this.lengths = costs.find((cost) => cost.lengths)?.lengths;
+    this.canFall = costs.some((cost) => cost.canFall);
     const columns = this.costs.flatMap((cost) => cost.columns);
     const width = columns.length;
     this.width = width;
@@ -27,25 +31,30 @@ export class SetCosts {
   total(labels: Int32Array, { offsets, neighbors }: Graph): number {
     const { width, rows } = this;
     const totals = new Float64Array((labels.length + 1) * width);
-    let total = 0;
+    const links = new Float64Array(labels.length + 1);
+    const lengths = new Float64Array(labels.length + 1);
     labels.forEach((label, area) => {
       for (let column = 0; column < width; column++)
         totals[label * width + column] += rows[area * width + column];
       for (let at = offsets[area]; at < offsets[area + 1]; at++) {
-        if (labels[neighbors[at]] === label) total += this.perInnerLink / 2;
+        if (labels[neighbors[at]] !== label) continue;
+        links[label] += 0.5;
+        if (this.lengths) lengths[label] += this.lengths[at] / 2;
       }
     });
-    for (const label of new Set(labels)) total += this.value(totals, label * width);
+    let total = 0;
+    for (const label of new Set(labels))
+      total += this.value(totals, label * width, links[label], lengths[label]);
     return total;
   }
 
-  /** Without the set's inner links. */
-  value(totals: Float64Array, at: number): number {
-    if (this.only !== undefined) return this.only.value(totals, at);
+  /** As in `SetCost`. */
+  value(totals: Float64Array, at: number, links: number, length: number): number {
+    if (this.only !== undefined) return this.only.value(totals, at, links, length);
     const { costs } = this;
     let value = 0;
     for (let index = 0; index < costs.length; at += costs[index++].columns.length)
-      value += costs[index].value(totals, at);
+      value += costs[index].value(totals, at, links, length);
     return value;
   }
 }

@@ -43,6 +43,7 @@ export class Candidates {
   private readonly sizes = new Int32Array(MOST_CLUMPS + 1);
   private readonly penalties = new Float64Array(MOST_CLUMPS + 1);
   private readonly innerLinks = new Float64Array(MOST_CLUMPS + 1);
+  private readonly innerLengths = new Float64Array(MOST_CLUMPS + 1);
   private readonly allowances = new Float64Array(MOST_CLUMPS + 1);
   private readonly path = new Int32Array(MOST_CLUMPS + 1);
   private readonly costTotals: Float64Array;
@@ -68,7 +69,8 @@ export class Candidates {
     this.mostMet = Math.min(most, MOST_SETS);
     this.allowances[0] = Infinity;
     for (let slot = 0; slot < patch.count; slot++) this.present[slot] = this.listPresent(patch.regions[slot]);
-    if (aim.leeway < Infinity) this.allowances[0] = (aim.leeway * this.presentCost) / patch.count;
+    if (aim.leeway < Infinity && !this.costs.canFall)
+      this.allowances[0] = (aim.leeway * this.presentCost) / patch.count;
     this.rankByLoad();
     for (let clump = 0; clump < clumps.count; clump++) {
       const x0 = firstClumps(clump + 1, 0);
@@ -177,9 +179,9 @@ export class Candidates {
     for (let column = 0, at = depth * width, row = clump * width; column < width; column++) {
       costTotals[at + width + column] = costTotals[at + column] + costRows[row + column];
     }
-    let cost = costs.value(costTotals, next * width);
-    if (clumps.links.length > 0) cost += costs.perInnerLink * this.addLinks(clump, depth);
-    cost *= aim.objective;
+    if (costs.countsLinks) this.addLinks(clump, depth);
+    let cost =
+      aim.objective * costs.value(costTotals, next * width, this.innerLinks[next], this.innerLengths[next]);
     const allowance = (this.allowances[next] = this.allowances[depth] + this.shareByClump[clump]);
     if (cost > allowance) return false;
     const size = (this.sizes[next] = this.sizes[depth] + clumps.size[clump]);
@@ -199,12 +201,18 @@ export class Candidates {
     return true;
   }
 
-  private addLinks(clump: number, depth: number): number {
-    const { path, innerLinks } = this;
-    const { links } = this.clumps;
-    let inner = innerLinks[depth] + links[clump * MOST_CLUMPS + clump] / 2;
-    for (let at = 0; at < depth; at++) inner += links[clump * MOST_CLUMPS + path[at]];
+  private addLinks(clump: number, depth: number): void {
+    const { path, innerLinks, innerLengths } = this;
+    const { links, lengths } = this.clumps;
+    const row = clump * MOST_CLUMPS;
+    let inner = innerLinks[depth] + links[row + clump] / 2;
+    let length = innerLengths[depth] + lengths[row + clump] / 2;
+    for (let at = 0; at < depth; at++) {
+      inner += links[row + path[at]];
+      length += lengths[row + path[at]];
+    }
     path[depth] = clump;
-    return (innerLinks[depth + 1] = inner);
+    innerLinks[depth + 1] = inner;
+    innerLengths[depth + 1] = length;
   }
 }

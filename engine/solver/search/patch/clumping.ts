@@ -59,7 +59,7 @@ export class Clumping {
     const { partition, costs, rowByHead, joined, headByArea, nextByArea } = this;
     const { width } = costs;
     const { offsets, neighbors } = partition.graph;
-    const own = costs.value(rowByHead, head * width);
+    const own = costs.value(rowByHead, head * width, 0, 0);
     let partner = NONE;
     let lowest = Infinity;
     for (let area = head; area !== NONE; area = nextByArea[area]) {
@@ -70,7 +70,7 @@ export class Clumping {
         for (let column = 0; column < width; column++) {
           joined[column] = rowByHead[head * width + column] + rowByHead[other * width + column];
         }
-        const rise = costs.value(joined, 0) - own - costs.value(rowByHead, other * width);
+        const rise = costs.value(joined, 0, 0, 0) - own - costs.value(rowByHead, other * width, 0, 0);
         const cost = (Math.abs(rise) + 1e-12) * (0.5 + this.random.next());
         partition.work += 1 + (width >> 2);
         if (cost >= lowest) continue;

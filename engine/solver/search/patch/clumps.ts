@@ -21,6 +21,8 @@ export class Clumps {
   readonly adjacent = new Int32Array(MOST_CLUMPS * WORDS);
   /** Between each two clumps, if the objective counts links. A clump's own are counted from both ends. */
   readonly links: Int32Array;
+  /** The length of those links, if the objective measures them. */
+  readonly lengths: Float64Array;
   readonly costRows: Float64Array;
   readonly ruleRows: Float64Array;
   /** Weighs a region's surplus or its violation, as `Weights` says. */
@@ -40,7 +42,8 @@ export class Clumps {
     this.loadByArea = byArea;
     this.random = random;
     this.clumping = new Clumping(partition, costs, byArea, random);
-    this.links = new Int32Array(costs.perInnerLink === 0 ? 0 : MOST_CLUMPS * MOST_CLUMPS);
+    this.links = new Int32Array(costs.countsLinks ? MOST_CLUMPS * MOST_CLUMPS : 0);
+    this.lengths = new Float64Array(this.links.length);
     this.costRows = new Float64Array(MOST_CLUMPS * costs.width);
     this.ruleRows = new Float64Array(MOST_CLUMPS * partition.rules.width);
     this.penaltyByArea = new Float64Array(byArea.length);
@@ -54,6 +57,7 @@ export class Clumps {
     this.adjacent.fill(0);
     this.costRows.fill(0);
     this.links.fill(0, 0, this.count * MOST_CLUMPS);
+    this.lengths.fill(0, 0, this.count * MOST_CLUMPS);
     for (let clump = 0; clump < this.count; clump++) this.describe(clump);
     this.mark(patch, NONE);
   }
@@ -98,7 +102,7 @@ export class Clumps {
   private describe(clump: number): void {
     const { partition, costRows, ruleRows, links } = this;
     const { rules, graph } = partition;
-    const { width, rows } = this.costs;
+    const { width, rows, lengths } = this.costs;
     const ruleAt = clump * rules.width;
     this.load[clump] = this.size[clump] = this.penalty[clump] = 0;
     this.region[clump] = partition.regionByArea[this.headByClump[clump]];
@@ -115,6 +119,7 @@ export class Clumps {
         if (other === NONE) continue;
         if (other !== clump) this.adjacent[clump * WORDS + (other >> 5)] |= 1 << other;
         if (links.length > 0) links[clump * MOST_CLUMPS + other]++;
+        if (lengths) this.lengths[clump * MOST_CLUMPS + other] += lengths[at];
       }
       partition.work += 10 + (width >> 2);
     }

@@ -50,7 +50,6 @@ export function unevenness(problem: Problem, regions: number): SetCost {
     });
   return {
     columns,
-    perInnerLink: 0,
     value(totals, at) {
       let squares = 0;
       for (const end = at + columns.length; at < end; at++) squares += (totals[at] - 1) * (totals[at] - 1);

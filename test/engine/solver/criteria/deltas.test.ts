@@ -99,6 +99,6 @@ test('the cost of a set with masses equals a recount', () => {
     const { columns, value } = scatterCost(term);
     const totals = Float64Array.from(columns, (column) => column.reduce((sum, item) => sum + item));
     const problem = { graph: randomGraph(AREAS, random), rules: [], terms: [term] };
-    expect(value(totals, 0)).toBeCloseTo(objectiveOf(problem, new Int32Array(AREAS)), 10);
+    expect(value(totals, 0, 0, 0)).toBeCloseTo(objectiveOf(problem, new Int32Array(AREAS)), 10);
   });
 });

@@ -16,7 +16,7 @@ test("the costs of a partition's sets of areas add up to its objective", () => {
         const ends = areas
           .flatMap((area) => [...neighborsOf(graph, area)])
           .filter((end) => areas.includes(end));
-        return cost.value(totals, 0) + (cost.perInnerLink * ends.length) / 2;
+        return cost.value(totals, 0, ends.length / 2, 0);
       });
     });
     expect(total(costs)).toBeCloseTo(objectiveOf(sample, labels), 9);

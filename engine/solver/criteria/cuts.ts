@@ -1,10 +1,11 @@
+import { degreesOf } from '../graph.js';
 import type { Term } from '../problem.js';
 import { cutShare } from '../score.js';
 import { Marks } from '../state/marks.js';
 import { NONE, type Partition } from '../state/partition.js';
 import type { Criterion, CriterionKind } from './criterion.js';
 
-class Compactness implements Criterion {
+class Cuts implements Criterion {
   private readonly partition: Partition;
   private readonly weight: number;
   private readonly moving: Marks;
@@ -67,14 +68,14 @@ class Compactness implements Criterion {
 }
 
 /** The share of links that cross a region border. */
-export const compactness: CriterionKind = {
+export const cuts: CriterionKind = {
   defaultWeight: (isAimless) => (isAimless ? 1 : 0),
   term: (weight, { graph }) => ({ weight: weight / (graph.neighbors.length / 2), columns: [] }),
-  follow: (partition, term) => new Compactness(partition, term),
-  setCost: ({ weight }, { offsets }) => ({
-    columns: [Float64Array.from(offsets.subarray(1), (end, area) => end - offsets[area])],
-    perInnerLink: -weight,
-    value: (totals, at) => (weight * totals[at]) / 2,
+  follow: (partition, term) => new Cuts(partition, term),
+  setCost: ({ weight }, graph) => ({
+    columns: [degreesOf(graph)],
+    countsLinks: true,
+    value: (totals, at, links) => weight * (totals[at] / 2 - links),
   }),
   // The graph of nodes keeps a link for each link between their areas.
   contract: (term) => term,
