@@ -1,6 +1,6 @@
 import { defineConfig } from 'vitest/config';
 
-const timeouts = { testTimeout: 120_000, hookTimeout: 300_000 };
+const timeouts = { chaiConfig: { truncateThreshold: 400 }, testTimeout: 120_000, hookTimeout: 300_000 };
 const BUILT = ['test/apps/cli/**/*.test.ts', 'test/apps/studio/**/*.test.ts'];
 
 export default defineConfig({

@@ -1,4 +1,3 @@
-import type { InputFiles } from '../engine/io/files.js';
 import { prepare } from '../engine/pipeline/prepare.js';
 import { checkPlan } from './cloud/caps.js';
 import { jobFolder, runFolder } from './cloud/layout.js';
@@ -7,6 +6,7 @@ import { buckets, config, logger } from './shared/environment.js';
 import { readRecord, type RunRecord } from './shared/record.js';
 import { stepHandler } from './shared/step.js';
 import { censusAccess } from './shared/vintage.js';
+import type { Sources } from '../engine/io/sources.js';
 
 /** Leaves a third of Lambda's time for reading the map. */
 const CENSUS_SECONDS = 600;
@@ -26,7 +26,7 @@ export const handler = stepHandler('prepare', async (store, state) => {
 });
 
 /** Only the versions that the run claimed, and the `earlier` result that it updates. */
-function claimedFiles({ job, files }: RunRecord, earlier?: string): InputFiles {
+function claimedFiles({ job, files }: RunRecord, earlier?: string): Sources {
   return {
     async read(name) {
       if (earlier && (name === `${earlier}assignments.csv` || name === `${earlier}summary.json`)) {

@@ -1,9 +1,12 @@
 // A job's fields as Python and R spell them.
 import { describeOptions, type OptionDescription } from '../../engine/job/describe.js';
 import { isRecord, parseJobFile } from '../../engine/job/job.js';
-import { listOf } from '../../engine/job/values.js';
 import { InputError } from '../../engine/messages/errors.js';
 import { nearestName } from '../../engine/messages/suggest.js';
+import * as ref from '../../engine/messages/ref.js';
+import { say } from '../../engine/messages/text.js';
+import type { SpellOption } from '../../engine/messages/render.js';
+import { OPTIONS } from '../../engine/job/options/index.js';
 
 /** The result is an object, which has its own way to be saved, and nothing goes to the cloud. */
 const ONLY_FOR_THE_COMMAND = ['out', 'json', 'updates'];
@@ -18,8 +21,8 @@ function fieldValue({ field, shape }: OptionDescription, value: unknown): unknow
     return Object.entries(value).map(([count, file]) => `${count}=${file}`);
   // R cannot tell one item from a list of one.
   if (field === 'census' && isRecord(value))
-    return { ...value, variables: listOf(value.variables), states: value.states && listOf(value.states) };
-  return shape.kind === 'list' && !shape.bare ? listOf(value) : value;
+    return { ...value, variables: [value.variables].flat(), states: value.states && [value.states].flat() };
+  return shape.kind === 'list' ? [value].flat() : value;
 }
 
 export function jobOfArguments(map: string, given: Record<string, unknown>): ReturnType<typeof parseJobFile> {
@@ -31,22 +34,15 @@ export function jobOfArguments(map: string, given: Record<string, unknown>): Ret
     const hint = meant
       ? `Did you mean "${meant}"?`
       : `Its options are ${[...optionByName.keys()].join(', ')}.`;
-    throw new InputError(`regionalize() has no option "${name}". ${hint}`);
+    throw new InputError('unknown-option', say`regionalize() has no option ${ref.column(name)}. ${hint}`);
   });
   return parseJobFile({ ...Object.fromEntries(fields), map }, (field) => `"${snakeCase(field)}"`);
 }
 
-/** Rewrites the flags that a message advises: `--missing drop` as `missing="drop"`. Quoted text is the user's own. */
-export function withArgumentNames(message: string): string {
-  const optionByFlag = new Map(bindingOptions().map((option) => [option.flag, option]));
-  const QUOTE_OR_FLAG = /"[^"]*"|(?<![\w-])(--[a-z-]+)(?: (\d+(?:\.\d+)?|[a-z]\w*)\b(?!=))?/g;
-  return message.replace(QUOTE_OR_FLAG, (text, flag?: string, next?: string) => {
-    const option = flag && optionByFlag.get(flag);
-    if (!option) return text;
-    const { shape } = option;
-    const name = snakeCase(option.field);
-    if (next && 'words' in shape && shape.words?.includes(next)) return `${name}="${next}"`;
-    if (next && shape.kind === 'number' && Number.isFinite(Number(next))) return `${name}=${next}`;
-    return `\`${name}\`${text.slice(flag.length)}`;
-  });
-}
+/** `--missing drop` is `missing="drop"`. */
+export const asArgument: SpellOption = ({ field, name, value }) => {
+  const argument = snakeCase(field);
+  if (value === undefined) return `\`${argument}\``;
+  if (name !== undefined) return `\`${argument}\` ${name}=${value}`;
+  return `${argument}=${OPTIONS.get(field)?.type.shape.kind === 'number' ? value : JSON.stringify(value)}`;
+};

@@ -4,11 +4,13 @@ import { ShapeCollector } from '../../engine/io/formats/shapes/shape-collector.j
 import { typedDecimal } from '../../engine/io/formats/single-precision.js';
 import { addWkb } from '../../engine/io/formats/shapes/wkb.js';
 import { chooseIds, distinctIds } from '../../engine/io/ids/ids.js';
-import { arrayColumn, type Column, columnsNamed, type Reading, type Table } from '../../engine/io/table.js';
+import { arrayColumn, type Column, columnsNamed, type Table } from '../../engine/io/table.js';
 import { InputError } from '../../engine/messages/errors.js';
+import { SILENT } from '../../engine/messages/log.js';
+import type { Reading } from '../../engine/io/sources.js';
 import { bytesAt, type Frame, type FrameColumn, numbersAt } from './request.js';
 
-type Origin = Pick<Reading, 'name' | 'warn'>;
+type Origin = Pick<Reading, 'name' | 'log'>;
 
 const LABEL_COLUMN = 'index';
 
@@ -32,7 +34,7 @@ function geometryOf({ geometry }: Frame, data: Uint8Array, origin: Origin): Pick
 }
 
 export function tableOf(frame: Frame, data: Uint8Array, origin: Origin): Table {
-  if (frame.rows === 0) throw new InputError(`There are no rows in ${origin.name}.`);
+  if (frame.rows === 0) throw new InputError('empty-file', `There are no rows in ${origin.name}.`);
   const columns = frame.columns.map((column) => columnOf(column, data));
   if (frame.labelsAreText && !frame.indexColumn && columnsNamed(columns, LABEL_COLUMN).length === 0)
     columns.push(arrayColumn(LABEL_COLUMN, frame.labels));
@@ -42,5 +44,5 @@ export function tableOf(frame: Frame, data: Uint8Array, origin: Origin): Table {
 /** Labels that can serve as ids. Unlike row numbers they stay with their rows, so an update survives sorting. */
 export function labelsAsIds(frame: Frame, map: Table): string[] | undefined {
   const ids = distinctIds(arrayColumn(LABEL_COLUMN, frame.labels), frame.rows);
-  return ids && (frame.labelsAreText || chooseIds(map, undefined, () => {}).idsAreRows) ? ids : undefined;
+  return ids && (frame.labelsAreText || chooseIds(map, undefined, SILENT).idsAreRows) ? ids : undefined;
 }

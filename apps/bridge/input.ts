@@ -1,11 +1,10 @@
 // From a request to a job, and the files that it names: frames in memory, and anything else on disk.
 import { diskFiles } from '../node/disk.js';
-import type { InputFiles } from '../../engine/io/files.js';
-import type { Held } from '../../engine/io/held.js';
 import type { Table } from '../../engine/io/table.js';
 import { isRecord, type parseJobFile } from '../../engine/job/job.js';
 import { InputError } from '../../engine/messages/errors.js';
-import type { Warn } from '../../engine/messages/warnings.js';
+import type { Log } from '../../engine/messages/log.js';
+import type { Reading, Sources } from '../../engine/io/sources.js';
 import { jobOfArguments } from './arguments.js';
 import { labelsAsIds, tableOf } from './frames.js';
 import { type Attachment, bytesAt, type RunRequest } from './request.js';
@@ -16,13 +15,16 @@ const MAP = 'the frame';
 export function inputOf(
   { frame, options }: RunRequest,
   data: Uint8Array,
-  warn: Warn,
-): ReturnType<typeof parseJobFile> & { files: InputFiles & { held: Held } } {
-  const map = tableOf(frame, data, { name: MAP, warn });
+): ReturnType<typeof parseJobFile> & { files: Sources } {
   const id = options.id ?? frame.indexColumn;
-  if (id === undefined) map.featureIds = labelsAsIds(frame, map);
-  const tables = new Map<string, Table>([[MAP, map]]);
-  const pairs = new Map<string, Int32Array>();
+  let map: Table;
+  function readFrame(reading: Reading): Table {
+    map = { ...tableOf(frame, data, reading), featureIdsAre: 'row labels' };
+    if (id === undefined) map.featureIds = labelsAsIds(frame, map);
+    return map;
+  }
+  const tables = new Map<string, (reading: Reading) => Table>([[MAP, readFrame]]);
+  const links = new Map<string, (log: Log) => Int32Array>();
   const bytesByName = new Map<string, Uint8Array>();
 
   /** Returns the name by which the job, and so any message, knows it. */
@@ -30,17 +32,18 @@ export function inputOf(
     if ('$frame' in attachment) {
       if (option === 'neighbors') {
         throw new InputError(
+          'wrong-shape',
           '"neighbors" takes "rook", "queen", a GAL or GWT file, libpysal\'s W or Graph, or spdep\'s nb, but no frame.',
         );
       }
       let name = `the ${option} frame`;
       for (let count = 2; tables.has(name); count++) name = `the ${option} frame ${count}`;
-      tables.set(name, tableOf(attachment.$frame, data, { name, warn }));
+      tables.set(name, (reading) => tableOf(attachment.$frame, data, reading));
       return name;
     }
     if ('$weights' in attachment) {
-      const rows = { map, labels: frame.labels, id: typeof id === 'string' ? id : undefined };
-      pairs.set('the list of neighbours', pairsOf(attachment.$weights, data, rows, warn));
+      const rows = { labels: frame.labels, id: typeof id === 'string' ? id : undefined };
+      links.set('the list of neighbours', (log) => pairsOf(attachment.$weights, data, { ...rows, map }, log));
       return 'the list of neighbours';
     }
     for (const [name, span] of Object.entries(attachment.$result))
@@ -59,6 +62,6 @@ export function inputOf(
   }
 
   const given = withNames({ ...options, id }) as Record<string, unknown>;
-  const read: InputFiles['read'] = async (name) => bytesByName.get(name) ?? diskFiles.read(name);
-  return { ...jobOfArguments(MAP, given), files: { ...diskFiles, read, held: { tables, pairs } } };
+  const read: Sources['read'] = async (name) => bytesByName.get(name) ?? diskFiles.read(name);
+  return { ...jobOfArguments(MAP, given), files: { ...diskFiles, read, tables, links } };
 }

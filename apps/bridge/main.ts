@@ -6,11 +6,13 @@ import { join } from 'node:path';
 import { recoverFolder, writeAll } from '../node/output-folder.js';
 import { earlierOutputs } from '../cli/save-results.js';
 import { InfeasibleError, InputError } from '../../engine/messages/errors.js';
+import type { Message } from '../../engine/messages/text.js';
+import { render } from '../../engine/messages/render.js';
 import { runJob } from '../../engine/pipeline/local/run-job.js';
 import { nodeHasher } from '../node/hasher.js';
 import { WorkerPool } from '../node/threads.js';
 import { SUMMARY_NAME } from '../../engine/pipeline/outputs/index.js';
-import { withArgumentNames } from './arguments.js';
+import { asArgument } from './arguments.js';
 import { inputOf } from './input.js';
 import { replyOf } from './reply.js';
 import { bytesAt, type RunRequest, type SaveRequest } from './request.js';
@@ -19,9 +21,8 @@ const scratch = process.argv[2];
 
 const emit = (event: string, fields: object): void =>
   void process.stdout.write(`${JSON.stringify({ event, ...fields })}\n`);
-const tell = (event: string, message: string, fields = {}): void =>
-  emit(event, { message: withArgumentNames(message), ...fields });
-const warn = (message: string): void => tell('warning', message);
+const tell = (event: string, { code, text }: Message, fields = {}): void =>
+  emit(event, { code, message: render(text, asArgument), ...fields });
 
 /** Once it is read, the user's data is on disk no more, however the run ends. */
 function take(name: string): Buffer {
@@ -31,12 +32,11 @@ function take(name: string): Buffer {
 }
 
 async function run(request: RunRequest, data: Uint8Array): Promise<void> {
-  const { job, command, files } = inputOf(request, data, warn);
+  const { job, command, files } = inputOf(request, data);
   const result = await runJob(job, files, new WorkerPool(command.threads), {
     censusAccess: { key: process.env.CENSUS_API_KEY, mockUrl: process.env.MAXP_CENSUS_URL },
     hasher: nodeHasher,
-    warn,
-    note: (message) => tell('note', message.replace('the feature ids', 'the row labels')),
+    onMessage: (message) => tell(message.level, message),
     onProgress: ({ fraction }) => emit('progress', { fraction }),
   });
   writeFileSync(join(scratch, 'reply.json'), JSON.stringify(replyOf(result.publication)));
@@ -65,8 +65,7 @@ try {
   const data = take('data.bin');
   await ('files' in request ? save(request, data) : run(request, data));
 } catch (error) {
-  if (error instanceof InputError) tell('input_error', error.message);
-  else if (error instanceof InfeasibleError)
-    tell('infeasible_error', error.message, { proved: error.proved });
+  if (error instanceof InputError) tell('input_error', error);
+  else if (error instanceof InfeasibleError) tell('infeasible_error', error, { proved: error.proved });
   else throw error;
 }

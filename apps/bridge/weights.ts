@@ -6,7 +6,7 @@ import { matchIds } from '../../engine/io/ids/match-ids.js';
 import { columnsNamed, columnText, type Table } from '../../engine/io/table.js';
 import { InputError } from '../../engine/messages/errors.js';
 import { counted, sample } from '../../engine/messages/phrases.js';
-import type { Warn } from '../../engine/messages/warnings.js';
+import type { Log } from '../../engine/messages/log.js';
 import { numbersAt, type Weights } from './request.js';
 
 interface Rows {
@@ -38,7 +38,7 @@ function lengthOf(pairs: Int32Array, { shapes, points }: Table): number {
 }
 
 /** The links as pairs of rows. In a sorted frame, keys from 0 or 1 may be labels or positions; its geometry tells. */
-export function pairsOf(weights: Weights, data: Uint8Array, rows: Rows, warn: Warn): Int32Array {
+export function pairsOf(weights: Weights, data: Uint8Array, rows: Rows, log: Log): Int32Array {
   const { keys } = weights;
   const { map } = rows;
   const [from, to] = [numbersAt(data, weights.from), numbersAt(data, weights.to)];
@@ -56,12 +56,14 @@ export function pairsOf(weights: Weights, data: Uint8Array, rows: Rows, warn: Wa
   }
   if (readings.length === 0) {
     throw new InputError(
+      'unmatched-neighbors',
       `"neighbors" has ${counted(keys.length, 'area')} (${sample(keys, 3)}), which match the frame's ${counted(map.rowCount, 'row')} ` +
         'neither by label, by id nor by position. Build the neighbours from this frame.',
     );
   }
   if (readings.length > 1 && !map.shapes && !map.points) {
-    warn(
+    log.warn(
+      'ambiguous-neighbor-ids',
       `The ids of "neighbors" are read as the frame's ${readings[0].naming}, but could be its ${readings[1].naming}. ` +
         'To leave no doubt, put the rows in the order of the neighbours, and label them alike.',
     );

@@ -5,7 +5,7 @@ import { CONSTRAINTS } from '../../engine/job/options/constraints.js';
 import { OBJECTIVE } from '../../engine/job/options/objective.js';
 import { SEARCH_FIELDS } from '../../engine/job/options/index.js';
 import type { Job } from '../../engine/job/job.js';
-import type { Warn } from '../../engine/messages/warnings.js';
+import type { Log } from '../../engine/messages/log.js';
 import type { Flags } from './job-options.js';
 
 type Field = keyof Job;
@@ -43,12 +43,13 @@ const IDLE_BY_COMMAND: Record<string, { fields: Field[]; because: string } | und
   },
 };
 
-export function warnOfIdleFlags(command: string, flags: Flags, warn: Warn): void {
+export function warnOfIdleFlags(command: string, flags: Flags, log: Log): void {
   const idle = IDLE_BY_COMMAND[command];
   if (!idle) return;
   // Commander reports the absence of --no-report as true.
   const names = describeOptions()
     .filter(({ field, default: preset }) => flags[field] !== undefined && flags[field] !== preset)
     .flatMap(({ field, flag }) => (flag && idle.fields.includes(field as Field) ? flag : []));
-  if (names.length > 0) warn(`maxp ${command} makes no use of ${names.join(', ')}, as ${idle.because}.`);
+  if (names.length > 0)
+    log.warn('idle-flag', `maxp ${command} makes no use of ${names.join(', ')}, as ${idle.because}.`);
 }

@@ -1,7 +1,7 @@
 import { dirname } from 'node:path';
 import type { Command } from 'commander';
 import { InputError } from '../../engine/messages/errors.js';
-import type { ReadOptions } from '../../engine/pipeline/read/input.js';
+import type { PrepareOptions } from '../../engine/pipeline/prepare.js';
 import type { CommandSettings, Job } from '../../engine/job/job.js';
 import { nodeHasher } from '../node/hasher.js';
 import { addJobOptions } from './flags.js';
@@ -16,7 +16,7 @@ export interface Invocation {
   command: CommandSettings;
   flags: Flags;
   terminal: Terminal;
-  reading: ReadOptions;
+  reading: PrepareOptions;
 }
 
 const EXAMPLE_FILES = 'They run in a clone, or after: cp -r "$(npm root -g)"/maxp/{examples,docs} .';
@@ -41,9 +41,9 @@ export function takesJob(
       for (const partition of [job.previous, flags.assignments])
         if (typeof partition === 'string') recoverFolder(dirname(partition));
       const terminal = new Terminal(settings);
-      warnOfIdleFlags(command.name(), flags, terminal.warn);
+      warnOfIdleFlags(command.name(), flags, terminal.log);
       const censusAccess = { key: process.env.CENSUS_API_KEY, mockUrl: process.env.MAXP_CENSUS_URL };
-      const reading = { censusAccess, warn: terminal.warn, note: terminal.note, hasher: nodeHasher };
+      const reading = { censusAccess, onMessage: terminal.onMessage, hasher: nodeHasher };
       try {
         await terminal.open('Reading');
         await act({ job, command: settings, flags, terminal, reading });
@@ -54,6 +54,7 @@ export function takesJob(
 }
 
 export function requireOut(out: unknown, example: string): string {
-  if (typeof out !== 'string') throw new InputError(`Say where to write with --out, as in --out ${example}.`);
+  if (typeof out !== 'string')
+    throw new InputError('usage', `Say where to write with --out, as in --out ${example}.`);
   return out;
 }

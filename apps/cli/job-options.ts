@@ -2,7 +2,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
 import { InputError } from '../../engine/messages/errors.js';
-import { flagOf } from '../../engine/job/option.js';
+import * as ref from '../../engine/messages/ref.js';
 import { OPTIONS } from '../../engine/job/options/index.js';
 import { readJobFields } from '../../engine/job/job-text.js';
 import { type Order, orderOf } from '../../engine/job/order.js';
@@ -19,6 +19,7 @@ function readJobFile(path: string, map: string | undefined): Record<string, unkn
   try {
     if (statSync(path).size > MOST_JOB_BYTES)
       throw new InputError(
+        'over-limit',
         `${path} is too large for a job file. A map goes before the flags, without --job.`,
       );
     bytes = readFileSync(path);
@@ -31,8 +32,9 @@ function readJobFile(path: string, map: string | undefined): Record<string, unkn
     const { job, command } = parseJobFile(isRecord(fields) && map ? { map, ...fields } : fields);
     return { ...renameFiles(job, beside), ...command, out: command.out && beside(command.out) };
   } catch (error) {
-    if (error instanceof SyntaxError) throw new InputError(`${path} is not valid JSON: ${error.message}`);
-    throw error instanceof InputError ? new InputError(`${path}: ${error.message}`) : error;
+    if (error instanceof SyntaxError)
+      throw new InputError('bad-job', `${path} is not valid JSON: ${error.message}`);
+    throw error instanceof InputError ? new InputError('bad-job', `${path}: ${error.message}`) : error;
   }
 }
 
@@ -44,7 +46,7 @@ function readFlags(flags: Flags): Record<string, unknown> {
     const given = flags[field];
     // Commander reports the absence of --no-report as true, which must not override the file.
     if (given === undefined || (given === true && preset === true)) continue;
-    const read = (earlier: unknown, text: string) => type.read(text, flagOf(field), earlier);
+    const read = (earlier: unknown, text: string) => type.read(text, ref.option(field), earlier);
     fields[field] = Array.isArray(given) ? given.reduce(read, undefined) : given;
     if (type.shape.kind === 'pairs')
       order[field] = (given as string[]).flatMap((text) => Object.keys(read(undefined, text) as object));
@@ -59,6 +61,7 @@ export function resolveCommand(
 ): { job: Job; command: CommandSettings } {
   const ofFile = typeof flags.job === 'string' ? readJobFile(flags.job, map) : {};
   const fields = override(ofFile, { ...readFlags(flags), ...(map !== undefined && { map }) });
-  if (!fields.map) throw new InputError('Name a map, or a job file with --job. See --help for examples.');
-  return parseJobFile(fields, (field) => (field === 'map' ? 'MAP' : flagOf(field)));
+  if (!fields.map)
+    throw new InputError('usage', 'Name a map, or a job file with --job. See --help for examples.');
+  return parseJobFile(fields, (field) => (field === 'map' ? 'MAP' : ref.option(field)));
 }

@@ -41,7 +41,10 @@ function protectInputs(job: Job, flags: Flags, outputPaths: string[]): void {
     [flags.job, ...jobFiles({ ...job, previous: undefined }).required].find(isAtRisk) ??
     [job.previous, flags.assignments].filter(isAtRisk).find((name) => !isReplaceable(realPath(name)!));
   if (lost)
-    throw new InputError(`${lost} is an input, and the results would replace it. Choose another --out.`);
+    throw new InputError(
+      'input-at-risk',
+      `${lost} is an input, and the results would replace it. Choose another --out.`,
+    );
 }
 
 /** Finds out before the work whether these files can be written. */
@@ -78,6 +81,6 @@ export async function saveResults(folder: string, files: Map<string, Uint8Array>
     await writeAll(folder, files, () => earlierOutputs(folder));
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    throw new InputError(`${error.message}${await rescue(files)}`);
+    throw error.reworded([error.text, await rescue(files)]);
   }
 }

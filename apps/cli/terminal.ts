@@ -3,6 +3,8 @@ import type { SingleBar } from 'cli-progress';
 import type { CommandSettings } from '../../engine/job/job.js';
 import type { Progress } from '../../engine/pipeline/local/progress.js';
 import { printable, printError } from '../node/stderr.js';
+import { type Listener, Log } from '../../engine/messages/log.js';
+import { render } from '../../engine/messages/render.js';
 
 export class Terminal {
   private readonly settings: CommandSettings;
@@ -41,11 +43,13 @@ export class Terminal {
   readonly progress = ({ round, rounds, fraction }: Progress): void =>
     this.show(fraction, round === 0 ? 'Growing regions' : `Improving, round ${round} of ${rounds}`);
 
-  readonly warn = (message: string): void => this.status(`Warning: ${message}`);
-
-  readonly note = (message: string): void => {
-    if (!this.settings.quiet) this.status(message);
+  readonly onMessage: Listener = ({ level, text }) => {
+    if (level !== 'note') this.status(`Warning: ${render(text)}`);
+    else if (!this.settings.quiet) this.status(render(text));
   };
+
+  /** For the command's own messages. */
+  readonly log = new Log(this.onMessage);
 
   /** Prints a command's result: `data` under --json, or else `text`. */
   result(text: string, data: unknown): void {

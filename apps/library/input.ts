@@ -1,138 +1,142 @@
-// Turns the library's arguments into the same job and input that the command reads from files.
-import { InputError } from '../../engine/messages/errors.js';
-import { type Graph, graphFromPairs } from '../../engine/solver/graph.js';
-import { withDefinition } from '../../engine/geometry/crs/epsg.js';
-import { checkDistinct } from '../../engine/io/ids/ids.js';
-import { datasetFromColumns, datasetFromGeoJson } from '../../engine/io/index.js';
-import type { Warn } from '../../engine/messages/warnings.js';
-import { counted } from '../../engine/messages/phrases.js';
-import { hidesCells } from '../../engine/model/index.js';
-import { neighborsFromShapes } from '../../engine/pipeline/read/input.js';
+// The library's arguments as a job, and the tables in memory that it names. The reader treats those as it does files.
+import * as ref from '../../engine/messages/ref.js';
 import { describeOptions } from '../../engine/job/describe.js';
-import { isRecord, type Job, parseJobFile } from '../../engine/job/job.js';
-import { namesFile } from '../../engine/job/option.js';
+import { isRecord, type Job, parseJobFile, summaryBeside } from '../../engine/job/job.js';
+import { AREAS, checked, OWN_OPTIONS, wrongShape } from './arguments.js';
 import { JOB_OPTIONS } from '../../engine/job/options/index.js';
-import type { AreaArrays, AreaFeatures, Options, PointArrays, PreviousResult } from './types.js';
-import { OWN_LINKS, ownLinksOf } from './links.js';
-import { OWN_BANDS, ownStandardOf, recordsOfArrays } from './records.js';
-import { withPoints } from '../../engine/pipeline/read/points.js';
-import { withRecords } from '../../engine/pipeline/read/records.js';
-import { checkArrays, checkOptions } from './shapes.js';
-import type { Input } from '../../engine/pipeline/run.js';
-import { labelDataset } from '../../engine/pipeline/updates/assignments.js';
-import { type Previous, previousOf } from '../../engine/pipeline/updates/previous.js';
+import { namesFile } from '../../engine/job/option.js';
+import { InputError } from '../../engine/messages/errors.js';
+import { arrayColumn, type Table } from '../../engine/io/table.js';
+import { say } from '../../engine/messages/text.js';
+import { counted } from '../../engine/messages/phrases.js';
+import type { Reading, Sources } from '../../engine/io/sources.js';
+import { readGeoJsonObject } from '../../engine/io/formats/json/geojson-object.js';
+
+const MAP = 'the input';
+const NEIGHBORS = 'the list of neighbours';
+const PREVIOUS = 'the previous result';
 
 const FILE_FIELDS = [
   'map',
   ...describeOptions().flatMap(({ field, needsFiles }) => (needsFiles ? [field] : [])),
 ];
 
-export function jobOfOptions(options: Options): { job: Job; threads?: number } {
-  checkOptions(options);
-  const { previous, constraints, onProgress, signal, records, links, ...fields } = options;
-  if (isRecord(fields.standard)) delete fields.standard;
-  const { job, command } = parseJobFile({ ...fields, map: 'the input' });
+type Arrays = Record<string, ArrayLike<unknown>>;
+
+function parseFields(fields: Record<string, unknown>): ReturnType<typeof parseJobFile> {
+  for (const [field, value] of Object.entries(fields)) {
+    const isPlain = typeof value !== 'object' || value === null || Array.isArray(value) || isRecord(value);
+    if (!isPlain) throw wrongShape(field, 'plain data, as in a job file', value);
+  }
+  const parsed = parseJobFile({ ...fields, map: MAP });
   const refused =
     FILE_FIELDS.find((field) => Object.hasOwn(fields, field)) ??
-    JOB_OPTIONS.find(([field, option]) => namesFile(option, job[field]))?.[0];
-  if (refused) {
-    throw new InputError(
-      `regionalize() reads and writes no files, so it cannot take this "${refused}". Pass the data itself.`,
-    );
-  }
-  return {
-    job: {
-      ...job,
-      ...(isRecord(options.standard) && { standard: OWN_BANDS }),
-      ...(links !== undefined && { links: OWN_LINKS }),
-    },
-    threads: command.threads,
-  };
+    JOB_OPTIONS.find(([field, option]) => namesFile(option, parsed.job[field]))?.[0];
+  if (!refused) return parsed;
+  throw new InputError(
+    'usage',
+    `regionalize() reads and writes no files, so it cannot take this "${refused}". Pass the data itself.`,
+  );
 }
 
-function graphOfLists(lists: AreaArrays['neighbors'] | undefined, areas: number, warn: Warn): Graph {
-  if (lists?.length !== areas) {
+function tableOf(name: string, arrays: Arrays, rowCount = Object.values(arrays).at(0)?.length ?? 0): Table {
+  const columns = Object.entries(arrays).map(([column, values]) => {
+    if (values.length === rowCount) return arrayColumn(column, values);
     throw new InputError(
-      `"neighbors" must have a list for each of the ${counted(areas, 'area')}, and it has ${lists?.length ?? 0}.${lists ? '' : ' For points, name their columns in "coords" instead.'}`,
+      'wrong-shape',
+      say`Column ${ref.column(column)} of ${name} has ${counted(values.length, 'value')} for
+        ${counted(rowCount, 'row')}. Give one for each, with null where it is missing.`,
+    );
+  });
+  return { name, rowCount, columns };
+}
+
+function pairsOfLists(
+  lists: (Iterable<unknown> | ArrayLike<unknown> | null | undefined)[],
+  areas: number,
+): Int32Array {
+  if (lists.length !== areas) {
+    throw new InputError(
+      'wrong-shape',
+      `"neighbors" must have a list for each of the ${counted(areas, 'area')}, and it has ${lists.length}.`,
     );
   }
   const pairs: number[] = [];
-  let given = 0;
-  for (let area = 0; area < areas; area++) {
-    for (const neighbor of new Set(Array.from(lists[area] ?? []))) {
+  lists.forEach((list, area) => {
+    for (const neighbor of Array.from(list ?? []) as number[]) {
       if (!Number.isInteger(neighbor) || neighbor < 0 || neighbor >= areas) {
         throw new InputError(
+          'wrong-shape',
           `neighbors[${area}] has ${JSON.stringify(neighbor)}. Neighbours are positions from 0 to ${areas - 1}, not ids.`,
         );
       }
-      pairs.push(area, neighbor);
-      if (neighbor !== area) given++;
+      if (neighbor !== area) pairs.push(area, neighbor);
     }
-  }
-  const graph = graphFromPairs(areas, pairs);
-  const oneWay = graph.neighbors.length - given;
-  if (oneWay > 0) warn(`"neighbors" has ${counted(oneWay, 'one-way link')}, made two-way.`);
-  return graph;
+  });
+  return Int32Array.from(pairs);
 }
 
-function previousOfResult(
-  { assignments, nextRegionId = 1, problemHash = '', regions = [] }: PreviousResult,
-  areaIds: string[],
-): Previous {
-  const ids = assignments.map(({ id }) => String(id));
-  checkDistinct(ids, '"previous"', '"id"');
-  const labels = assignments.map(({ region }) => String(region ?? ''));
-  const named = regions.flatMap(({ region, name }) =>
-    typeof name === 'string' ? [[String(region), name] as const] : [],
+export function jobAndSources(
+  areas: unknown,
+  options: unknown,
+): { job: Job; threads?: number; sources: Sources } {
+  const { previous, records = [], links } = checked(OWN_OPTIONS, options, 'The options');
+  const given = Object.entries(options as object).filter(
+    ([field]) => !Object.hasOwn(OWN_OPTIONS.shape, field),
   );
-  const regionNames = Object.fromEntries(named);
-  return previousOf(labelDataset('"previous"', { ids, labels }, areaIds), {
-    nextRegionId,
-    problemHash,
-    regionNames,
-  });
-}
+  const { standard } = options as { standard?: unknown };
+  const { job, command } = parseFields(
+    Object.fromEntries(given.filter(([field]) => field !== 'standard' || !isRecord(standard))),
+  );
 
-async function readAreas(areas: AreaArrays | PointArrays | AreaFeatures, job: Job, warn: Warn) {
-  if (isRecord(areas) && 'features' in areas) {
-    const read = datasetFromGeoJson(areas, { ...job, public: hidesCells(job) }, warn);
-    const geometry = read.shapes ?? read.points;
-    if (geometry) geometry.crs = await withDefinition(geometry.crs);
-    const dataset = withPoints(job, read, { hasNeighbors: false, warn });
-    return { dataset, graph: await neighborsFromShapes(job, dataset, warn) };
+  const tables = new Map<string, (reading: Reading) => Table>();
+  const pairs = new Map<string, () => Int32Array>();
+  function hold(name: string, arrays: Arrays): string {
+    tables.set(name, () => tableOf(name, arrays));
+    return name;
   }
-  checkArrays(areas);
-  const { ids, columns, neighbors } = areas as unknown as AreaArrays | PointArrays;
-  const named = job.id === undefined ? undefined : datasetFromColumns(ids, columns, warn).text(job.id);
-  const rowsOnly =
-    Object.keys(columns).length === 0 ? Array.from(neighbors ?? [], (_, area) => area + 1) : undefined;
-  const read = datasetFromColumns(named ?? ids ?? rowsOnly, columns, warn, {
-    public: hidesCells(job),
-    noData: job.noData,
-  });
-  const dataset = withPoints(job, read, { hasNeighbors: neighbors != null, warn });
-  if (dataset.isTriangulated) return { dataset, graph: await neighborsFromShapes(job, dataset, warn) };
-  return { dataset, graph: graphOfLists(neighbors, dataset.ids.length, warn) };
-}
+  const fieldsOf = <Row>(rows: Row[], ...fields: (keyof Row & string)[]): Arrays =>
+    Object.fromEntries(fields.map((field) => [field, rows.map((row) => row[field])]));
 
-export async function inputOf(
-  areas: AreaArrays | PointArrays | AreaFeatures,
-  job: Job,
-  options: Options,
-  warn: Warn,
-): Promise<Input> {
-  const { dataset: own, graph } = await readAreas(areas, job, warn);
-  const alsoUsed = [options.constraints ?? []]
-    .flat()
-    .flatMap((constraint) => constraint?.columns)
-    .filter((name) => typeof name === 'string');
-  const dataset = await withRecords(job, recordsOfArrays(options.records), own, { warn, alsoUsed });
-  const previous = options.previous && previousOfResult(options.previous, dataset.ids);
-  return {
-    dataset,
-    graph,
-    tableByFile: new Map([...ownStandardOf(options), ...ownLinksOf(options)]),
-    previous,
-    custom: options.constraints,
+  if (isRecord(areas) && 'features' in areas) tables.set(MAP, (reading) => readGeoJsonObject(areas, reading));
+  else {
+    const { ids, columns, neighbors } = checked(AREAS, areas, 'The input');
+    const map = tableOf(MAP, columns, (ids ?? Object.values(columns).at(0) ?? neighbors)?.length);
+    tables.set(MAP, () => ({ ...map, givenIds: ids ? arrayColumn('ids', ids) : 'row numbers' }));
+    if (neighbors) pairs.set((job.neighbors = NEIGHBORS), () => pairsOfLists(neighbors, map.rowCount));
+  }
+  job.records = records.map(({ columns, count, id }, at) => {
+    if (id !== undefined && !Object.hasOwn(columns, id))
+      throw wrongShape(`records[${at}].id`, 'one of its columns', id);
+    const name = hold(`records[${at}]`, columns);
+    return count === undefined ? name : `${count}=${name}`;
+  });
+  if (records.some(({ id }) => id !== undefined)) job.tableId = records.map(({ id = '' }) => id);
+  if (isRecord(standard))
+    job.standard = hold('the options', { age: Object.keys(standard), people: Object.values(standard) });
+  if (links)
+    job.links = hold(
+      '(the option)',
+      fieldsOf(
+        links.map(({ linked = true, ...ends }) => ({ ...ends, linked })),
+        'from',
+        'to',
+        'linked',
+      ),
+    );
+  if (previous) job.previous = hold(PREVIOUS, fieldsOf(previous.assignments, 'id', 'region'));
+
+  const summary = previous && {
+    nextRegionId: previous.nextRegionId ?? 1,
+    problemHash: previous.problemHash,
+    regionNames: Object.fromEntries(
+      (previous.regions ?? []).map(({ region, name }) => [String(region), name]),
+    ),
+    job: { areaName: job.areaName },
   };
+  const read = async (name: string) =>
+    summary && name === summaryBeside(PREVIOUS)
+      ? new TextEncoder().encode(JSON.stringify(summary))
+      : undefined;
+  return { job, threads: command.threads, sources: { read, tables, links: pairs } };
 }

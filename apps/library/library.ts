@@ -1,12 +1,10 @@
-import { tabulate } from '../../engine/model/index.js';
-import { inputOf, jobOfOptions } from './input.js';
+import { jobAndSources } from './input.js';
 import type { AreaArrays, AreaFeatures, Options, PointArrays, Regionalization } from './types.js';
-import { solve } from '../../engine/pipeline/local/solve.js';
+import { figuresOfRun, solveJob } from '../../engine/pipeline/local/solve.js';
 import type { Scheduler } from '../../engine/pipeline/local/scheduler.js';
 import type { Hasher } from '../../engine/pipeline/storage/hasher.js';
 import { regionColumns } from '../../engine/pipeline/outputs/columns.js';
-import { pose } from '../../engine/pipeline/run.js';
-import { collecting } from '../../engine/messages/warnings.js';
+import { warningTexts } from '../../engine/messages/log.js';
 
 /** What the library needs of the platform that it runs on. */
 export interface Host {
@@ -20,17 +18,19 @@ export async function regionalizeOn(
   input: AreaArrays | PointArrays | AreaFeatures,
   options: Options = {},
 ): Promise<Regionalization> {
-  const { job, threads } = jobOfOptions(options);
-  options.signal?.throwIfAborted();
-  const warnings: string[] = [];
-  const warn = collecting(warnings);
-  const posed = await pose(job, { ...(await inputOf(input, job, options, warn)), hasher }, warn);
+  const { job, threads, sources } = jobAndSources(input, options);
+  const { constraints: custom, onProgress, signal } = options;
+  signal?.throwIfAborted();
   // A function cannot cross to another thread.
-  const scheduler = schedulerFor(options.constraints?.length ? 1 : threads);
-  const result = await solve(posed, scheduler, warn, options).finally(() => scheduler.close());
-
-  const { model, problemHash } = posed;
-  const table = tabulate(model, result, { earlierNames: posed.previous?.regionNames, warn });
+  const scheduler = schedulerFor(custom?.length ? 1 : threads);
+  const { run, result } = await solveJob(job, sources, scheduler, {
+    hasher,
+    custom: custom ?? undefined,
+    onProgress,
+    signal,
+  });
+  const { model, problemHash } = run;
+  const table = await figuresOfRun({ run, result });
   const { scores, regionIds, regionByArea } = table;
   const columns = regionColumns(table);
   const cellOf = (value: number | string | null) =>
@@ -48,7 +48,7 @@ export async function regionalizeOn(
       region,
     })),
     unassigned: table.unassigned,
-    warnings,
+    warnings: warningTexts(run.messages),
     nextRegionId: result.nextRegionId,
     problemHash,
   };

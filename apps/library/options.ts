@@ -18,6 +18,8 @@ export interface JobOptions {
   derive?: Record<string, string>;
   /** What to do with areas that lack a value. */
   missing?: 'ignore' | 'drop' | 'error';
+  /** Go on past an error that only you can settle; the error gives its code. */
+  accept?: string[];
   /** The records' column of ages or age bands, for `adjusted()` and `expected()`. */
   strata?: string;
   /** Standard population of `adjusted()`. */

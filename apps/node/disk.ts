@@ -3,7 +3,7 @@ import { basename, dirname, join } from 'node:path';
 import { Readable } from 'node:stream';
 import { gunzipSync } from 'node:zlib';
 import { InputError } from '../../engine/messages/errors.js';
-import type { InputFiles } from '../../engine/io/files.js';
+import type { Sources } from '../../engine/io/sources.js';
 import { isCompanion } from '../../engine/io/formats/companions.js';
 import { checkLimit, LIMITS } from '../../engine/io/limits.js';
 
@@ -32,7 +32,7 @@ export const codeOf = (error: unknown): string | undefined => (error as NodeJS.E
 export function explainFileError(error: unknown, attempt: string): unknown {
   const code = codeOf(error);
   if (typeof code !== 'string') return error;
-  return new InputError(`${attempt}: ${REASON_BY_CODE[code] ?? (error as Error).message}.`);
+  return new InputError('file-access', `${attempt}: ${REASON_BY_CODE[code] ?? (error as Error).message}.`);
 }
 
 async function inAnyLetterCase(path: string): Promise<string> {
@@ -43,7 +43,7 @@ async function inAnyLetterCase(path: string): Promise<string> {
 }
 
 /** Files by their path from the working folder. */
-export const diskFiles: InputFiles = {
+export const diskFiles: Sources = {
   async read(name) {
     try {
       const path = isCompanion(name) ? await inAnyLetterCase(name) : name;

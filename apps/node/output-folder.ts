@@ -5,6 +5,8 @@ import { constants } from 'node:os';
 import { dirname, join } from 'node:path';
 import { setImmediate, setTimeout } from 'node:timers/promises';
 import { InputError } from '../../engine/messages/errors.js';
+import * as ref from '../../engine/messages/ref.js';
+import { say } from '../../engine/messages/text.js';
 import { explainFileError } from './disk.js';
 import {
   isAbandoned,
@@ -52,7 +54,10 @@ async function lock(stage: string): Promise<void> {
   const deadline = Date.now() + 1.1 * LONGEST_SWAP_MS;
   while (!tryLock(stage)) {
     if (Date.now() > deadline)
-      throw new InputError(`Another run is writing to ${dirname(stage)}. Give each run its own --out.`);
+      throw new InputError(
+        'file-access',
+        say`Another run is writing to ${dirname(stage)}. Give each run its own ${ref.option('out')}.`,
+      );
     // At random, or two runs could keep giving way to each other.
     await setTimeout(20 + 80 * Math.random());
   }
@@ -61,7 +66,10 @@ async function lock(stage: string): Promise<void> {
 function refuseFolders(folder: string, names: string[]): void {
   for (const path of names.map((name) => join(folder, name))) {
     if (!lstatSync(path, { throwIfNoEntry: false })?.isDirectory()) continue;
-    throw new InputError(`Cannot write ${path}: it is a folder. Choose another --out.`);
+    throw new InputError(
+      'file-access',
+      say`Cannot write ${path}: it is a folder. Choose another ${ref.option('out')}.`,
+    );
   }
 }
 

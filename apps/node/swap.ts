@@ -74,6 +74,7 @@ export function undoSwap(stage: string): boolean {
     return true;
   } catch {
     throw new StrandedError(
+      'file-access',
       `Cannot move files in ${folder}. The earlier result's files are in ${stage}: take what you need, and delete that folder.`,
     );
   }

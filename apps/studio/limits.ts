@@ -10,13 +10,7 @@ export const USE_THE_COMMAND = 'The command, maxp run, takes far more: see docs/
 export function checkFileSize(name: string, bytes: number): void {
   if (bytes <= MOST_FILE_BYTES) return;
   throw new InputError(
+    'file-too-large',
     `${name} has ${count(Math.ceil(bytes / 1e6))} MB, and this page takes files of up to ${MOST_FILE_BYTES / 1e6} MB. ${USE_THE_COMMAND}`,
-  );
-}
-
-export function checkAreas(name: string, areas: number): void {
-  if (areas <= MOST_AREAS) return;
-  throw new InputError(
-    `${name} has ${count(areas)} areas, and this page takes up to ${count(MOST_AREAS)}. ${USE_THE_COMMAND}`,
   );
 }

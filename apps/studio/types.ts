@@ -1,9 +1,9 @@
 // What the page and its worker say to each other. All of it survives structured cloning.
 import type { Graph } from '../../engine/solver/graph.js';
-import type { Fault } from '../../engine/model/types.js';
-import type { RegionId, TableFigure, TableRule } from '../../engine/model/figures/table.js';
+import type { Fault, RegionId, TableFigure, TableRule } from '../../engine/model/figures/table.js';
 import type { ColumnProfile } from '../../engine/pipeline/read/profile.js';
 import type { Drawing } from '../../engine/report/map/drawing.js';
+import type { Message, Text } from '../../engine/messages/text.js';
 
 /** A job as a form holds it: for each field, the text of each use of its flag. A switch is `true` or `false`. */
 export type Settings = Record<string, string[]>;
@@ -30,7 +30,7 @@ export interface Overview {
   /** What a table's id column can be chosen from, once the join has needed help. */
   tableColumns?: string[];
   /** Why the tables could not be joined. The rest is then of the map alone. */
-  fault?: string;
+  fault?: Message;
   /** Absent where there is nothing to find neighbours from. */
   graph?: Graph;
   pieces: number;
@@ -38,8 +38,7 @@ export interface Overview {
   islands: Int32Array;
   /** The areas for which some table has no row. */
   unmatched: Int32Array;
-  notes: string[];
-  warnings: string[];
+  messages: Message[];
 }
 
 export interface Preview {
@@ -49,11 +48,10 @@ export interface Preview {
   leftOut: Int32Array;
   /** The columns that were summed from records. */
   sums: ColumnProfile[];
-  obstacles: string[];
-  /** Those of the warnings that are about the files, not the rules. */
-  fileWarnings: string[];
-  notes: string[];
-  warnings: string[];
+  obstacles: Message[];
+  messages: Message[];
+  /** Those of the messages that are about the files, not the rules. */
+  aboutFiles: Message[];
 }
 
 export interface Zones {
@@ -84,7 +82,7 @@ export interface Found {
   ssdRatio: number | null;
   cutShare: number;
   isStopped: boolean;
-  warnings: string[];
+  warnings: Text[];
 }
 
 /** A draft, and the search that it began as. */
@@ -95,7 +93,7 @@ export interface Edited {
 
 export interface Judgement {
   figures: TableFigure[];
-  /** Each `label` is the `rule` of the faults that break it. */
+
   rules: TableRule[];
   faults: Fault[];
   ssdRatio: number | null;
@@ -103,7 +101,7 @@ export interface Judgement {
 
 export interface Outputs {
   files: Map<string, Blob>;
-  warnings: string[];
+  warnings: Message[];
 }
 
 export interface Progress {
@@ -158,4 +156,4 @@ export interface Requests {
 }
 
 export type ToWorker = { taskScript: Blob } | { id: number; method: keyof Requests; args: unknown[] };
-export type ToPage = { progress: Progress } | { id: number; value?: unknown; error?: string };
+export type ToPage = { progress: Progress } | { id: number; value?: unknown; error?: Message };

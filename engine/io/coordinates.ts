@@ -1,8 +1,10 @@
 // Points from a pair of columns.
 import { LON_LAT, type Points } from '../geometry/shapes.js';
 import { InputError } from '../messages/errors.js';
-import { counted, quote, sample } from '../messages/phrases.js';
-import type { Warn } from '../messages/warnings.js';
+import { counted } from '../messages/phrases.js';
+import type { Log } from '../messages/log.js';
+import * as ref from '../messages/ref.js';
+import { say } from '../messages/text.js';
 import type { Dataset } from './dataset.js';
 import { nameKey } from './table.js';
 
@@ -39,47 +41,56 @@ function interleave(x: Coordinate, y: Coordinate): Float64Array {
 const rowsOffTheGlobe = (lon: Coordinate, lat: Coordinate): number[] =>
   [...lon.values.keys()].filter((row) => Math.abs(lon.values[row]) > 360 || Math.abs(lat.values[row]) > 90);
 
-function withoutNullIsland(xy: Float64Array, warn: Warn): Float64Array {
+function withoutNullIsland(xy: Float64Array, log: Log): Float64Array {
   const distanceAt = (at: number) => Math.max(Math.abs(xy[at & ~1]), Math.abs(xy[at | 1]));
   const distances = xy.map((_, at) => distanceAt(at));
   const zeros = distances.filter((distance) => distance === 0).length / 2;
   if (zeros === 0 || distances.some((distance) => distance > 0 && distance < NULL_ISLAND_REACH)) return xy;
-  warn(
+  log.warn(
+    'null-island',
     `Longitude 0 and latitude 0, far from all else, is taken for no position in ${counted(zeros, 'row')}.`,
   );
   return xy.map((value, at) => (distances[at] === 0 ? NaN : value));
 }
 
 /** Longitude and latitude if their names and range say so, in either order; else positions on a plane. */
-export function pointsFromColumns(
-  given: Coordinate[],
-  { ids, hidesCells }: Dataset,
-  { warn, note }: { warn: Warn; note: Warn },
-): Points {
+export function pointsFromColumns(given: Coordinate[], { ids }: Dataset, log: Log): Points {
   const areNamed = (patterns: RegExp[], pair: Coordinate[]) =>
     pair.every(({ name }, axis) => isNamed(patterns[axis], name));
   const turned = given.toReversed();
   const [x, y] = areNamed(DEGREE_NAMES, turned) || areNamed(PLANE_NAMES, turned) ? turned : given;
-  const both = `${quote(x.name)} and ${quote(y.name)}`;
+  const both = say`${ref.column(x.name)} and ${ref.column(y.name)}`;
   const planar: Points = { xy: interleave(x, y), crs: { kind: 'projected' } };
   const located = planar.xy.filter((value) => !Number.isNaN(value)).length / 2;
   const off = rowsOffTheGlobe(x, y);
   if (!areNamed(DEGREE_NAMES, [x, y])) {
     if (off.length === 0)
-      note(`${both} are taken as positions on a plane. If they are degrees, name them lon and lat.`);
+      log.note(
+        'planar-coordinates',
+        say`${both} are taken as positions on a plane. If they are degrees, name them lon and lat.`,
+      );
     return planar;
   }
-  if (off.length === 0) return { xy: withoutNullIsland(planar.xy, warn), crs: LON_LAT };
+  if (off.length === 0) return { xy: withoutNullIsland(planar.xy, log), crs: LON_LAT };
   if (off.length > located / 10 && rowsOffTheGlobe(y, x).length === 0) {
-    warn(`${quote(y.name)} goes beyond ±90, so ${both} are taken to be swapped.`);
-    return { xy: withoutNullIsland(interleave(y, x), warn), crs: LON_LAT };
+    log.warn(
+      'swapped-coordinates',
+      say`${ref.column(y.name)} goes beyond ±90, so ${both} are taken to be swapped.`,
+    );
+    return { xy: withoutNullIsland(interleave(y, x), log), crs: LON_LAT };
   }
   if (off.length > located / 2) {
-    warn(`${both} are out of range for degrees, so they are taken as positions on a plane.`);
+    log.warn(
+      'not-degrees',
+      say`${both} are out of range for degrees, so they are taken as positions on a plane.`,
+    );
     return planar;
   }
-  const which = hidesCells ? '' : ` (${sample(off.map((row) => ids[row]))})`;
+  const which = ref.secret({ columns: [x.name, y.name] }, say` (${ref.idsAt(ids, off, 5)})`);
+
   throw new InputError(
-    `${both} are out of range for degrees in ${counted(off.length, 'row')}${which}. The two may be swapped there. Correct or empty those cells.`,
+    'coordinates-out-of-range',
+    say`${both} are out of range for degrees in ${counted(off.length, 'row')}${which}. The two may be
+      swapped there. Correct or empty those cells.`,
   );
 }

@@ -17,8 +17,7 @@ export interface Dataset {
   /** Its neighbours come from its points. */
   isTriangulated?: boolean;
   columns: string[];
-  /** Messages may quote none of its cells but ids, nor name areas for their values. */
-  hidesCells?: boolean;
+
   /** For each joined table, the ids of the areas that it has no row for. */
   joins?: { table: string; lacking: string[] }[];
   /** The files of records whose sums it has. */

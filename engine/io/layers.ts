@@ -1,6 +1,8 @@
 import { InputError } from '../messages/errors.js';
-import { quote, sample } from '../messages/phrases.js';
+import { sample } from '../messages/phrases.js';
 import { nearestName } from '../messages/suggest.js';
+import * as ref from '../messages/ref.js';
+import { say, type Text } from '../messages/text.js';
 import { columnsNamed } from './table.js';
 
 /** One `--layer` serves the map and its table: it applies to whichever has a layer, object or sheet so named. */
@@ -21,25 +23,37 @@ export class LayerChoice {
     const likely = layers.filter((layer) => layer.likely);
     const candidates = likely.length > 0 ? likely : layers;
     if (candidates.length === 1) return candidates[0];
-    if (candidates.length === 0) throw new InputError(`${file} holds no ${noun} with a map or table.`);
+    if (candidates.length === 0)
+      throw new InputError('which-layer', say`${ref.file(file)} holds no ${noun} with a map or table.`);
     const names = candidates.map((layer) => layer.name);
-    const miss = this.wanted === undefined ? '' : `, and none is named ${quote(this.wanted)}`;
+    const miss = this.wanted === undefined ? '' : say`, and none is named ${ref.value(this.wanted)}`;
     throw new InputError(
-      `${file} has several ${noun}s (${sample(names, 12)})${miss}. Choose one with --layer.${this.hint()}`,
+      'which-layer',
+      say`${ref.file(file)} has several ${noun}s (${sample(names, 12)})${miss}. Choose one with
+        ${ref.option('layer')}.${this.hint()}`,
     );
+  }
+
+  /** To go on from here, and leave this as it is. */
+  copy(): LayerChoice {
+    return Object.assign(new LayerChoice(this.wanted), { used: this.used, seen: [...this.seen] });
   }
 
   /** Call once every file is read. */
-  checkUsed(files: string): void {
+  checkUsed(files: Text): void {
     if (this.wanted === undefined || this.used) return;
-    const fix = this.seen.length > 0 ? `The choices are ${sample(this.seen, 12)}.` : 'Leave out --layer.';
+    const fix =
+      this.seen.length > 0
+        ? `The choices are ${sample(this.seen, 12)}.`
+        : say`Leave out ${ref.option('layer')}.`;
     throw new InputError(
-      `There is no layer, object or sheet ${quote(this.wanted)} in ${files}.${this.hint()} ${fix}`,
+      'which-layer',
+      say`There is no layer, object or sheet ${ref.value(this.wanted)} in ${files}.${this.hint()} ${fix}`,
     );
   }
 
-  private hint(): string {
+  private hint(): Text {
     const nearest = this.wanted === undefined || this.used ? undefined : nearestName(this.wanted, this.seen);
-    return nearest === undefined ? '' : ` Did you mean ${quote(nearest)}?`;
+    return nearest === undefined ? '' : say` Did you mean ${ref.value(nearest)}?`;
   }
 }

@@ -1,5 +1,7 @@
 import { InputError } from '../messages/errors.js';
 import { count } from '../messages/phrases.js';
+import * as ref from '../messages/ref.js';
+import { say } from '../messages/text.js';
 
 /** Listed in docs/input.md. Each is checked before the memory for it is taken. */
 export const LIMITS = {
@@ -19,13 +21,17 @@ export const unpackedLimit = (packedBytes: number): number =>
 
 export const tooLargeUnpacked = (file: string, limit: number): InputError =>
   new InputError(
-    `${file} unpacks to more than ${count(limit)} bytes, the limit for a file of its size. If it is sound, unpack it or save it without compression.`,
+    'over-limit',
+    say`${ref.file(file)} unpacks to more than ${count(limit)} bytes, the limit for a file of its size. If
+      it is sound, unpack it or save it without compression.`,
   );
 
 export function checkLimit(file: string, found: number, limit: number, what: string): void {
   if (found <= limit) return;
   throw new InputError(
-    `${file} has more than ${count(limit)} ${what}, which is the limit. Keep only the areas and columns that you need.`,
+    'over-limit',
+    say`${ref.file(file)} has more than ${count(limit)} ${what}, which is the limit. Keep only the areas and
+      columns that you need.`,
   );
 }
 

@@ -1,6 +1,5 @@
 import { latin1Text } from './bytes.js';
 import { InputError } from '../messages/errors.js';
-import type { InputFiles } from './files.js';
 import { pickFromZip } from './formats/archives/archive.js';
 import { readCsv } from './formats/sheets/csv.js';
 import { readDbfFile } from './formats/shapefile/dbf.js';
@@ -10,17 +9,20 @@ import { isJson, readJson } from './formats/json/json.js';
 import { readShapefile } from './formats/shapefile/shapefile.js';
 import { refuseUnread } from './formats/unread.js';
 import { openZip } from './formats/archives/zip.js';
-import { heldBy } from './held.js';
 import { checkLimit, checkTableSize, LIMITS } from './limits.js';
-import { damaged } from '../messages/phrases.js';
-import type { Reading, Table } from './table.js';
+import * as ref from '../messages/ref.js';
+import { say } from '../messages/text.js';
+import type { Reading, Sources } from './sources.js';
+import { damaged } from '../messages/damaged.js';
+import type { Table } from './table.js';
 
-export async function readBytes(files: InputFiles, name: string): Promise<Uint8Array> {
+export async function readBytes(files: Sources, name: string): Promise<Uint8Array> {
   const bytes = await files.read(name);
-  if (!bytes) throw new InputError(`There is no file ${name}. Check its name and folder.`);
+  if (!bytes)
+    throw new InputError('no-such-file', say`There is no file ${ref.file(name)}. Check its name and folder.`);
   checkLimit(name, bytes.length, LIMITS.fileBytes, 'bytes');
   const unpacked = await gunzipIfNeeded(bytes, name, files.gunzip);
-  if (unpacked.length === 0) throw new InputError(`${name} is empty.`);
+  if (unpacked.length === 0) throw new InputError('empty-file', say`${ref.file(name)} is empty.`);
   return unpacked;
 }
 
@@ -49,10 +51,16 @@ async function readZip(bytes: Uint8Array, reading: Reading, isNested: boolean): 
   }
   if (zip.names.includes('content.xml') || zip.names.includes('xl/workbook.bin')) {
     throw new InputError(
-      `${reading.name} is a kind of spreadsheet that maxp does not read. Save it as .xlsx or CSV.`,
+      'unread-format',
+      say`${ref.file(reading.name)} is a kind of spreadsheet that maxp does not read. Save it as .xlsx or
+        CSV.`,
     );
   }
-  if (isNested) throw new InputError(`${reading.name} is a zip file within a zip file. Unpack it yourself.`);
+  if (isNested)
+    throw new InputError(
+      'unread-format',
+      say`${ref.file(reading.name)} is a zip file within a zip file. Unpack it yourself.`,
+    );
   const inner = await pickFromZip(zip, reading);
   return readFormat(await readBytes(inner.files, inner.name), inner, true);
 }
@@ -81,7 +89,8 @@ async function readFormat(bytes: Uint8Array, reading: Reading, isNested = false)
   if (/\.dbf$/i.test(name)) return readDbfFile(bytes, reading);
   if (start.startsWith('\xd0\xcf\x11\xe0')) {
     throw new InputError(
-      `${name} is an old or password-protected Excel file. Save it as plain .xlsx or CSV.`,
+      'unread-format',
+      say`${ref.file(name)} is an old or password-protected Excel file. Save it as plain .xlsx or CSV.`,
     );
   }
   const binaryEnding = /\.(shp|zip|xlsx|gpkg|(geo)?parquet|fgb)$/i.exec(name);
@@ -89,7 +98,9 @@ async function readFormat(bytes: Uint8Array, reading: Reading, isNested = false)
   const text = await toUtf8(bytes, reading);
   if (/^\s*<[?!a-z]/i.test(latin1Text(text, 0, 100))) {
     throw new InputError(
-      `${name} is HTML or XML, perhaps the error page of a download. Give a GeoJSON, shapefile, GeoPackage or CSV file.`,
+      'unread-format',
+      say`${ref.file(name)} is HTML or XML, perhaps the error page of a download. Give a GeoJSON, shapefile,
+        GeoPackage or CSV file.`,
     );
   }
   return isJson(text, name) ? readJson(text, reading) : readCsv(text, reading);
@@ -97,9 +108,9 @@ async function readFormat(bytes: Uint8Array, reading: Reading, isNested = false)
 
 /** Reads a map or table of any format. */
 export async function readSource(reading: Reading): Promise<Table> {
-  refuseUnread(reading.name);
+  if (!reading.files.tables?.has(reading.name)) refuseUnread(reading.name);
   const table =
-    heldBy(reading.files)?.tables.get(reading.name) ??
+    reading.files.tables?.get(reading.name)?.(reading) ??
     (await readFormat(await readBytes(reading.files, reading.name), reading));
   checkTableSize(reading.name, table.rowCount, table.columns.length);
   return table;

@@ -1,10 +1,10 @@
 import { InputError } from '../messages/errors.js';
-import type { Warn } from '../messages/warnings.js';
-import type { InputFiles } from './files.js';
 import type { Shapes } from '../geometry/shapes.js';
 import { checkTableSize } from './limits.js';
-import { quote, sample } from '../messages/phrases.js';
+import { sample } from '../messages/phrases.js';
 import { nearestName } from '../messages/suggest.js';
+import * as ref from '../messages/ref.js';
+import { type Origin, type Part, say, type Text } from '../messages/text.js';
 
 export type Cell = number | string | null;
 
@@ -29,25 +29,13 @@ export interface Table {
   /** From a spreadsheet, where numbers that are stored as text follow their author's locale. */
   isSheet?: boolean;
   featureIds?: Cell[];
+  /** What their owner calls them, such as `row labels`. */
+  featureIdsAre?: string;
   shapes?: Shapes;
   /** Of a layer of points: each row's x and y, or NaN. */
   points?: Pick<Shapes, 'xy' | 'crs'>;
-  /** Messages may quote none of its cells but ids, nor name areas for their values. */
-  hidesCells?: boolean;
-}
-
-/** What the reader of a format is given, besides the bytes. */
-export interface Reading {
-  name: string;
-  files: InputFiles;
-  /** Chooses among a file's layers, objects or sheets. */
-  layers: {
-    pick<Layer extends { name: string; likely: boolean }>(file: string, noun: string, layers: Layer[]): Layer;
-  };
-  warn: Warn;
-  note: Warn;
-  /** The map's ids, where they are known. A row that opens with one is data, whatever it looks like. */
-  ids?: ReadonlySet<string>;
+  /** The caller has said what the ids are, so no column is taken for them unasked. */
+  givenIds?: Column | 'row numbers';
 }
 
 export const cellText = (cell: Cell): string =>
@@ -127,29 +115,55 @@ export function realName(columns: Column[], name: string): string | undefined {
   return named.length > 1 && !areNamesakes(named) ? name : named.at(0)?.name;
 }
 
+/** A column as its file's header names it, or else by its position. */
+export function headingOf({ name: file, columns }: Pick<Table, 'name' | 'columns'>, name: string): Part {
+  const position = columns.findIndex((column) => column.name === name) + 1;
+  return position === 0
+    ? ref.column(name)
+    : ref.secret({ file, isHeader: true }, ref.column(name), `#${position}`);
+}
+
+/** `Column "people" of tracts.csv`. */
+export const columnIn = (table: Table, { name }: Column): Text =>
+  say`Column ${headingOf(table, name)} of ${ref.file(table.name)}`;
+
+export const originOf = (table: Table, column: Column): Origin => ({
+  file: table.name,
+  columns: [column.name],
+});
+
 export function requireColumn<Named extends Column>(
   table: { name: string; rowCount: number; columns: Named[] },
   name: string,
 ): Named {
   const [column, ...namesakes] = columnsNamed(table.columns, name);
+  const [wanted, file] = [ref.column(name), ref.file(table.name)];
+  const fromHeader = (text: Text) => ref.secret({ file: table.name, isHeader: true }, text);
   if (!column) {
     const names = table.columns.map((other) => other.name);
     const nearest = nearestName(name, names);
-    const hint = nearest === undefined ? '' : ` Did you mean ${quote(nearest)}?`;
-    const listing = names.length > 0 ? `The columns are ${sample(names, 12)}.` : 'Join a table with --table.';
-    throw new InputError(`There is no column ${quote(name)} in ${table.name}.${hint} ${listing}`);
+    const hint = nearest === undefined ? '' : say` Did you mean ${ref.column(nearest)}?`;
+    const help =
+      names.length > 0
+        ? fromHeader(say`${hint} The columns are ${sample(names, 12)}.`)
+        : say` Join a table with ${ref.option('table')}.`;
+    throw new InputError('no-such-column', say`There is no column ${wanted} in ${file}.${help}`);
   }
   if (!areNamesakes([column, ...namesakes])) {
-    const names = [column, ...namesakes].map((other) => quote(other.name));
+    const names = [column, ...namesakes].map((other) => ref.column(other.name));
     throw new InputError(
-      `${quote(name)} heads ${names.length} columns of ${table.name}. Name one of them: ${sample(names, 12)}.`,
+      'ambiguous-column',
+      say`${wanted} heads ${names.length} columns of ${file}. Name one of
+        them${fromHeader([': ', ref.some(names, 12)])}.`,
     );
   }
   for (const other of namesakes) {
     for (let row = 0; row < table.rowCount; row++) {
       if (cellText(other.cell(row)) === cellText(column.cell(row))) continue;
       throw new InputError(
-        `${table.name} has ${namesakes.length + 1} columns named ${quote(name)}, and they differ. Rename all but one.`,
+        'ambiguous-column',
+        say`${file} has ${namesakes.length + 1} columns named ${wanted}, and they differ. Rename all but
+          one.`,
       );
     }
   }

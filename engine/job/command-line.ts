@@ -1,6 +1,7 @@
 import { shellWord } from '../messages/phrases.js';
+import { flagOf } from '../messages/render.js';
 import { isRecord, type Job } from './job.js';
-import { defaultOf, flagOf, isDefault, type Option } from './option.js';
+import { defaultOf, isDefault, type Option } from './option.js';
 import { JOB_OPTIONS, SEARCH_FIELDS } from './options/index.js';
 import { namesInOrder } from './order.js';
 
@@ -19,7 +20,7 @@ export function commandLineOf(job: Job, more: string[] = []): string {
     wordsOf(field, option, job[field], job.order?.[field]),
   );
   // A Census source has no flag; the table that it fetched lies with the result.
-  if (census) words.push(...(job.tableId === undefined ? ['--table', 'census.json'] : ['--job', 'job.json']));
+  if (census) words.push(...(job.tableId.length === 0 ? ['--table', 'census.json'] : ['--job', 'job.json']));
   return [map, ...words, ...more].map(shellWord).join(' ');
 }
 

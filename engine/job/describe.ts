@@ -1,7 +1,8 @@
 // The option table as plain data, for whatever is generated from it: help, reference, forms, other languages.
-import { defaultOf, flagOf, type Option } from './option.js';
+import { defaultOf, type Option } from './option.js';
 import { GROUPS } from './options/index.js';
 import type { Shape } from './values.js';
+import { flagOf } from '../messages/render.js';
 
 export interface OptionDescription extends Pick<Option, 'help' | 'default' | 'otherwise' | 'changesProblem'> {
   field: string;

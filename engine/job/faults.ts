@@ -1,9 +1,11 @@
 import type * as z from 'zod/mini';
 import { nearestName } from '../messages/suggest.js';
+import * as ref from '../messages/ref.js';
+import { joined, say, type Text } from '../messages/text.js';
 import { namesIn } from './schema.js';
 
 /** How a message names a field: as it is in a job file, or by its flag. */
-export type NameField = (field: string) => string;
+export type NameField = (field: string) => Text;
 
 const WORDS_BY_TYPE: Record<string, string> = {
   string: 'text',
@@ -39,22 +41,25 @@ function requirement(issue: z.core.$ZodIssue): string {
 }
 
 /** One sentence for a fault that the schema found, with the fix where there is a likely one. */
-export function describeFault(issue: z.core.$ZodIssue, nameField: NameField): string {
+export function describeFault(issue: z.core.$ZodIssue, nameField: NameField): Text {
   const [field, ...inner] = issue.path.map(String);
   const keys = inner.filter((_, at) => typeof issue.path[at + 1] === 'string');
-  const subject = field === undefined ? 'The job' : [nameField(field), ...keys].join(' ');
+  const subject = field === undefined ? 'The job' : joined([nameField(field), ...keys], ' ');
   if (issue.code === 'unrecognized_keys') {
     const known = namesIn(field);
     const choices = field === undefined ? '' : ` Use ${known.join(', ')}.`;
-    return issue.keys
-      .map((key) => `${subject} has no field "${key}".${suggestion(key, known) || choices}`)
-      .join(' ');
+    return joined(
+      issue.keys.map(
+        (key) => say`${subject} has no field ${ref.value(key)}.${suggestion(key, known) || choices}`,
+      ),
+      ' ',
+    );
   }
-  if (issue.input === undefined) return `${subject} is missing.`;
+  if (issue.input === undefined) return say`${subject} is missing.`;
   if (field === 'formatVersion' && Number(issue.input) > 1) {
     return `The job is in format ${Number(issue.input)}, which needs a newer maxp.`;
   }
   const given = typeof issue.input === 'number' ? String(issue.input) : JSON.stringify(issue.input);
   const hint = issue.code === 'invalid_value' ? suggestion(issue.input, issue.values.map(String)) : '';
-  return `${subject} must ${requirement(issue)}, not ${given?.slice(0, 60)}.${hint}`;
+  return say`${subject} must ${requirement(issue)}, not ${given?.slice(0, 60)}.${hint}`;
 }

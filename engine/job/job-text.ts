@@ -18,7 +18,7 @@ function keysByField(json: string): Order {
       const [key, object] = [JSON.parse(quoted) as string, open.at(-1)!];
       if (object.keys.has(key)) {
         const place = open.length > 1 ? ` in "${open.at(-2)!.latest}"` : '';
-        throw new InputError(`${quoted} is given twice${place}. Keep one, or merge the two.`);
+        throw new InputError('bad-job', `${quoted} is given twice${place}. Keep one, or merge the two.`);
       }
       object.keys.add((object.latest = key));
     }

@@ -1,4 +1,5 @@
 import { InputError } from '../messages/errors.js';
+import { joined } from '../messages/text.js';
 import { companionFiles } from '../io/index.js';
 import { describeFault, type NameField } from './faults.js';
 import { COMMAND } from './options/command.js';
@@ -51,7 +52,13 @@ export function parseJobFile(
   const parsed = jobFileSchema.safeParse(guarded, { reportInput: true });
   if (!parsed.success) {
     const faults = parsed.error.issues.slice(0, MOST_FAULTS_SHOWN);
-    throw new InputError(faults.map((issue) => describeFault(issue, nameField)).join('\n'));
+    throw new InputError(
+      'bad-job',
+      joined(
+        faults.map((issue) => describeFault(issue, nameField)),
+        '\n',
+      ),
+    );
   }
   const { $schema, hashes, ...fields } = parsed.data;
   const entries = Object.entries(fields);
@@ -64,7 +71,7 @@ export function parseJobFile(
 /** Checks a job and fills in its defaults. Throws an InputError that names each faulty field. */
 export const parseJob = (value: unknown): Job => parseJobFile(value).job;
 
-export const neighborFileOf = (job: Job): string | undefined =>
+export const neighborFileOf = (job: Pick<Job, 'neighbors'>): string | undefined =>
   job.neighbors === 'rook' || job.neighbors === 'queen' ? undefined : job.neighbors;
 
 /** The summary that maxp writes beside an assignments file. */

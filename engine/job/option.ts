@@ -1,5 +1,8 @@
 import type { ValueType } from './values.js';
 
+/** The slow steps of reading a job's data. */
+export type ReadStep = 'map' | 'tables' | 'records' | 'neighbors';
+
 /** All that there is to say about one option. Its name is its key in the group, and its flag follows from that. */
 export interface Option<T = unknown> {
   type: ValueType<T>;
@@ -19,6 +22,8 @@ export interface Option<T = unknown> {
    * - `cells`: it names columns, whose cells are hashed.
    */
   changesProblem: 'no' | 'model' | 'value' | 'cells';
+  /** The steps of the reader that act on it. A step sees no other option, and a cache redoes it when one of these changes. */
+  readBy?: ReadStep[];
   /** It names columns that are read as numbers, in its keys or its text. Only such columns of `--records` are summed. */
   readsNumbers?: true;
   /** `maxp sweep` can vary it. */
@@ -54,8 +59,7 @@ export type ValuesOf<Options> = {
 
 export function defaultOf(option: Option): unknown {
   const empty: Record<string, unknown> = { list: [], pairs: {}, switch: false };
-  const { shape } = option.type;
-  return option.default ?? ('bare' in shape ? undefined : empty[shape.kind]);
+  return option.default ?? empty[option.type.shape.kind];
 }
 
 export const isDefault = (option: Option, value: unknown): boolean =>
@@ -64,7 +68,3 @@ export const isDefault = (option: Option, value: unknown): boolean =>
 export const namesFile = ({ type }: Option, value: unknown): boolean =>
   value !== undefined &&
   JSON.stringify(type.renameFiles?.(value, () => '') ?? value) !== JSON.stringify(value);
-
-/** `maxCv` becomes `--max-cv`. */
-export const flagOf = (field: string): string =>
-  `--${field.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;

@@ -1,6 +1,8 @@
 // The types of value that an option can have. Each knows its schema, how a flag spells it, and which files it names.
 import * as z from 'zod/mini';
 import { InputError } from '../messages/errors.js';
+import * as ref from '../messages/ref.js';
+import { say, type Text } from '../messages/text.js';
 
 /** A type as plain data, for forms and for code in other languages. */
 export type Shape =
@@ -20,7 +22,7 @@ export interface ValueType<T> {
   shape: Shape;
   schema: z.ZodMiniType<T>;
   /** Reads one use of the flag, given what earlier uses came to. The schema checks the result. */
-  read(text: string, flag: string, earlier?: T): T;
+  read(text: string, option: Text, earlier?: T): T;
   /** The text of each use of the flag that gives this value. */
   spell(value: T): string[];
   /** Passes each file that the value names through `rename`. */
@@ -29,10 +31,10 @@ export interface ValueType<T> {
 
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 
-export function readNumber(text: string, flag: string): number {
+export function readNumber(text: string, option: Text): number {
   if (DECIMAL.test(text.trim())) return Number(text);
   const hint = /\d,\d/.test(text) ? ' Write numbers without commas, as in 20000 or 0.5.' : '';
-  throw new InputError(`${flag} needs a number, not "${text}".${hint}`);
+  throw new InputError('bad-option', say`${option} needs a number, not ${ref.value(text)}.${hint}`);
 }
 
 const plain = <T>(shape: Shape, schema: z.ZodMiniType<T>): ValueType<T> => ({
@@ -116,9 +118,9 @@ export function list<T>(item: ValueType<T>, { commas = false } = {}): ValueType<
   return {
     shape: { kind: 'list', of: item.shape, commas },
     schema: z.array(item.schema),
-    read(text, flag, earlier = []) {
+    read(text, option, earlier = []) {
       const parts = commas ? text.split(',').map((part) => part.trim()) : [text];
-      return [...earlier, ...parts.map((part) => item.read(part, flag))];
+      return [...earlier, ...parts.map((part) => item.read(part, option))];
     },
     spell(values) {
       const parts = values.flatMap(item.spell);
@@ -128,22 +130,16 @@ export function list<T>(item: ValueType<T>, { commas = false } = {}): ValueType<
   };
 }
 
-export const listOf = <T>(value: T | T[] | undefined): T[] =>
-  value === undefined ? [] : Array.isArray(value) ? value : [value];
-
-/** As `list`, but one item stays as it is, which is how jobs and summaries have always had it. Read it with `listOf`. */
-export function oneOrMore<T>(item: ValueType<T>): ValueType<T | T[]> {
-  const { renameFiles } = item;
+/** As `list`, but a job file may give one item without a list around it. */
+export function oneOrMore<T>(item: ValueType<T>): ValueType<T[]> {
+  const given = z.union([item.schema, z.array(item.schema)]);
   return {
+    ...list(item),
     shape: { kind: 'list', of: item.shape, commas: false, bare: true },
-    schema: z.union([item.schema, z.array(item.schema)]),
-    read: (text, flag, earlier) =>
-      earlier === undefined ? item.read(text, flag) : [...listOf(earlier), item.read(text, flag)],
-    spell: (value) => listOf(value).flatMap(item.spell),
-    renameFiles:
-      renameFiles &&
-      ((value, rename) =>
-        Array.isArray(value) ? value.map((each) => renameFiles(each, rename)) : renameFiles(value, rename)),
+    schema: z.pipe(
+      given,
+      z.transform((value) => [value].flat() as T[]),
+    ),
   };
 }
 
@@ -152,13 +148,14 @@ export function pairs<T>(item: ValueType<T>): ValueType<Record<string, T>> {
   return {
     shape: { kind: 'pairs', of: item.shape },
     schema: z.record(text.schema as z.ZodMiniString, item.schema),
-    read(text, flag, earlier = {}) {
+    read(text, option, earlier = {}) {
       // A number holds no "=", so then the name may.
       const at = item.shape.kind === 'number' ? text.lastIndexOf('=') : text.indexOf('=');
       const name = text.slice(0, Math.max(at, 0)).trim();
-      if (!name) throw new InputError(`${flag} needs NAME=VALUE, not "${text}".`);
-      if (Object.hasOwn(earlier, name)) throw new InputError(`${flag} is given twice for ${name}. Keep one.`);
-      return { ...earlier, [name]: item.read(text.slice(at + 1), `${flag} ${name}`) };
+      if (!name) throw new InputError('bad-option', say`${option} needs NAME=VALUE, not ${ref.value(text)}.`);
+      if (Object.hasOwn(earlier, name))
+        throw new InputError('bad-option', say`${option} is given twice for ${name}. Keep one.`);
+      return { ...earlier, [name]: item.read(text.slice(at + 1), say`${option} ${name}`) };
     },
     spell: (values) => Object.entries(values).map(([name, value]) => `${name}=${item.spell(value)[0]}`),
   };

@@ -1,5 +1,3 @@
-import { InputError } from './errors.js';
-
 export const count = (value: number): string => String(value).replace(/\B(?=(\d{3})+$)/g, ',');
 
 export const counted = (value: number, noun: string): string =>
@@ -9,16 +7,11 @@ export const counted = (value: number, noun: string): string =>
 export const printable = (text: string): string =>
   (text.length > 80 ? `${text.slice(0, 77)}...` : text).replace(/\p{Cc}/gu, ' ');
 
-export const quote = (text: string): string => `"${printable(text)}"`;
-
 /** The first few items: `a, b, c and 12 more`. */
 export function sample(items: readonly string[], most = 5): string {
   const shown = items.slice(0, most).map(printable).join(', ');
   return items.length > most ? `${shown} and ${count(items.length - most)} more` : shown;
 }
-
-export const damaged = (file: string, cause: string): InputError =>
-  new InputError(`${file} is damaged or cut short: ${cause}. Download or export it again.`);
 
 export const shellWord = (word: string): string =>
   /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;

@@ -1,10 +1,10 @@
-export { assess } from './checks/assess.js';
+export { judge } from './checks/judge.js';
 export { buildModel } from './build.js';
 export type { CustomConstraint } from './custom-constraint.js';
 export { exclusions } from './read/exclude.js';
 export { explainFailure } from './checks/explain.js';
-export type { FigureTable } from './figures/table.js';
+export type { Fault, FigureTable } from './figures/table.js';
 export { tabulate } from './figures/tabulate.js';
 export { Columns } from './columns/columns.js';
-export { hidesCells, mayTell, readSecrecy } from './secrecy.js';
-export type { Assessment, Fault, Model, ModelInput } from './types.js';
+export { mayTell, readSecrecy } from './secrecy.js';
+export type { Judgement, Model, ModelInput } from './types.js';

@@ -1,8 +1,11 @@
 // What a job keeps secret, by --public and --suppress. figures/withhold.ts applies it to the table of figures, and
-// messages ask `mayTell`.
+// disclosure/messages.ts to messages.
 import { gather } from '../solver/problem.js';
 import type { Job } from '../job/job.js';
 import { InputError } from '../messages/errors.js';
+import * as ref from '../messages/ref.js';
+import { type MessageSecrecy, messageSecrecyOf } from './disclosure/messages.js';
+import { say } from '../messages/text.js';
 import type { Columns } from './columns/columns.js';
 
 /** One `--suppress COL=N`. */
@@ -15,7 +18,7 @@ export interface Suppression {
   values: Float64Array;
 }
 
-export interface Secrecy {
+export interface Secrecy extends MessageSecrecy {
   isPublic: boolean;
   suppressions: Suppression[];
 }
@@ -23,27 +26,26 @@ export interface Secrecy {
 /** Why an area is left out, where the real reason would tell its value. */
 export const UNTOLD_REASON = 'excluded';
 
-/** Whether the readers of files must keep cells out of their messages. They cannot know what is derived from which. */
-export const hidesCells = (job: Job): boolean => job.public || Object.keys(job.suppress).length > 0;
-
 export function readSecrecy(job: Job, columns: Columns): Secrecy {
   const suppressions = Object.entries(job.suppress).map(([name, below]) => {
-    const context = `--suppress ${name}=${below}`;
+    const context = ref.setting('suppress', name, below);
     const column = columns.resolve(name, context);
     const values = columns.numbers(column);
     if (values.some((value) => value < 0)) {
       throw new InputError(
-        `${context}: "${column}" has negative values, so it is no count. If they are codes for a missing value, name them with --no-data.`,
+        'negative-values',
+        say`${context}: ${ref.column(column)} has negative values, so it is no count. If they are codes for
+          a missing value, name them with ${ref.option('noData')}.`,
       );
     }
     return { column, below, kin: columns.kinOf(column), values };
   });
-  return { isPublic: job.public, suppressions };
+  return { ...messageSecrecyOf(job), isPublic: job.public, suppressions };
 }
 
-export const secrecyOn = ({ isPublic, suppressions }: Secrecy, areas: Int32Array): Secrecy => ({
-  isPublic,
-  suppressions: suppressions.map((rule) => ({ ...rule, values: gather(rule.values, areas) })),
+export const secrecyOn = (secrecy: Secrecy, areas: Int32Array): Secrecy => ({
+  ...secrecy,
+  suppressions: secrecy.suppressions.map((rule) => ({ ...rule, values: gather(rule.values, areas) })),
 });
 
 export const covers = ({ kin }: Suppression, columns: readonly string[]): boolean =>

@@ -8,11 +8,11 @@ import type { Scaling } from '../solver/scaling.js';
 import type { Grouping } from '../solver/statistics/grouping.js';
 import type { Statistic } from '../solver/statistics/statistic.js';
 import type { Dataset } from '../io/dataset.js';
-import type { Warn } from '../messages/warnings.js';
+import type { Log } from '../messages/log.js';
 import type { Job } from '../job/job.js';
 import type { CustomConstraint } from './custom-constraint.js';
 import type { NamedDecisions } from './decisions/read.js';
-import type { AreaColumn, Scores } from './figures/table.js';
+import type { AreaColumn, Fault, Scores } from './figures/table.js';
 import type { Naming } from './names/naming.js';
 import type { Secrecy } from './secrecy.js';
 
@@ -23,14 +23,10 @@ export interface ModelInput {
   graph: Graph;
   /** The further files that the job names, such as lists of ids, as rows of text. */
   tableByFile?: ReadonlyMap<string, string[][]>;
-  warn: Warn;
+  log: Log;
   custom?: CustomConstraint[];
-  /**
-   * - `solve`, the default: throws an InfeasibleError where no search could succeed.
-   * - `inspect`: lists such errors, and those about missing values, in `obstacles`.
-   * - `check`: tries no proofs, and keeps the pieces that are too small, which another tool may have assigned.
-   */
-  purpose?: 'solve' | 'inspect' | 'check';
+  /** Each input area's region, or -1, in a partition from elsewhere. Pieces that are too small stay in if it uses any. */
+  givenRegions?: Int32Array;
 }
 
 export interface Attribute {
@@ -62,6 +58,8 @@ export interface Model {
   bound: number;
   /** The lower of `bound` and `maxRegions`, and at least 1. */
   mostRegions: number;
+  /** Of `--max-regions`. Under `--equal` it must be met exactly. */
+  regionCount?: { most: number; isExact: boolean };
   capacity: Capacity;
   unassigned: { id: string; reason: string }[];
   /** For the report. */
@@ -72,9 +70,8 @@ export interface Model {
   pieces: { sizes: Int32Array; tooSmall: number };
   /** The columns in use that lack values, among the areas that are not excluded. */
   missing: { column: string; count: number }[];
-  /** For `inspect`: the messages that would stop a run. */
-  obstacles: string[];
-  /** For `check`: flags the solved areas that a run would leave out, so a partition may too. */
+
+  /** Under `givenRegions`: flags the solved areas that a run would leave out, so a partition may too. */
   optional?: Uint8Array;
 
   /** `problem.rules[i]` is compiled from `limits[i]`. */
@@ -101,17 +98,8 @@ export interface Model {
   areaColumns?: AreaColumn[];
 }
 
-export interface Fault {
-  /** The region's index, or -1 for a fault about unassigned areas. */
-  region: number;
-  /** A limit's label, or `connected`, `within`, `assigned`, `lock`, `together`, `apart` or `nest`. */
-  rule: string;
-  /** Reads on from the region's name: `is not connected: it has 2 parts`. */
-  message: string;
-}
-
 /** A partition, verified and scored. Nothing is withheld yet: what is shown comes from `tabulate`. */
-export interface Assessment {
+export interface Judgement {
   /** Over the solved areas. */
   regions: Grouping;
   faults: Fault[];

@@ -1,8 +1,12 @@
 import { InfeasibleError } from '../messages/errors.js';
-import type { Warn } from '../messages/warnings.js';
-import { regionCountFault } from '../model/read/equal.js';
-import { assess, type Assessment, explainFailure, type Fault } from '../model/index.js';
+import type { Log } from '../messages/log.js';
+import { explainFailure, type Fault, type Judgement } from '../model/index.js';
 import { counted } from '../messages/phrases.js';
+import * as ref from '../messages/ref.js';
+import { render } from '../messages/render.js';
+import { say, type Text } from '../messages/text.js';
+import { disclose } from '../model/disclosure/messages.js';
+import { judge } from '../model/checks/judge.js';
 import type { Posed } from './run.js';
 import { readOutcome } from './search/index.js';
 import type { SearchOutcome } from '../solver/solve/types.js';
@@ -12,13 +16,13 @@ import { compareRegionIds, type RegionId, restrict } from './updates/labelling.j
 import { findOverlaps, matchRegions } from './updates/match.js';
 import { reasonsForChanges } from './updates/reasons.js';
 
-/** A verified partition. Regions are in the order of their ids, here and in the assessment. */
+/** A verified partition. Regions are in the order of their ids, here and in the judgement. */
 export interface Result {
   regionIds: RegionId[];
   /** Per input area: an index into `regionIds`, or -1 for an area left out. */
   regionByArea: Int32Array;
   nextRegionId: number;
-  assessment: Assessment;
+  judgement: Judgement;
   outcome: Omit<SearchOutcome, 'regionByArea'>;
   changes?: Changes;
 }
@@ -32,26 +36,46 @@ function outcomeOf(
   return { regionByArea, p: regionIds.length, feasible: true, exact: false, history: [], lostTasks: 0 };
 }
 
-function checkRegionCount({ job }: Posed, { p, exact }: SearchOutcome, warn: Warn): void {
+/** The search's regions can break only their number. Any other fault is a bug. */
+function checkJudgement(
+  { faults }: Judgement,
+  { job, model }: Posed,
+  { p, exact }: SearchOutcome,
+  regionIds: RegionId[],
+  log: Log,
+): void {
+  const bug = faults.find(({ rule }) => rule !== 'maxRegions');
+  if (bug)
+    throw new Error(
+      `The result failed verification. ${render(disclose(wordFault(bug, regionIds), model.secrecy))}`,
+    );
   const { maxRegions } = job;
   if (maxRegions === undefined || p === maxRegions) return;
   if (p > maxRegions) {
     const verdict = exact ? 'exists' : 'was found, though one may exist';
     throw new InfeasibleError(
-      `No partition into ${counted(maxRegions, 'region')} or fewer ${verdict}: the search came down to ${p}. ` +
-        `Raise --max-regions to ${p}, or loosen the ceilings.`,
+      'infeasible',
+      say`No partition into ${counted(maxRegions, 'region')} or fewer ${verdict}: the search came down to
+        ${p}. Raise ${ref.option('maxRegions')} to ${p}, or loosen the ceilings.`,
       { proved: exact },
     );
   }
-  const fault = regionCountFault(job, p);
+  const [fault] = faults;
   if (fault) {
     const verdict = exact ? 'No more can be made' : 'No more were found, though they may exist';
-    throw new InfeasibleError(`${fault} ${verdict}. Give --equal a larger share, or lower --max-regions.`, {
-      proved: exact,
-    });
+    throw new InfeasibleError(
+      'infeasible',
+      say`${fault.text} ${verdict}. Give ${ref.option('equal')} a larger share, or lower
+        ${ref.option('maxRegions')}.`,
+      {
+        proved: exact,
+      },
+    );
   }
-  warn(
-    `--max-regions asks for ${maxRegions}, but only ${counted(p, 'region')} could be made. Loosen the constraints to get more.`,
+  log.warn(
+    'fewer-regions',
+    say`${ref.option('maxRegions')} asks for ${maxRegions}, but only ${counted(p, 'region')} could be made.
+      Loosen the constraints to get more.`,
   );
 }
 
@@ -63,19 +87,20 @@ function giveIds({ previous, model, shares }: Posed, { regionByArea, p }: Search
   return matchRegions(findOverlaps(before, regionByArea, p, weights), p, previous, previous.nextRegionId);
 }
 
-export const wordFault = ({ region, message }: Fault, regionIds: RegionId[]): string =>
-  region < 0 ? message : `Region ${regionIds[region]} ${message}`;
+export const wordFault = ({ region, text }: Fault, regionIds: RegionId[]): Text =>
+  region < 0 ? text : say`Region ${regionIds[region]} ${text}`;
 
-export const conclude = async (store: Store, posed: Posed, warn: Warn): Promise<Result> =>
-  concludeFrom(await outcomeOf(store, posed), posed, warn);
+export const conclude = async (store: Store, posed: Posed, log: Log): Promise<Result> =>
+  concludeFrom(await outcomeOf(store, posed), posed, log);
 
 /** Takes the search's outcome, gives its regions their ids, and verifies them from scratch. */
-export function concludeFrom(outcome: SearchOutcome, posed: Posed, warn: Warn): Result {
+export function concludeFrom(outcome: SearchOutcome, posed: Posed, log: Log): Result {
   const { model, previous } = posed;
   if (!outcome.feasible) throw explainFailure(model, outcome);
-  checkRegionCount(posed, outcome, warn);
+
   if (outcome.lostTasks > 0) {
-    warn(
+    log.warn(
+      'lost-tasks',
       `${counted(outcome.lostTasks, 'search task')} stored no result, so a complete run may give other regions.`,
     );
   }
@@ -86,9 +111,9 @@ export function concludeFrom(outcome: SearchOutcome, posed: Posed, warn: Warn): 
   const rankByRegion = Int32Array.from(named.regionIds, (id) => rankById.get(id) ?? -1);
   const solved = outcome.regionByArea.map((region) => rankByRegion[region] ?? -1);
 
-  const assessment = assess(model, solved, outcome.p);
-  const [fault] = assessment.faults;
-  if (fault) throw new Error(`The result failed verification. ${wordFault(fault, regionIds)}`);
+  const judgement = judge(model, solved, outcome.p);
+  checkJudgement(judgement, posed, outcome, regionIds, log);
+
   if (outcome.p > model.bound)
     throw new Error(`${outcome.p} regions pass the proved bound of ${model.bound}`);
 
@@ -98,5 +123,5 @@ export function concludeFrom(outcome: SearchOutcome, posed: Posed, warn: Warn): 
   const changes =
     previous &&
     findChanges(model.ids, previous, after, reasonsForChanges(model, previous, after, posed.job.maxRegions));
-  return { regionIds, regionByArea, nextRegionId: named.nextRegionId, assessment, outcome, changes };
+  return { regionIds, regionByArea, nextRegionId: named.nextRegionId, judgement, outcome, changes };
 }

@@ -1,12 +1,14 @@
-import type { Graph } from '../solver/graph.js';
-import type { Dataset } from '../io/dataset.js';
-import type { Warn } from '../messages/warnings.js';
-import type { Hasher } from './storage/hasher.js';
+import type { Log } from '../messages/log.js';
+import * as ref from '../messages/ref.js';
+import { type Message, say } from '../messages/text.js';
+import { judge } from '../model/checks/judge.js';
+import type { Input } from './read/input.js';
+import { requireSolvable } from '../model/checks/prove.js';
+import { warnOfLikelySlips, warnOfModel } from '../model/checks/cautions.js';
 import { tightenedBound } from '../solver/solve/tighten.js';
 import { hashProblem } from './storage/hash.js';
 import type { Job } from '../job/job.js';
-import { regionCountFault } from '../model/read/equal.js';
-import { assess, buildModel, type CustomConstraint, type Model, type ModelInput } from '../model/index.js';
+import { buildModel, type Model } from '../model/index.js';
 import { provingProblem, type Searched, searchedProblem } from '../model/decisions/index.js';
 import type { SearchInput, SearchPlan, SearchSettings } from '../solver/solve/types.js';
 import { restrict } from './updates/labelling.js';
@@ -21,16 +23,6 @@ export const RUN_KEY = 'run/model';
 export const SHAPES_KEY = 'run/shapes';
 export const CENSUS_KEY = 'run/census';
 
-/** A job's data, read and joined. */
-export interface Input {
-  dataset: Dataset;
-  graph: Graph;
-  tableByFile?: ModelInput['tableByFile'];
-  hasher?: Hasher;
-  previous?: Previous;
-  custom?: CustomConstraint[];
-}
-
 /** A problem, ready to search. */
 export interface Posed {
   job: Job;
@@ -44,7 +36,8 @@ export interface Posed {
 
 /** All that publish knows of a run, besides its polygons and the search's outcome. */
 export interface Run extends Posed {
-  warnings: string[];
+  /** Its notes and warnings so far. */
+  messages: Message[];
   inputs: Record<string, string>;
   census?: CensusRecord;
   /** For `maxp publish`: the file that holds the partition, and what its regions were called. */
@@ -71,17 +64,20 @@ export function searchInputOf({ job, model, previous }: Posed): SearchInput & Se
 }
 
 /** The file may have been edited since the summary beside it was written. */
-function stillHolds(previous: Previous, model: Model, job: Job): boolean {
+function stillHolds(previous: Previous, model: Model): boolean {
   const { regionByArea, regionIds } = restrict(previous, model.areas);
-  if (regionByArea.includes(-1) || regionCountFault(job, regionIds.length)) return false;
-  return assess(model, regionByArea, regionIds.length).faults.length === 0;
+  return judge(model, regionByArea, regionIds.length).faults.length === 0;
 }
 
-export async function pose(job: Job, input: Input, warn: Warn): Promise<Posed> {
-  const { dataset, graph, tableByFile, previous, custom } = input;
-  const model = await buildModel({ job, dataset, graph, tableByFile, warn, custom });
+export async function pose(job: Job, input: Input, log: Log): Promise<Posed> {
+  const { previous, custom } = input;
+  const built = await buildModel({ ...input, job, log });
+  const { model } = built;
+  requireSolvable(built);
+  warnOfModel(built);
+  warnOfLikelySlips(model, built.input);
   if (!previous && !job.updates && !isDefault(UPDATES.options.stability, job.stability))
-    warn('--stability has no effect without --previous.');
+    log.warn('idle-option', say`${ref.option('stability')} has no effect without ${ref.option('previous')}.`);
   const { problem, capacity } = model;
   const search = { problem, capacity, settings: settingsOf(job) };
   model.bound = Math.min(
@@ -90,7 +86,6 @@ export async function pose(job: Job, input: Input, warn: Warn): Promise<Posed> {
   );
   const problemHash = await hashProblem(model, job, input);
   // No hash can tell whether a function has changed.
-  const unchanged =
-    previous?.problemHash === problemHash && !custom?.length && stillHolds(previous, model, job);
+  const unchanged = previous?.problemHash === problemHash && !custom?.length && stillHolds(previous, model);
   return { job, model, previous, shares: previous && sharesOf(model), problemHash, unchanged };
 }

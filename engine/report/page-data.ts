@@ -7,6 +7,7 @@ import { drawMap } from './map/drawing.js';
 import { measuresOf, ruleWords } from './measures.js';
 import type { Mark, PageData, PageMap } from './page-types.js';
 import type { ReportInput } from './types.js';
+import { render } from '../messages/render.js';
 
 export const figureWith = ({ figures }: ReportInput, role: TableFigure['role']): TableFigure | undefined =>
   figures.find((figure) => figure.role === role);
@@ -48,7 +49,7 @@ function marksOf(input: ReportInput): Mark[] {
     ...newRegionsOf(input).map((region): Mark => ({ region, tag: 'new', words: '' })),
     ...faults
       .filter(({ region }) => region >= 0)
-      .map(({ region, message }): Mark => ({ region, tag: 'breaks a rule', words: `It ${message}` })),
+      .map(({ region, text }): Mark => ({ region, tag: 'breaks a rule', words: `It ${render(text)}` })),
     ...farParts.map((region): Mark => ({ region, tag: 'in far parts', words: apart })),
   ];
 }

@@ -196,7 +196,10 @@ export class Bucket {
         new DeleteObjectsCommand({ Bucket: this.name, Delete }),
       );
       if (refused)
-        throw new InputError(`AWS refused to delete s3://${this.name}/${refused.Key} (${refused.Code}).`);
+        throw new InputError(
+          'aws',
+          `AWS refused to delete s3://${this.name}/${refused.Key} (${refused.Code}).`,
+        );
     }
     return versions.length;
   }

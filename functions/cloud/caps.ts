@@ -17,6 +17,7 @@ const orRaise = (setting: keyof Caps): string => `or deploy the stack with a hig
 export function checkEffort({ effort }: Job, { maxEffort }: Caps): void {
   if (EFFORTS.indexOf(effort) <= EFFORTS.indexOf(maxEffort)) return;
   throw new InputError(
+    'over-limit',
     `The job asks for effort ${effort}, and this stack allows ${maxEffort} at most. Lower it, ${orRaise('maxEffort')}`,
   );
 }
@@ -24,6 +25,7 @@ export function checkEffort({ effort }: Job, { maxEffort }: Caps): void {
 export function checkInputSize(bytes: number, { maxInputMegabytes }: Caps): void {
   if (bytes <= maxInputMegabytes * 1e6) return;
   throw new InputError(
+    'over-limit',
     `The job's files hold ${Math.ceil(bytes / 1e6)} MB, and this stack allows ${maxInputMegabytes} MB. ` +
       `Compress or simplify the map, ${orRaise('maxInputMegabytes')}`,
   );
@@ -38,12 +40,14 @@ export function checkPlan(
   const { maxTasks, maxCostUsd = Infinity } = config;
   if (totalTasks > maxTasks) {
     throw new OverCap(
+      'over-limit',
       `The job needs ${totalTasks} tasks, and this stack allows ${maxTasks}. ` +
         `Lower its effort, starts or draws, ${orRaise('maxTasks')}`,
     );
   }
   if (estimatedSeconds > totalTasks * LONGEST_TASK_SECONDS) {
     throw new InputError(
+      'over-limit',
       `Each task of this job would take about ${Math.round(estimatedSeconds / totalTasks)} s, too near Lambda's ` +
         'limit of 900 s. Use the fast method with more starts and draws, lower the effort, or use maxp run.',
     );
@@ -51,6 +55,7 @@ export function checkPlan(
   const usd = estimateCost(plannedUsage(plan, config));
   if (usd <= maxCostUsd) return usd;
   throw new OverCap(
+    'over-limit',
     `The job is estimated to cost ${formatCost(usd)}, and this stack allows ${formatCost(maxCostUsd)} a run. ` +
       `Lower its effort, starts or draws, ${orRaise('maxCostUsd')}`,
   );
@@ -61,6 +66,7 @@ export function overspent(usage: Usage, { maxCostUsd = Infinity }: Caps): OverCa
   const usd = estimateCost(usage);
   if (usd <= maxCostUsd) return undefined;
   return new OverCap(
+    'over-limit',
     `The run was ended after using about ${formatCost(usd)}, retries included, as this stack allows ` +
       `${formatCost(maxCostUsd)} a run. Lower its effort, starts or draws, ${orRaise('maxCostUsd')}`,
   );

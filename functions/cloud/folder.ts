@@ -52,6 +52,7 @@ function insideFolder(name: string): string {
   const isOutside = /^(\/|\.\.?(\/|$)|[a-z][a-z0-9]*:\/)|\\/i.test(path);
   if (!isOutside && Buffer.byteLength(path) <= LONGEST_PATH_BYTES) return path;
   throw new InputError(
+    'bad-job',
     `It names ${name.slice(0, 200)}, which is not a file in the job's folder. ` +
       `Upload the file beside ${JOB_FILE}, and name it by its path from there.`,
   );
@@ -64,13 +65,15 @@ function parseJobBytes(bytes: Uint8Array): Pick<Listing, 'spec' | 'fields' | 'ha
     const { hashes, ...fields } = value as Record<string, unknown>;
     return { spec, fields, hashes: isRecord(hashes) ? new Map(Object.entries(hashes)) : undefined };
   } catch (error) {
-    if (error instanceof SyntaxError) throw new InputError(`${JOB_FILE} is not valid JSON: ${error.message}`);
-    throw error instanceof InputError ? new InputError(`${JOB_FILE}: ${error.message}`) : error;
+    if (error instanceof SyntaxError)
+      throw new InputError('bad-job', `${JOB_FILE} is not valid JSON: ${error.message}`);
+    throw error instanceof InputError ? new InputError('bad-job', `${JOB_FILE}: ${error.message}`) : error;
   }
 }
 
 async function listFiles(input: Bucket, folder: string, jobFile: ObjectVersion, caps: Caps) {
-  if (jobFile.size > LARGEST_JOB_FILE_BYTES) throw new InputError(`${JOB_FILE} is larger than 1 MB.`);
+  if (jobFile.size > LARGEST_JOB_FILE_BYTES)
+    throw new InputError('over-limit', `${JOB_FILE} is larger than 1 MB.`);
   const bytes = await input.get(folder + JOB_FILE, jobFile.version);
   if (!bytes) return { incomplete: `The folder lacks ${JOB_FILE}.` };
   const { spec, fields, hashes } = parseJobBytes(bytes);
@@ -79,7 +82,8 @@ async function listFiles(input: Bucket, folder: string, jobFile: ObjectVersion, 
   const { required, optional } = jobFiles(spec);
   // An optional file that was not submitted is left over from an earlier upload.
   const names = [...required, ...optional.filter((name) => hashes?.has(name) ?? true)];
-  if (names.length > MOST_FILES) throw new InputError(`${JOB_FILE} names more than ${MOST_FILES} files.`);
+  if (names.length > MOST_FILES)
+    throw new InputError('over-limit', `${JOB_FILE} names more than ${MOST_FILES} files.`);
   const heads = await Promise.all(names.map((name) => input.head(folder + name)));
   const versions = new Map(names.flatMap((name, at) => (heads[at] ? [[name, heads[at]] as const] : [])));
   const missing = (hashes ? names : required).filter((name) => !versions.has(name));

@@ -28,6 +28,7 @@ async function readSecret(): Promise<{ key: string; version?: string }> {
   const name = config.censusKeySecret;
   if (!name) {
     throw new InputError(
+      'census-key',
       'The job reads the Census Data API, which needs a key. Store yours in Secrets Manager, and deploy the ' +
         'stack with censusKeySecret set to the name of that secret.',
     );
@@ -38,13 +39,17 @@ async function readSecret(): Promise<{ key: string; version?: string }> {
     .catch((error: Error) => {
       if (!UNREADABLE_SECRET.test(error.name)) throw error;
       throw new CensusOutage(
+        'census-key',
         `The secret ${name} cannot be read (${error.name}). Create it in the stack's region, or deploy the stack ` +
           'with the right censusKeySecret.',
       );
     });
   const key = secret.SecretString?.trim();
   if (key && !key.startsWith('{')) return { key, version: secret.VersionId };
-  throw new CensusOutage(`The secret ${name} must hold the Census key alone, as plain text and not as JSON.`);
+  throw new CensusOutage(
+    'census-key',
+    `The secret ${name} must hold the Census key alone, as plain text and not as JSON.`,
+  );
 }
 
 const accessWith = (key: string, seconds: number): CensusAccess => ({

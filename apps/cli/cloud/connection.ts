@@ -38,7 +38,7 @@ export function readOutputs(stack: string, outputs: Output[]): Outputs {
   if (configs.length !== 1) {
     const holds =
       configs.length === 0 ? 'no maxp pipeline' : 'several maxp pipelines, and the commands need one';
-    throw new InputError(`The stack ${stack} holds ${holds}. Name another with --stack.`);
+    throw new InputError('no-stack', `The stack ${stack} holds ${holds}. Name another with --stack.`);
   }
   const [, prefix] = pattern(CONFIG_OUTPUT).exec(configs[0].OutputKey!)!;
   const valueOf = (name: string) =>
@@ -61,6 +61,7 @@ export async function connect({ stack, region, profile }: StackFlags): Promise<C
     .catch(async (error: Error) => {
       if (!error.message.includes('does not exist')) throw error;
       throw new InputError(
+        'no-stack',
         `There is no stack ${stack} in ${await stacks.config.region()}. Deploy it as docs/cloud.md says, ` +
           'or name yours with --stack and --region.',
       );
@@ -79,14 +80,20 @@ function explainAwsError(error: unknown): unknown {
   if (!(error instanceof Error)) return error;
   const { name, message, code, $fault } = error as Error & { code?: string; $fault?: string };
   if (message === 'Region is missing') {
-    return new InputError('No AWS region is set. Give --region, or set AWS_REGION.');
+    return new InputError('aws', 'No AWS region is set. Give --region, or set AWS_REGION.');
   }
   if (/^(Credentials|Token)ProviderError$|^ExpiredToken|^InvalidClientTokenId$/.test(name)) {
-    return new InputError(`AWS needs you to sign in (${message}). Run "aws configure" or "aws sso login".`);
+    return new InputError(
+      'aws',
+      `AWS needs you to sign in (${message}). Run "aws configure" or "aws sso login".`,
+    );
   }
-  if ($fault) return new InputError(`AWS refused a request (${name}): ${message}`);
+  if ($fault) return new InputError('aws', `AWS refused a request (${name}): ${message}`);
   if (!('$metadata' in error)) return error;
-  return new InputError(`AWS could not be reached (${message || code}). Check the network and try again.`);
+  return new InputError(
+    'aws',
+    `AWS could not be reached (${message || code}). Check the network and try again.`,
+  );
 }
 
 /** A run crashed in the cloud. A trace of this process would say nothing about it. */

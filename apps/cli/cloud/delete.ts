@@ -29,7 +29,7 @@ async function confirm({ results }: Cloud, job: string): Promise<void> {
     if (line.trim() === job) return;
     break;
   }
-  throw new InputError("Nothing was deleted. Type the job's name, or give --yes.");
+  throw new InputError('not-confirmed', "Nothing was deleted. Type the job's name, or give --yes.");
 }
 
 export function deleteJob(job: string, flags: DeleteFlags): Promise<void> {

@@ -27,8 +27,8 @@ export interface DownloadFlags extends StackFlags {
 export async function throwIfFailed({ results }: Cloud, name: RunName): Promise<void> {
   const failure = await readError(results, name);
   if (!failure) return;
-  if (failure.exitCode === 2) throw new InputError(failure.message);
-  if (failure.exitCode === 3) throw new InfeasibleError(failure.message, { proved: false });
+  if (failure.exitCode === 2) throw new InputError('run-failed', failure.message);
+  if (failure.exitCode === 3) throw new InfeasibleError('run-failed', failure.message, { proved: false });
   throw new RunCrash(`Run ${name.run} ${failure.cancelled ? 'has no result' : 'failed'}. ${failure.message}`);
 }
 
@@ -46,6 +46,7 @@ export async function downloadRun(
   if (!summary) {
     await throwIfFailed(cloud, name);
     throw new InputError(
+      'no-result',
       `Run ${name.run} of ${name.job} has no result: it was stopped, is still going, or never was. See maxp status.`,
     );
   }
@@ -53,13 +54,14 @@ export async function downloadRun(
   const contents = await Promise.all(names.map((file) => cloud.results.get(folder + file)));
   const deleted = names.filter((_, at) => !contents[at]);
   if (deleted.length > 0)
-    throw new InputError(`s3://${cloud.results.name}/${folder} has lost ${deleted.join(', ')}.`);
+    throw new InputError('no-result', `s3://${cloud.results.name}/${folder} has lost ${deleted.join(', ')}.`);
   await saveResults(out, new Map(names.map((file, at) => [file, contents[at]!])));
 
-  if (summary.census) terminal.note(censusNotice(summary.census));
-  for (const warning of summary.warnings) if (!alreadyShown.includes(warning)) terminal.warn(warning);
+  if (summary.census) terminal.log.note('census-notice', censusNotice(summary.census));
+  for (const warning of summary.warnings)
+    if (!alreadyShown.includes(warning)) terminal.log.warn('run-warning', warning);
   const { tasks, estimatedCostUsd, losses = {} } = summary.cloud;
-  for (const cause of explainLosses(losses)) terminal.warn(cause);
+  for (const cause of explainLosses(losses)) terminal.log.warn('run-warning', cause);
   const bill = `Run ${name.run} had ${counted(tasks, 'task')}. Estimated cost: ${formatCost(estimatedCostUsd)}.`;
   terminal.result(`${describeRun(summary, out)}\n${bill}`, summary);
 }
@@ -72,12 +74,15 @@ export async function download(job: string, flags: DownloadFlags): Promise<void>
     const latest = await readLatest(cloud.results, job);
     if (!latest) {
       await requireJob(cloud, job);
-      throw new InputError(`${job} has no result yet. ${describeState(await readStatus(cloud, job))}`);
+      throw new InputError(
+        'no-result',
+        `${job} has no result yet. ${describeState(await readStatus(cloud, job))}`,
+      );
     }
     // Someone who may read only the results still gets them.
     const status = await readStatus(cloud, job).catch(() => undefined);
     if (status && status.state !== 'solved') {
-      terminal.warn(`This result may be out of date. ${describeState(status)}`);
+      terminal.log.warn('stale-result', `This result may be out of date. ${describeState(status)}`);
     }
     await downloadRun(cloud, latest, flags.out, terminal);
   });

@@ -45,7 +45,10 @@ export async function requireJob(cloud: Cloud, job: string): Promise<void> {
   if (jobs.includes(job)) return;
   const nearest = nearestName(job, jobs);
   const known = jobs.length > 0 ? `The jobs are ${sample(jobs)}.` : 'Send one with maxp submit.';
-  throw new InputError(`There is no job "${job}". ${nearest ? `Did you mean "${nearest}"?` : known}`);
+  throw new InputError(
+    'no-such-job',
+    `There is no job "${job}". ${nearest ? `Did you mean "${nearest}"?` : known}`,
+  );
 }
 
 async function standingOfClaim(cloud: Cloud, claim: Claim, latest?: Latest): Promise<Standing> {

@@ -32,7 +32,7 @@ const LONGEST_RUN_MS = 25 * 60 * 60 * 1000;
 /** A run's name begins with its start, which spares a search of the whole log. */
 function startOf(run: string): number {
   if (RUN_NAME.test(run)) return Date.parse(run.replace(RUN_NAME, '$1-$2-$3T$4:$5:$6Z'));
-  throw new InputError(`"${run}" is not the name of a run. maxp status NAME lists them.`);
+  throw new InputError('no-such-job', `"${run}" is not the name of a run. maxp status NAME lists them.`);
 }
 
 async function readLines(client: CloudWatchLogsClient, logGroupName: string, job: string, run: string) {
@@ -61,7 +61,7 @@ export function logs(job: string, flags: LogsFlags): Promise<void> {
   return withCloud(flags, async (cloud) => {
     await requireJob(cloud, job);
     const run = flags.run ?? (await readClaims(cloud.results, job)).at(0)?.run;
-    if (!run) throw new InputError(`${job} has had no run yet. maxp status says why.`);
+    if (!run) throw new InputError('no-such-job', `${job} has had no run yet. maxp status says why.`);
     const client = new CloudWatchLogsClient({ region: flags.region, profile: flags.profile });
     const lines = await readLines(client, cloud.logGroup, job, run);
     const none = `The log has nothing of run ${run}. Lines take some seconds to arrive, and go after logDays.`;

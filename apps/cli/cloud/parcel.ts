@@ -2,10 +2,10 @@
 import { createHash } from 'node:crypto';
 import { basename, dirname, resolve } from 'node:path';
 import { InputError } from '../../../engine/messages/errors.js';
+import type { Sources } from '../../../engine/io/sources.js';
+import { withoutRecords } from '../../../engine/pipeline/read/sums-only.js';
 import { isJobName, JOB_FILE } from '../../../functions/cloud/layout.js';
-import type { InputFiles } from '../../../engine/io/files.js';
 import { type Job, jobFiles, renameFiles } from '../../../engine/job/job.js';
-import { withoutRecords } from '../../../engine/pipeline/read/input.js';
 
 export interface Parcel {
   files: Map<string, Uint8Array>;
@@ -27,7 +27,7 @@ function flattener(): (path: string) => string {
 }
 
 /** Records stay on this machine: only their sums are packed. */
-export async function packJob(given: Job, local: InputFiles): Promise<Parcel> {
+export async function packJob(given: Job, local: Sources): Promise<Parcel> {
   const { job, files: disk } = await withoutRecords(given, local);
   const flatten = flattener();
   const renamed = renameFiles(job, flatten);
@@ -36,7 +36,8 @@ export async function packJob(given: Job, local: InputFiles): Promise<Parcel> {
   for (const path of [...required, ...optional]) {
     const bytes = await disk.read(path);
     if (bytes) files.set(flatten(path), bytes);
-    else if (required.includes(path)) throw new InputError(`Cannot read ${path}: there is no such file.`);
+    else if (required.includes(path))
+      throw new InputError('no-such-file', `Cannot read ${path}: there is no such file.`);
   }
   const hashes = [...files].map(([name, bytes]) => [name, createHash('sha256').update(bytes).digest('hex')]);
   return { files, jobFile: { ...renamed, hashes: Object.fromEntries(hashes) as Record<string, string> } };
@@ -46,7 +47,7 @@ const stem = (path: string): string => basename(path).replace(/(?<=.)\.[^.]+(\.g
 
 function checkName(name: string): string {
   if (isJobName(name)) return name;
-  throw new InputError(`"${name}" cannot name a job. Use up to 200 characters, and no slash.`);
+  throw new InputError('usage', `"${name}" cannot name a job. Use up to 200 characters, and no slash.`);
 }
 
 /** The name given, else the job file's (its folder's, if it is job.json), else the map's. */

@@ -52,7 +52,7 @@ export async function follow(
     const end = status === 'SUCCEEDED' ? (JSON.parse(output!) as ClaimResult) : undefined;
     if (end?.next === 'skip') {
       if (end.reason === 'incomplete')
-        throw new InputError(`The job's folder changed meanwhile. ${end.message}`);
+        throw new InputError('folder-changed', `The job's folder changed meanwhile. ${end.message}`);
       if (end.reason !== 'running') return { run: end.run, earlier: end.reason, status };
       execution = end.execution;
       continue;

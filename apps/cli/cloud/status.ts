@@ -14,8 +14,8 @@ const LONGEST_NOTE = 80;
 
 function row({ job, state, message = '', latest }: JobStatus): string[] {
   const [line] = message.split('\n');
-  const note = line.length > LONGEST_NOTE ? `${line.slice(0, LONGEST_NOTE)}…` : line;
-  return [job, state, latest ? count(latest.p) : '-', latest?.run ?? '-', note];
+  const log = line.length > LONGEST_NOTE ? `${line.slice(0, LONGEST_NOTE)}…` : line;
+  return [job, state, latest ? count(latest.p) : '-', latest?.run ?? '-', log];
 }
 
 /** The runs that have ended with files, newest first. */

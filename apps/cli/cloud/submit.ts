@@ -5,8 +5,7 @@ import { checkEffort, checkInputSize, checkPlan } from '../../../functions/cloud
 import type { Config } from '../../../functions/cloud/config.js';
 import { formatCost, plannedUsage, PRICES_AS_OF } from '../../../functions/cloud/cost.js';
 import { JOB_FILE, jobFolder } from '../../../functions/cloud/layout.js';
-import { counted } from '../../../engine/messages/phrases.js';
-import { shellWord } from '../../../engine/messages/phrases.js';
+import { counted, shellWord } from '../../../engine/messages/phrases.js';
 import { estimate } from '../../../engine/pipeline/prepare.js';
 import { diskFiles } from '../../node/disk.js';
 import type { Invocation } from '../job-command.js';
@@ -38,7 +37,7 @@ export async function submit(call: Invocation): Promise<void> {
   const flags = call.flags as unknown as SubmitFlags;
   const name = nameJob(job, flags);
   if (flags.out && !flags.wait)
-    throw new InputError('--out needs --wait. Or get the result later with maxp download.');
+    throw new InputError('usage', '--out needs --wait. Or get the result later with maxp download.');
   const out = command.out ?? join('out', name);
   if (flags.wait) checkResultFolder(job, out, { job: flags.job });
 
@@ -58,7 +57,11 @@ export async function submit(call: Invocation): Promise<void> {
     const execution = await cloud.executions.start(cloud.stateMachine, { job: name, rerun: flags.rerun });
     const followed = await watch(cloud, execution, terminal, flags.wait);
     const { run, earlier } = followed;
-    if (earlier) terminal.note(`Nothing has changed since run ${run}. To run the job again, add --rerun.`);
+    if (earlier)
+      terminal.log.note(
+        'nothing-changed',
+        `Nothing has changed since run ${run}. To run the job again, add --rerun.`,
+      );
     if (flags.wait) return downloadRun(cloud, { job: name, run }, out, terminal, warnings);
     if (followed.status) await throwIfFailed(cloud, { job: name, run });
     const quoted = shellWord(name);
@@ -73,17 +76,20 @@ export async function submit(call: Invocation): Promise<void> {
 async function check({ job, terminal, reading }: Invocation, config: Config): Promise<Estimate> {
   if (job.census && !config.censusKeySecret) {
     throw new InputError(
+      'census-key',
       'The job reads the Census Data API, and the stack has no key. Store yours in Secrets Manager, and deploy ' +
         'the stack with censusKeySecret set to the name of that secret.',
     );
   }
   if (job.updates && config.inputDays) {
-    terminal.warn(
+    terminal.log.warn(
+      'uploads-expire',
       `Uploads expire after ${config.inputDays} days on this stack, and the job's updates end then.`,
     );
   }
   if (job.census && !reading.censusAccess?.key) {
-    terminal.warn(
+    terminal.log.warn(
+      'no-estimate',
       'CENSUS_API_KEY is not set here, so the data is checked only in the cloud, and there is no estimate.',
     );
     return { warnings: [] };
@@ -91,7 +97,8 @@ async function check({ job, terminal, reading }: Invocation, config: Config): Pr
   const plan = await estimate(job, diskFiles, { ...reading, limits: { areas: config.maxAreas } });
   const estimatedCostUsd = checkPlan(plan, config);
   const estimatedLambdaSeconds = Math.round(plannedUsage(plan, config).seconds);
-  terminal.note(
+  terminal.log.note(
+    'estimate',
     `${counted(plan.areas, 'area')}, ${counted(plan.totalTasks, 'task')}. ` +
       `Estimated cost: ${formatCost(estimatedCostUsd)}, at ${PRICES_AS_OF}.`,
   );
@@ -108,7 +115,8 @@ async function warnOfReplacing(
   const stored = await input.head(key);
   const bytes = stored && (await input.get(key, stored.version));
   if (!bytes || Buffer.compare(bytes, jsonBytes(jobFile)) === 0) return;
-  terminal.warn(
+  terminal.log.warn(
+    'replacing-job',
     `Submitting replaces the job ${name} of ${stored.modified.toISOString().slice(0, 16).replace('T', ' ')} UTC. ` +
       'Its results stay. To keep both jobs, give --name.',
   );
@@ -120,7 +128,7 @@ async function upload(
   { files, jobFile }: Parcel,
   terminal: Terminal,
 ): Promise<void> {
-  terminal.note(`Uploading to s3://${input.name}/${jobFolder(name)}`);
+  terminal.log.note('progress', `Uploading to s3://${input.name}/${jobFolder(name)}`);
   // A file that was left as it is would expire before the rest.
   const put = config.inputDays ? 'put' : 'putIfChanged';
   await Promise.all([...files].map(([file, bytes]) => input[put](jobFolder(name) + file, bytes)));
@@ -138,7 +146,7 @@ function watch(
   return follow(executions, execution, (state) => {
     if (!wait) return true;
     const step = describeStep(state);
-    if (step !== shown) terminal.note(step);
+    if (step !== shown) terminal.log.note('progress', step);
     shown = step;
     return false;
   });

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { InfeasibleError } from '../../../engine/messages/errors.js';
 import { count, counted, withAddedLinks } from '../../../engine/messages/phrases.js';
-import { judgePartition, type Verdict } from '../../../engine/pipeline/publish/examine.js';
+import { checkPartition, type Verdict } from '../../../engine/pipeline/publish/examine.js';
 import { aligned } from '../columns.js';
 import { diskFiles } from '../../node/disk.js';
 import { type Invocation, takesJob } from '../job-command.js';
@@ -17,12 +17,12 @@ export function faultsError(name: string, faults: Verdict['faults'], closing?: s
   const more = faults.length > MOST_FAULTS_SHOWN ? ['--json lists them all.'] : [];
   const shown = [...faults.slice(0, MOST_FAULTS_SHOWN).map(({ message }) => message), ...more];
   const listing = [`${name} has ${counted(faults.length, 'fault')}:`, ...shown].join('\n  ');
-  return new InfeasibleError(closing ? `${listing}\n${closing}` : listing, { proved: true });
+  return new InfeasibleError('broken-rules', closing ? `${listing}\n${closing}` : listing, { proved: true });
 }
 
 async function check({ job, flags, terminal, reading }: Invocation): Promise<void> {
   const name = String(flags.assignments);
-  const verdict = await judgePartition(job, diskFiles, name, reading);
+  const verdict = await checkPartition(job, diskFiles, name, reading);
   const { valid, p, bound, ssd, cutShare, unassigned, faults } = verdict;
   const lines = [
     ['Valid', valid ? 'yes' : 'no'],

@@ -1,11 +1,10 @@
 import type { Command } from 'commander';
-import type { Dataset } from '../../../engine/io/index.js';
 import { count, counted, sample, withAddedLinks } from '../../../engine/messages/phrases.js';
-import { readData, readGraph } from '../../../engine/pipeline/read/input.js';
-import { neighborFileOf } from '../../../engine/job/job.js';
-import { buildModel, Columns, readSecrecy } from '../../../engine/model/index.js';
+import type { Model } from '../../../engine/model/types.js';
+import type { Message } from '../../../engine/messages/text.js';
+import { render } from '../../../engine/messages/render.js';
+import { inspectJob } from '../../../engine/pipeline/inspect.js';
 import { type ColumnProfile, profileColumns } from '../../../engine/pipeline/read/profile.js';
-import { readSideTables } from '../../../engine/pipeline/read/side-tables.js';
 import { aligned, rounded } from '../columns.js';
 import { diskFiles } from '../../node/disk.js';
 import { type Invocation, takesJob } from '../job-command.js';
@@ -15,11 +14,7 @@ const EXAMPLES = [
   'maxp inspect examples/georgia.geojson --min population=200000',
 ];
 
-async function inspectGraph({ job, reading: { warn } }: Invocation, dataset: Dataset) {
-  if (!dataset.shapes && !dataset.points && !neighborFileOf(job)) return undefined;
-  const graph = await readGraph(job, dataset, diskFiles, warn);
-  const tableByFile = await readSideTables(job, dataset, diskFiles, warn);
-  const model = await buildModel({ job, dataset, graph, tableByFile, warn, purpose: 'inspect' });
+function modelFigures(model: Model, obstacles: Message[]) {
   return {
     links: model.graph.neighbors.length / 2,
     pieces: model.pieces.sizes.length,
@@ -28,11 +23,11 @@ async function inspectGraph({ job, reading: { warn } }: Invocation, dataset: Dat
     unassigned: model.unassigned,
     bound: model.problem.rules.length > 0 ? model.bound : undefined,
     boundAssumesLinks: model.links.length > 0,
-    obstacles: model.obstacles,
+    obstacles: obstacles.map(({ text }) => render(text)),
   };
 }
 
-function graphLines(figures: Awaited<ReturnType<typeof inspectGraph>>): string[][] {
+function graphLines(figures?: ReturnType<typeof modelFigures>): string[][] {
   if (!figures)
     return [['Neighbours', 'unknown: there are no polygons or --coords, and --neighbors names no file']];
   const { links, pieces, pieceSizes, piecesTooSmall, unassigned, bound, obstacles } = figures;
@@ -61,13 +56,15 @@ const columnTable = (columns: ColumnProfile[]): string =>
     ]),
   ]);
 
-async function inspect(call: Invocation): Promise<void> {
-  const { job, terminal, reading } = call;
-  const { dataset } = await readData(job, diskFiles, reading);
-  const secrecy = readSecrecy(job, new Columns(dataset, job, () => {}));
-  const { columns, otherColumns } = profileColumns(dataset, secrecy, terminal.warn);
+async function inspect({ job, terminal, reading }: Invocation): Promise<void> {
+  const { dataset, model, obstacles, log } = await inspectJob(
+    { ...job, previous: undefined },
+    diskFiles,
+    reading,
+  );
+  const { columns, otherColumns } = profileColumns(dataset, log, job);
   const idCandidates = columns.filter(({ canBeId }) => canBeId).map(({ name }) => name);
-  const figures = await inspectGraph(call, dataset);
+  const figures = model && modelFigures(model, obstacles);
   const system = (dataset.shapes ?? dataset.points)?.crs;
   const crs = system && (system.epsg ? `EPSG:${system.epsg}` : system.kind);
   const id = dataset.idColumn ?? (dataset.idsAreRows ? 'the row number' : 'the feature id');

@@ -23,7 +23,7 @@ function open(page: URL): void {
 async function studio({ out }: { out?: string }): Promise<void> {
   const page = new URL('studio.html', import.meta.url);
   if (out === undefined) return open(page);
-  if (!/\.html?$/i.test(out)) throw new InputError(`--out must name an .html file, not ${out}.`);
+  if (!/\.html?$/i.test(out)) throw new InputError('usage', `--out must name an .html file, not ${out}.`);
   checkWritable(dirname(out), [basename(out)]);
   await writeAll(dirname(out), new Map([[basename(out), await readFile(page)]]));
   process.stdout.write(`Wrote ${out}. It opens in a browser from any disk or shared drive, offline.\n`);

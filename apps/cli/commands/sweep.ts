@@ -4,8 +4,6 @@ import type { Command } from 'commander';
 import type { Job } from '../../../engine/job/job.js';
 import { InfeasibleError, InputError } from '../../../engine/messages/errors.js';
 import { withAddedLinks } from '../../../engine/messages/phrases.js';
-import { collecting } from '../../../engine/messages/warnings.js';
-import { readInput } from '../../../engine/pipeline/read/input.js';
 import { WorkerPool } from '../../node/threads.js';
 import {
   assignmentsListedIn,
@@ -51,7 +49,7 @@ function describeRows(job: Job, parameter: string, rows: SweepRow[]): string {
 
 async function runSweep({ job, command, flags, terminal, reading }: Invocation): Promise<void> {
   const [vary, another] = flags.vary as string[];
-  if (another !== undefined) throw new InputError('Give --vary once: a sweep varies one option.');
+  if (another !== undefined) throw new InputError('usage', 'Give --vary once: a sweep varies one option.');
   const { parameter, variants } = parseVary(vary, job);
   const out = requireOut(command.out, 'sweep');
   recoverFolder(out);
@@ -61,16 +59,20 @@ async function runSweep({ job, command, flags, terminal, reading }: Invocation):
     ...earlierFiles(out),
   ]);
 
-  const input = await readInput(variants[0].job, diskFiles, reading);
-  const warn = collecting([], terminal.warn);
+  const { log } = terminal;
   const pool = new WorkerPool(command.threads);
   const onProgress = (fraction: number, value: number) => terminal.show(fraction, `${parameter} ${value}`);
-  const trials = await sweep(variants, input, pool, warn, onProgress).finally(() => pool.close());
+  const { trials, input } = await sweep(variants, diskFiles, pool, { ...reading, onProgress }).finally(() =>
+    pool.close(),
+  );
   if (!trials.some(({ solved }) => solved)) {
     const { value, failure } = trials[0].row;
-    throw new InfeasibleError(`No value gave a partition. At ${value}: ${failure}`, { proved: false });
+    throw new InfeasibleError('sweep-failure', `No value gave a partition. At ${value}: ${failure}`, {
+      proved: false,
+    });
   }
-  for (const { row } of trials) if (row.failure) warn(`At ${parameter} ${row.value}: ${row.failure}`);
+  for (const { row } of trials)
+    if (row.failure) log.warn('sweep-failure', `At ${parameter} ${row.value}: ${row.failure}`);
 
   const { rows, reference, files } = await writeSweep({ job, parameter, vary }, trials, input);
   await writeAll(out, files, () => earlierFiles(out));

@@ -1,7 +1,7 @@
 import { InputError } from '../../../engine/messages/errors.js';
 import { nearestName } from '../../../engine/messages/suggest.js';
+import { flagOf } from '../../../engine/messages/render.js';
 import { sweepForms } from '../../../engine/job/describe.js';
-import { flagOf } from '../../../engine/job/option.js';
 import { JOB_OPTIONS } from '../../../engine/job/options/index.js';
 import { likenessOf, override } from '../../../engine/job/override.js';
 import { readNumber } from '../../../engine/job/values.js';
@@ -25,6 +25,7 @@ function readValues(text: string): number[] {
   const count = Math.floor((to - from) / step + 1e-9) + 1;
   if (!(count >= 1 && count <= MOST_VALUES)) {
     throw new InputError(
+      'usage',
       `--vary ${text} must give from 1 to ${MOST_VALUES} values. The form is FROM:TO:STEP.`,
     );
   }
@@ -45,14 +46,17 @@ function readTarget(target: string, job: Job): { field: keyof Job; key?: string 
 
   const nearest = keyed ? `${nameOf(keyed)}:NAME` : nearestName(target, PLAIN.map(nameOf));
   const hint = nearest ? `Did you mean ${nearest}?` : `It takes ${sweepForms().join(', ')}.`;
-  throw new InputError(`--vary cannot vary "${target}". ${hint}`);
+  throw new InputError('usage', `--vary cannot vary "${target}". ${hint}`);
 }
 
 /** Reads `min:population=1000,2000` or `compactness=0:1:0.25` into one job for each value. */
 export function parseVary(text: string, job: Job): { parameter: string; variants: Variant[] } {
   const at = text.lastIndexOf('=');
   if (at < 1)
-    throw new InputError(`--vary needs OPTION=VALUES, as in min:population=1000,2000, not "${text}".`);
+    throw new InputError(
+      'usage',
+      `--vary needs OPTION=VALUES, as in min:population=1000,2000, not "${text}".`,
+    );
   const { field, key } = readTarget(text.slice(0, at).trim(), job);
   const variants = [...new Set(readValues(text.slice(at + 1)))].map((value) => {
     const setting = key === undefined ? value : { [key]: value };

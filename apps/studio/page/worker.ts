@@ -2,11 +2,25 @@
 import { USE_THE_COMMAND } from '../limits.js';
 import type { Progress, Requests, ToPage, ToWorker } from '../types.js';
 import { embedded } from './embedded.js';
+import type { Message } from '../../../engine/messages/text.js';
+import { render } from '../../../engine/messages/render.js';
 
 const waiting = new Map<number, { resolve(value: unknown): void; reject(error: Error): void }>();
 let lastId = 0;
 let started: Promise<Worker> | undefined;
 let onProgress: (progress: Progress) => void = () => {};
+
+/** The worker's answer to a request that failed. */
+class Refusal extends Error {
+  constructor(readonly refusal: Message) {
+    super(render(refusal.text));
+  }
+}
+
+export const messageIn = (error: unknown): Message =>
+  error instanceof Refusal
+    ? error.refusal
+    : { code: 'failure', level: 'error', text: (error as Error).message };
 
 const asScript = (blob: Blob): Blob => new Blob([blob], { type: 'text/javascript' });
 
@@ -15,7 +29,7 @@ function hear({ data }: MessageEvent<ToPage>): void {
   const asker = waiting.get(data.id);
   waiting.delete(data.id);
   if (data.error === undefined) asker?.resolve(data.value);
-  else asker?.reject(new Error(data.error));
+  else asker?.reject(new Refusal(data.error));
 }
 
 async function start(): Promise<Worker> {

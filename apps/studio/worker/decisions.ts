@@ -5,20 +5,21 @@ import { OWN_ID } from '../../../engine/io/ids/ids.js';
 import { writeCsv } from '../../../engine/io/index.js';
 import type { Job } from '../../../engine/job/job.js';
 import { tableIdsOf } from '../../../engine/job/table-ids.js';
-import { listOf } from '../../../engine/job/values.js';
 import { decisionIn } from '../../../engine/model/decisions/read.js';
 import { Columns, type Model } from '../../../engine/model/index.js';
 import { sharesOf } from '../../../engine/model/shares.js';
 import { assignmentColumns, csvOfColumns } from '../../../engine/pipeline/outputs/columns.js';
 import type { Draft, Edited, Source, Work } from '../types.js';
-import { madeSource } from './files.js';
-import { Heard } from './heard.js';
+import { inspected, madeSource } from './files.js';
 import { jobOf } from './job.js';
 import { modelOf } from './judge.js';
-import { readAll } from './reading.js';
+import { partsOf, type Text } from '../../../engine/messages/text.js';
+import { SILENT } from '../../../engine/messages/log.js';
 
 const DECISIONS = 'draft/decisions.csv';
 export const ASSIGNMENTS = 'draft/assignments.csv';
+
+const columnFor = (field: string): string => `draft_${field}`;
 
 const namesOf = ({ draft, found }: Edited): Record<string, string> => ({
   ...found.regionNames,
@@ -71,21 +72,23 @@ function togetherCells(model: Model, draft: Draft, own: string[]): string[] {
     // An area has one cell, so a group of the job's own that it is in joins this one.
     const joining = new Set([...core].map((area) => cells[area]).filter(Boolean));
     cells = cells.map((cell, area) =>
-      core.has(area) || joining.has(cell) ? `moved to region ${regionIds[region]}` : cell,
+      core.has(area) || joining.has(cell) ? `moves to region ${regionIds[region]}` : cell,
     );
   }
   return cells;
 }
 
 /** The user made these decisions on the map, and has never seen their columns. */
-export const inUsersWords = (message: string): string =>
-  message
-    .replaceAll('--together draft_together=moved to', 'your moves to')
-    .replaceAll('--lock draft_lock=', 'your lock on ');
+export const inUsersWords = (text: Text): Text =>
+  partsOf(text).map((part) => {
+    if (typeof part === 'string' || part.kind !== 'option' || part.name !== columnFor(part.field))
+      return part;
+    return part.field === 'lock' ? `your lock on ${part.value}` : `your ${part.value}`;
+  });
 
 function withTable(job: Job): Job {
-  const [tables, ids] = [listOf(job.table), tableIdsOf(job)];
-  const tableId = ids.length > 1 ? ids.toSpliced(tables.length, 0, OWN_ID) : ids.at(0);
+  const [tables, ids] = [job.table, tableIdsOf(job, SILENT)];
+  const tableId = ids.length > 1 ? ids.toSpliced(tables.length, 0, OWN_ID) : ids;
   return { ...job, table: [...tables, DECISIONS], tableId };
 }
 
@@ -94,8 +97,8 @@ export async function withDecisions(work: Work, edited: Edited): Promise<{ job: 
   const job = jobOf(work.settings);
   const { draft } = edited;
   const model = await modelOf(work);
-  const { dataset } = await readAll(job, work.sources, new Heard());
-  const columns = new Columns(dataset, job, () => {});
+  const { dataset } = await inspected(job, work.sources);
+  const columns = new Columns(dataset, job, SILENT);
   const own = (name?: string) =>
     name === undefined
       ? model.ids.map(() => '')
@@ -109,7 +112,7 @@ export async function withDecisions(work: Work, edited: Edited): Promise<{ job: 
   // Outputs have names only if there is something to name the other regions by.
   const needsNames = !model.naming && draft.locked.length === 0 && Object.keys(draft.names).length > 0;
   if (given.length === 0 && !needsNames) return { job, made: [] };
-  const columnByField = Object.fromEntries(given.map(([field]) => [field, `draft_${field}`]));
+  const columnByField = Object.fromEntries(given.map(([field]) => [field, columnFor(field)]));
   const rows = model.ids.map((id, area) => [id, ...given.map(([, cells]) => cells[area])]);
   return {
     job: { ...withTable(job), ...columnByField, ...(needsNames && { areaName: OWN_ID }), method: 'fast' },

@@ -1,52 +1,44 @@
 import type { Job } from '../../../engine/job/job.js';
 import { InputError } from '../../../engine/messages/errors.js';
-import { collecting } from '../../../engine/messages/warnings.js';
-import { save } from '../../../engine/pipeline/storage/pack.js';
+import { warningsIn } from '../../../engine/messages/log.js';
+import { openRun } from '../../../engine/pipeline/prepare.js';
 import { publishPartition } from '../../../engine/pipeline/publish/given.js';
 import { publishResult } from '../../../engine/pipeline/publish/publish.js';
-import { pose, SHAPES_KEY } from '../../../engine/pipeline/run.js';
-import { MemoryStore } from '../../../engine/pipeline/storage/store.js';
 import type { Edited, Requests, Source, Work } from '../types.js';
 import { ASSIGNMENTS, asResult, withDecisions } from './decisions.js';
-import { blobOf, filesIn } from './files.js';
-import { Heard } from './heard.js';
+import { blobOf, filesFor, filesIn, READING } from './files.js';
 import { jobOf, jobText } from './job.js';
 import { modelOf } from './judge.js';
-import { readAll, readJoined } from './reading.js';
 import { searchByTicket } from './search.js';
 
 /** What `maxp run` writes, if this is a search as it ended. */
-async function ofSearch({ settings, sources }: Work, ticket = -1) {
+async function ofSearch({ settings }: Work, ticket = -1) {
   const search = searchByTicket.get(ticket);
   if (!search || jobText(search.run.job) !== jobText(jobOf(settings))) return undefined;
   // The time that the result stood on the page is no part of its timings.
   const idle = Date.now() - search.endedAt;
-  const { startedAt, preparedAt, warnings } = search.run;
+  const { startedAt, preparedAt, messages } = search.run;
   const run = {
     ...search.run,
-    warnings: [...warnings],
+    messages: [...messages],
     startedAt: startedAt + idle,
     preparedAt: preparedAt + idle,
   };
-  const { dataset } = await readJoined(run.job, sources);
-  const shapes = dataset.shapes ?? dataset.points;
-  const store = new MemoryStore();
-  if (shapes) await save(store, SHAPES_KEY, shapes);
-  return publishResult(store, run, search.result, collecting(run.warnings));
+  return publishResult({ ...search, run }, search.result);
 }
 
 /** What `maxp publish` writes. */
 async function ofDraft(work: Work, edited: Edited) {
   const { job, made } = await withDecisions(work, edited);
   const result = asResult(job, (await modelOf(work)).ids, edited);
-  return publishPartition(job, filesIn([...work.sources, ...made, ...result]), ASSIGNMENTS);
+  return publishPartition(job, filesIn([...work.sources, ...made, ...result]), ASSIGNMENTS, READING);
 }
 
 export const outputs: Requests['outputs'] = async (work, edited, ticket) => {
-  const { files, summary } = (await ofSearch(work, ticket)) ?? (await ofDraft(work, edited));
+  const { files, messages } = (await ofSearch(work, ticket)) ?? (await ofDraft(work, edited));
   return {
     files: new Map([...files].map(([name, bytes]) => [name, blobOf(bytes)])),
-    warnings: summary.warnings,
+    warnings: warningsIn(messages),
   };
 };
 
@@ -57,14 +49,14 @@ async function pinned(work: Work, edited: Edited): Promise<{ job: Job; made: Sou
   const { ids } = await modelOf(work);
   const posedWith = async (problemHash?: string) => {
     const made = [...decided.made, ...asResult(job, ids, edited, problemHash)];
-    return {
-      made,
-      ...(await pose(job, await readAll(job, [...work.sources, ...made], new Heard()), () => {})),
-    };
+    return { made, ...(await openRun(job, filesFor(job, [...work.sources, ...made]), READING)).run };
   };
   const { made, unchanged } = await posedWith((await posedWith()).problemHash);
   if (unchanged) return { job, made };
-  throw new InputError('These regions break a rule, so no job can give them. Mend them, or solve the rest.');
+  throw new InputError(
+    'broken-rules',
+    'These regions break a rule, so no job can give them. Mend them, or solve the rest.',
+  );
 }
 
 export const jobFiles: Requests['jobFiles'] = async (work, edited) => {

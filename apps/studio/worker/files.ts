@@ -1,6 +1,15 @@
-import type { InputFiles } from '../../../engine/io/files.js';
 import { isCompanion } from '../../../engine/io/formats/companions.js';
 import { InputError } from '../../../engine/messages/errors.js';
+import * as ref from '../../../engine/messages/ref.js';
+import { say } from '../../../engine/messages/text.js';
+import type { PrepareOptions } from '../../../engine/pipeline/prepare.js';
+import { ReadCache } from '../../../engine/pipeline/read/cache.js';
+import { MOST_AREAS } from '../limits.js';
+import { type Job, jobFiles } from '../../../engine/job/job.js';
+import { inspectJob, readDataset } from '../../../engine/pipeline/inspect.js';
+import type { Dataset } from '../../../engine/io/dataset.js';
+import { beforeRecords } from '../../../engine/pipeline/read/input.js';
+import type { Sources } from '../../../engine/io/sources.js';
 import type { Source } from '../types.js';
 
 export const blobOf = (content: Uint8Array | string): Blob => new Blob([content as Uint8Array<ArrayBuffer>]);
@@ -11,7 +20,8 @@ export async function bytesOf({ name, blob }: Pick<Source, 'name' | 'blob'>): Pr
     return new Uint8Array(await blob.arrayBuffer());
   } catch {
     throw new InputError(
-      `${name} cannot be read: it is a folder, or has changed or moved. Add the file again.`,
+      'file-access',
+      say`${ref.file(name)} cannot be read: it is a folder, or has changed or moved. Add the file again.`,
     );
   }
 }
@@ -20,7 +30,7 @@ export const sourceNamed = (sources: Source[], name: string): Source | undefined
   sources.find((source) => source.name === name) ??
   sources.find((source) => isCompanion(name) && source.name.toLowerCase() === name.toLowerCase());
 
-export function filesIn(sources: Source[]): InputFiles {
+export function filesIn(sources: Source[]): Sources {
   return {
     async read(name) {
       const source = sourceNamed(sources, name);
@@ -31,8 +41,30 @@ export function filesIn(sources: Source[]): InputFiles {
       if (blob) await bytesOf({ name, blob: blob.slice(0, 1) });
       return blob?.stream();
     },
+    stamp: (name) => sourceNamed(sources, name)?.stamp,
   };
 }
+
+/** How the worker reads: a limit can be judged while it is typed, as the files are not read again. */
+export const READING: PrepareOptions = { cache: new ReadCache(), limits: { areas: MOST_AREAS } };
+
+/** The files, which must have all that the job names. */
+export function filesFor(job: Job, sources: Source[]): Sources {
+  const lacking = jobFiles(job).required.filter((name) => !sourceNamed(sources, name));
+  if (lacking.length === 0) return filesIn(sources);
+  throw new InputError(
+    'no-such-file',
+    say`Add ${ref.some(lacking.map(ref.file))} too: drop the file here, or choose it.`,
+  );
+}
+
+export const inspected = (job: Job, sources: Source[]) => inspectJob(job, filesFor(job, sources), READING);
+
+/** The map and its tables, without neighbours or records. */
+export const datasetFor = (job: Job, sources: Source[]): Promise<Dataset> => {
+  const bare = beforeRecords(job);
+  return readDataset(bare, filesFor(bare, sources), READING);
+};
 
 let lastStamp = 0;
 

@@ -1,17 +1,19 @@
 // Between the form's texts and a job, by the same readers and spellers as the command's flags.
 import { readJobFields } from '../../../engine/job/job-text.js';
 import { isRecord, type Job, parseJobFile, renameFiles } from '../../../engine/job/job.js';
-import { flagOf, isDefault, type Option } from '../../../engine/job/option.js';
+import { isDefault, type Option } from '../../../engine/job/option.js';
 import { JOB_OPTIONS } from '../../../engine/job/options/index.js';
 import { entriesInOrder, type Order, ORDERED_FIELDS, orderOf } from '../../../engine/job/order.js';
 import { InputError } from '../../../engine/messages/errors.js';
+import * as ref from '../../../engine/messages/ref.js';
+import { say, type Text } from '../../../engine/messages/text.js';
 import { baseName } from '../../../engine/pipeline/publish/shown-job.js';
 import type { Requests, Settings } from '../types.js';
 import { bytesOf } from './files.js';
 
 const MOST_JOB_BYTES = 10_000_000;
 
-function valueOf({ type }: Option, texts: string[], flag: string): unknown {
+function valueOf({ type }: Option, texts: string[], flag: Text): unknown {
   if (type.shape.kind === 'switch') return texts.at(-1) === 'true';
   // The form has a text for each item, so a comma in one is part of a name.
   if (type.shape.kind === 'list' && type.shape.commas) return texts;
@@ -24,11 +26,11 @@ export function jobOf(settings: Settings): Job {
   for (const [field, option] of JOB_OPTIONS) {
     const texts = settings[field] ?? [];
     if (texts.length === 0) continue;
-    fields[field] = valueOf(option, texts, flagOf(field));
+    fields[field] = valueOf(option, texts, ref.option(field));
     if (option.type.shape.kind === 'pairs')
       order[field] = texts.flatMap((text) => Object.keys(valueOf(option, [text], '') as object));
   }
-  return parseJobFile({ ...fields, order: orderOf(order) }, flagOf).job;
+  return parseJobFile({ ...fields, order: orderOf(order) }, ref.option).job;
 }
 
 const givenOptions = (job: Job) =>
@@ -58,7 +60,10 @@ function withBareNames(job: Job): Job {
     const name = baseName(path);
     const other = pathByName.get(name) ?? path;
     if (other !== path)
-      throw new InputError(`${other} and ${path} have one name, and this page sees no folders. Rename one.`);
+      throw new InputError(
+        'same-file-name',
+        `${other} and ${path} have one name, and this page sees no folders. Rename one.`,
+      );
     pathByName.set(name, path);
     return name;
   });
@@ -72,6 +77,7 @@ export const readJob: Requests['readJob'] = async (source) => {
     const { job } = parseJobFile(fields);
     if (job.census) {
       throw new InputError(
+        'bad-job',
         'it takes a table from the Census API, and this page makes no request. Run it once with maxp run, then drop its census.csv here with the map.',
       );
     }
@@ -84,7 +90,7 @@ export const readJob: Requests['readJob'] = async (source) => {
     // Only a job must be strict JSON. The readers of maps and tables have their own messages.
     if (!/"map"\s*:\s*"/.test(await source.blob.slice(0, 2000).text())) return undefined;
     if (error instanceof SyntaxError)
-      throw new InputError(`${source.name} is not valid JSON: ${error.message}`);
-    throw error instanceof InputError ? new InputError(`${source.name}: ${error.message}`) : error;
+      throw new InputError('bad-job', say`${ref.file(source.name)} is not valid JSON: ${error.message}`);
+    throw error instanceof InputError ? error.reworded(say`${ref.file(source.name)}: ${error.text}`) : error;
   }
 };

@@ -1,47 +1,44 @@
 // An edit is judged by the verifier that judges every result, and its figures are those that the outputs would have.
 import { pick } from '../../../engine/solver/graph.js';
-import { regionCountFault } from '../../../engine/model/read/equal.js';
-import { assess, buildModel, type Model, tabulate } from '../../../engine/model/index.js';
-import { measureName } from '../../../engine/model/wording.js';
-import type { Scores, TableRule } from '../../../engine/model/figures/table.js';
-import type { Requests, Work } from '../types.js';
-import { Heard } from './heard.js';
+import { type Model, tabulate } from '../../../engine/model/index.js';
+import type { Scores } from '../../../engine/model/figures/table.js';
+import type { Requests, Source, Work } from '../types.js';
 import { jobOf } from './job.js';
 import { memo } from './memo.js';
-import { keyOf, readAll } from './reading.js';
+import type { Job } from '../../../engine/job/job.js';
+import { inspected } from './files.js';
+import { noNeighbors } from '../../../engine/pipeline/read/graph.js';
+import { judge } from '../../../engine/model/checks/judge.js';
 
 const models = memo<Model>(2);
 
+export async function modelled(job: Job, sources: Source[]) {
+  const found = await inspected(job, sources);
+  if (found.model) return { ...found, model: found.model };
+  throw noNeighbors(found.dataset);
+}
+
 export function modelOf({ settings, sources }: Work): Promise<Model> {
-  const job = jobOf(settings);
-  return models(keyOf(job, sources), async () => {
-    const input = await readAll(job, sources, new Heard());
-    return buildModel({ ...input, job, warn: () => {}, purpose: 'inspect' });
-  });
+  const stamps = sources.map(({ stamp }) => stamp);
+  return models([settings, stamps], async () => (await modelled(jobOf(settings), sources)).model);
 }
 
 export const ssdRatioOf = ({ ssd }: Scores): number | null => (ssd.total > 0 ? ssd.ratio : null);
 
-/** The table spells a rule out for readers, but a fault names it by its limit's label. */
-function asFaultsNameIt({ limits }: Model, rule: TableRule): TableRule {
-  const own = limits.find(
-    (limit) =>
-      limit.side === rule.side &&
-      rule.label.startsWith(`${measureName(limit)} at `) &&
-      limit.value === rule.limit,
-  );
-  return { ...rule, label: own?.label ?? rule.label };
-}
-
-export const judge: Requests['judge'] = async (work, { regionByArea, regionIds }) => {
+export const judgeDraft: Requests['judge'] = async (work, { regionByArea, regionIds }) => {
   const model = await modelOf(work);
-  const assessment = assess(model, pick(regionByArea, model.areas), regionIds.length);
-  const { figures, rules, scores } = tabulate({ ...model, naming: undefined }, { regionIds, assessment });
-  const message = regionCountFault(jobOf(work.settings), regionIds.length);
+  const judgement = judge(model, pick(regionByArea, model.areas), regionIds.length);
+  const {
+    figures,
+    rules,
+    scores,
+    faults = [],
+  } = tabulate({ ...model, naming: undefined }, { regionIds, judgement });
+
   return {
     figures: figures.map((figure) => ({ ...figure, byArea: undefined })),
-    rules: rules.map((rule) => asFaultsNameIt(model, rule)),
-    faults: [...assessment.faults, ...(message ? [{ region: -1, rule: 'maxRegions', message }] : [])],
+    rules,
+    faults,
     ssdRatio: ssdRatioOf(scores),
   };
 };

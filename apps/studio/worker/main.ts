@@ -1,5 +1,6 @@
 // The page's one worker. It reads, judges and writes, and starts further workers for a search's tasks.
-import { InfeasibleError, InputError } from '../../../engine/messages/errors.js';
+import { messageOf, UserError } from '../../../engine/messages/errors.js';
+import type { Message } from '../../../engine/messages/text.js';
 import type { WebWorker } from '../scheduler/scheduler.js';
 import { USE_THE_COMMAND } from '../limits.js';
 import type { Requests, ToPage, ToWorker } from '../types.js';
@@ -7,7 +8,7 @@ import { inUsersWords } from './decisions.js';
 import { jobFiles, outputs } from './downloads.js';
 import { cells, draw, inspect, preview } from './inspect.js';
 import { readJob } from './job.js';
-import { judge } from './judge.js';
+import { judgeDraft } from './judge.js';
 import { openProject, saveProject, zip } from './project.js';
 import { searcher } from './search.js';
 import { sortFiles } from './sort-files.js';
@@ -22,7 +23,7 @@ declare const self: {
 let taskUrl = '';
 
 const requests: Requests = {
-  ...{ sortFiles, readJob, draw, inspect, cells, preview, judge },
+  ...{ sortFiles, readJob, draw, inspect, cells, preview, judge: judgeDraft },
   ...{ outputs, jobFiles, zip, saveProject, openProject },
   ...searcher({
     spawn: () => new self.Worker(taskUrl),
@@ -31,10 +32,22 @@ const requests: Requests = {
   }),
 };
 
-function explain(error: unknown): string {
-  if (error instanceof InputError || error instanceof InfeasibleError) return inUsersWords(error.message);
-  if (/allocation|memory/i.test(String(error))) return `The browser ran out of memory. ${USE_THE_COMMAND}`;
-  return `This is a bug in maxp. Please save the project, and report it: ${String(error)}`;
+function explain(error: unknown): Message {
+  if (error instanceof UserError) {
+    const advice = error.code === 'over-limit' ? ` ${USE_THE_COMMAND}` : '';
+    return { ...messageOf(error), text: [inUsersWords(error.text), advice] };
+  }
+  if (/allocation|memory/i.test(String(error)))
+    return {
+      code: 'out-of-memory',
+      level: 'error',
+      text: `The browser ran out of memory. ${USE_THE_COMMAND}`,
+    };
+  return {
+    code: 'bug',
+    level: 'error',
+    text: `This is a bug in maxp. Please save the project, and report it: ${String(error)}`,
+  };
 }
 
 self.onmessage = async ({ data }) => {

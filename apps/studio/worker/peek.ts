@@ -6,6 +6,9 @@ import { columnText, type Table } from '../../../engine/io/table.js';
 import type { Job } from '../../../engine/job/job.js';
 import { splitNamedFile } from '../../../engine/job/values.js';
 import { InputError } from '../../../engine/messages/errors.js';
+import * as ref from '../../../engine/messages/ref.js';
+import { SILENT } from '../../../engine/messages/log.js';
+import { say } from '../../../engine/messages/text.js';
 import type { Overview, Settings, Source } from '../types.js';
 import { filesIn, sourceNamed } from './files.js';
 import { memo } from './memo.js';
@@ -14,9 +17,9 @@ const BLOCK_BYTES = 1 << 18;
 export const ROWS_SAMPLED = 5000;
 
 export async function firstBlockOf(name: string, sources: Source[], layer?: string): Promise<Table> {
-  const reading = { name, files: filesIn(sources), layers: new LayerChoice(layer), warn() {}, note() {} };
+  const reading = { name, files: filesIn(sources), layers: new LayerChoice(layer), log: SILENT };
   for await (const block of readBlocks(reading, BLOCK_BYTES)) return block;
-  throw new InputError(`${name} is empty.`);
+  throw new InputError('empty-file', say`${ref.file(name)} is empty.`);
 }
 
 type Columns = Overview['recordColumns'];

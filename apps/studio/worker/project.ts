@@ -4,7 +4,10 @@ import * as z from 'zod/mini';
 import { utf8Text } from '../../../engine/io/bytes.js';
 import { openZip } from '../../../engine/io/formats/archives/zip.js';
 import { InputError } from '../../../engine/messages/errors.js';
-import { damaged } from '../../../engine/messages/phrases.js';
+import * as ref from '../../../engine/messages/ref.js';
+import { render } from '../../../engine/messages/render.js';
+import { say } from '../../../engine/messages/text.js';
+import { damaged } from '../../../engine/messages/damaged.js';
 import { VERSION } from '../../../engine/pipeline/version.js';
 import { REGION_COLORS } from '../../../engine/report/palette.js';
 import { checkFileSize } from '../limits.js';
@@ -66,6 +69,10 @@ export const saveProject: Requests['saveProject'] = ({ sources, ...rest }) => {
     version: VERSION,
     files: sources.map(({ name }) => name),
     ...rest,
+    runs: rest.runs.map((run) => ({
+      ...run,
+      found: { ...run.found, warnings: run.found.warnings.map((text) => render(text)) },
+    })),
   };
   const text = JSON.stringify(content, (_, value: unknown) =>
     ArrayBuffer.isView(value) ? Array.from(value as Int32Array) : value,
@@ -78,17 +85,24 @@ export const saveProject: Requests['saveProject'] = ({ sources, ...rest }) => {
 async function readProject(name: string, bytes: Uint8Array) {
   const archive = await openZip(bytes, name);
   const text = await archive.read(INDEX);
-  if (!text) throw new InputError(`${name} is not a project of the studio: it has no ${INDEX}.`);
+  if (!text)
+    throw new InputError(
+      'bad-project',
+      say`${ref.file(name)} is not a project of the studio: it has no ${INDEX}.`,
+    );
   const fields = JSON.parse(utf8Text(text)) as { formatVersion: number };
   if (fields.formatVersion > FORMAT_VERSION)
-    throw new InputError(`${name} is in format ${fields.formatVersion}, which needs a newer maxp.`);
+    throw new InputError(
+      'bad-project',
+      say`${ref.file(name)} is in format ${fields.formatVersion}, which needs a newer maxp.`,
+    );
   const { formatVersion, files, ...project } = index.parse(fields);
   if (!project.runs.every(({ draft, found }) => isWhole(draft) && isWhole(found.zones)))
     throw damaged(name, 'its regions do not add up');
   const sources: Source[] = [];
   for (const file of files) {
     const content = await archive.read(`data/${file}`);
-    if (!content) throw damaged(name, `it lacks ${file}`);
+    if (!content) throw damaged(name, say`it lacks ${ref.file(file)}`);
     checkFileSize(file, content.length);
     sources.push(madeSource(file, content));
   }

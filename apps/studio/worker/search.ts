@@ -1,20 +1,15 @@
 // A run: the pipeline's own steps, with their tasks on further workers.
-import { InfeasibleError } from '../../../engine/messages/errors.js';
+import { type Solved, solveJob } from '../../../engine/pipeline/local/solve.js';
+import { warningsIn } from '../../../engine/messages/log.js';
+import { filesFor, READING } from './files.js';
 import { tabulate } from '../../../engine/model/index.js';
 import { type WebWorker, WebWorkerScheduler } from '../scheduler/scheduler.js';
-import { runSearch } from '../../../engine/pipeline/local/runner.js';
-import { conclude, concludeFrom, type Result } from '../../../engine/pipeline/result.js';
-import { NO_SEARCH, pose, type Run, searchInputOf } from '../../../engine/pipeline/run.js';
-import { beginSearch, readBest } from '../../../engine/pipeline/search/index.js';
-import { MemoryStore } from '../../../engine/pipeline/storage/store.js';
 import type { Draft, Found, Progress, Requests, Work } from '../types.js';
 import { ASSIGNMENTS, asResult, withDecisions } from './decisions.js';
-import { Heard } from './heard.js';
 import { jobOf } from './job.js';
 import { modelOf, ssdRatioOf } from './judge.js';
 import { withMovedIds } from './moved-ids.js';
-import { readAll } from './reading.js';
-import { countOf, zonesOf, zonesSoFar } from './zones.js';
+import { zonesOf, zonesSoFar } from './zones.js';
 
 export interface Host {
   spawn(): WebWorker;
@@ -27,7 +22,7 @@ type Rest = Parameters<Requests['run']>[2];
 const MOST_KEPT = 5;
 
 /** The latest complete searches, whose outputs are made when they are asked for. */
-export const searchByTicket = new Map<number, { run: Run; result: Result; endedAt: number }>();
+export const searchByTicket = new Map<number, Solved & { endedAt: number }>();
 
 async function jobAndFiles(work: Work, rest: Rest) {
   if (!rest) return { job: jobOf(work.settings), sources: work.sources };
@@ -39,29 +34,8 @@ async function jobAndFiles(work: Work, rest: Rest) {
   };
 }
 
-async function posedRun(work: Work, rest: Rest, heard: Heard): Promise<Run> {
-  const startedAt = Date.now();
-  const { job, sources } = await jobAndFiles(work, rest);
-  const posed = await pose(job, await readAll(job, sources, heard), heard.warn);
-  const inputs = Object.fromEntries([...heard.hashByName].sort(([a], [b]) => (a < b ? -1 : 1)));
-  return { ...posed, warnings: heard.warnings, inputs, startedAt, preparedAt: Date.now() };
-}
-
-function bestSoFar(run: Run, labels: Int32Array | undefined, heard: Heard): Result {
-  const p = labels ? countOf(labels) : 0;
-  const { maxRegions = p, equal } = run.job;
-  if (!labels || p > maxRegions || (p < maxRegions && Object.keys(equal).length > 0))
-    throw new InfeasibleError('Stopped before any regions met every rule.', { proved: false });
-  const outcome = { regionByArea: labels, p, feasible: true, exact: false, history: [], lostTasks: 0 };
-  return concludeFrom(outcome, run, heard.warn);
-}
-
-function foundOf(
-  { model, previous, warnings }: Run,
-  searched: Result,
-  isStopped: boolean,
-  earlier?: Draft,
-): Found {
+function foundOf({ run, result: searched, isStopped }: Solved, earlier?: Draft): Found {
+  const { model, previous, messages } = run;
   const result = earlier ? withMovedIds(searched, earlier) : searched;
   const { regionNames = [], scores } = tabulate(model, result, { earlierNames: previous?.regionNames });
   return {
@@ -72,7 +46,7 @@ function foundOf(
     ssdRatio: ssdRatioOf(scores),
     cutShare: scores.cutShare,
     isStopped,
-    warnings,
+    warnings: warningsIn(messages).map(({ text }) => text),
   };
 }
 
@@ -81,15 +55,14 @@ export function searcher(host: Host): Pick<Requests, 'run' | 'stop'> {
 
   async function run(work: Work, ticket: number, rest: Rest): Promise<Found> {
     const { signal } = (control = new AbortController());
-    const heard = new Heard();
-    const posed = await posedRun(work, rest, heard);
-    const store = new MemoryStore();
-    const plan = posed.unchanged ? NO_SEARCH : await beginSearch(store, searchInputOf(posed));
-    const scheduler = new WebWorkerScheduler(host.spawn, host.cores);
-    let best: Int32Array | undefined;
+    const { job, sources } = await jobAndFiles(work, rest);
     let progress = { fraction: 0, label: 'Growing regions' };
-    try {
-      await runSearch(store, plan, scheduler, {
+    const solved = await solveJob(
+      job,
+      filesFor(job, sources),
+      new WebWorkerScheduler(host.spawn, host.cores),
+      {
+        ...READING,
         signal,
         onProgress({ round, rounds, fraction }) {
           progress = {
@@ -98,21 +71,12 @@ export function searcher(host: Host): Pick<Requests, 'run' | 'stop'> {
           };
           host.onProgress(progress);
         },
-        async onRound(next) {
-          best = (await readBest(store, next)) ?? best;
-          if (best && next.tasks > 0) host.onProgress({ ...progress, best: zonesSoFar(posed.model, best) });
-        },
-      });
-    } catch (error) {
-      if (!signal.aborted) throw error;
-      return foundOf(posed, bestSoFar(posed, best, heard), true, rest?.draft);
-    } finally {
-      await scheduler.close();
-    }
-    const result = await conclude(store, posed, heard.warn);
-    searchByTicket.set(ticket, { run: posed, result, endedAt: Date.now() });
+        onBest: (best, model) => host.onProgress({ ...progress, best: zonesSoFar(model, best) }),
+      },
+    );
+    if (!solved.isStopped) searchByTicket.set(ticket, { ...solved, endedAt: Date.now() });
     if (searchByTicket.size > MOST_KEPT) searchByTicket.delete([...searchByTicket.keys()][0]);
-    return foundOf(posed, result, false, rest?.draft);
+    return foundOf(solved, rest?.draft);
   }
 
   /** A lock makes maxp name every region, by its areas' ids if need be. The user knows them by their numbers. */

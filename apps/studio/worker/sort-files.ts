@@ -5,7 +5,7 @@ import { counterOf, isUsed, ownerOf, withRole } from '../roles.js';
 import type { Requests, Settings, Source } from '../types.js';
 import { jobOf } from './job.js';
 import { firstBlockOf, ROWS_SAMPLED } from './peek.js';
-import { readJoined } from './reading.js';
+import { datasetFor } from './files.js';
 
 /** The likeliest to be the map first. */
 const ENDINGS = [
@@ -57,19 +57,19 @@ async function withTable(settings: Settings, sources: Source[], name: string): P
   // A file that cannot be read is shown as a table, with the reader's own message.
   const [table, map] = await Promise.all([
     firstBlockOf(name, sources).catch(() => undefined),
-    readJoined(jobOf(joinless), sources).catch(() => undefined),
+    datasetFor(jobOf(joinless), sources).catch(() => undefined),
   ]);
   if (table?.shapes) {
-    const wasTable = map && !map.dataset.shapes;
+    const wasTable = map && !map.shapes;
     const next = withRole({ ...settings, id: [], layer: [] }, name, 'map');
     return wasTable ? withTable(next, sources, settings.map[0]) : next;
   }
   if (!table || !map) return withRole(settings, name, 'table');
-  const kind = kindOf(table, map.dataset.ids);
+  const kind = kindOf(table, map.ids);
   if (kind === 'table') return withRole(settings, name, 'table');
   if (kind === 'breakdown' && !name.includes('=')) return withRole(settings, name, 'records', '');
   const counter = counterOf(name);
-  const isTaken = columnsNamed(table.columns, counter).length > 0 || map.dataset.find(counter) !== undefined;
+  const isTaken = columnsNamed(table.columns, counter).length > 0 || map.find(counter) !== undefined;
   return withRole(settings, name, 'records', isTaken ? `${counter}_rows` : counter);
 }
 
@@ -82,7 +82,7 @@ export const sortFiles: Requests['sortFiles'] = async ({ settings, sources }, ad
   for (const name of names) {
     if (!isSpare(name) || SIDECAR.test(name) || NEIGHBORS.test(name)) continue;
     const isReadable =
-      settings.map?.length && (await readJoined(jobOf({ map: settings.map }), sources).catch(() => {}));
+      settings.map?.length && (await datasetFor(jobOf({ map: settings.map }), sources).catch(() => {}));
     const takesOver = !settings.map?.length || (!isReadable && rankOf(name) < ENDINGS.length - 1);
     settings = takesOver ? withRole(settings, name, 'map') : await withTable(settings, sources, name);
   }

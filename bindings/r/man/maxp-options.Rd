@@ -17,6 +17,7 @@
 \item{\code{fill}}{Replace a column's missing values. A named vector.}
 \item{\code{derive}}{Add a column, from \samp{+ - * /} and \samp{moe(a,b,...)}, or text from \samp{left(COL,N)} and \samp{concat(A,B,...)}. A named vector.}
 \item{\code{missing}}{What to do with areas that lack a value. One of \samp{ignore}, \samp{drop}, \samp{error}. Default: \samp{ignore}.}
+\item{\code{accept}}{Go on past an error that only you can settle; the error gives its code.}
 \item{\code{records}}{Table with any number of rows for an area, summed by id or by point; \samp{NAME=} counts the rows.}
 \item{\code{strata}}{The records' column of ages or age bands, for \samp{adjusted()} and \samp{expected()}.}
 \item{\code{standard}}{Standard population of \samp{adjusted()}. Default: \samp{map}.}

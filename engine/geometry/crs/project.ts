@@ -1,4 +1,6 @@
-import type { Warn } from '../../messages/warnings.js';
+import { type Log, SILENT } from '../../messages/log.js';
+import * as ref from '../../messages/ref.js';
+import { say } from '../../messages/text.js';
 import { cutAtAntimeridian } from './antimeridian.js';
 import type { Convert } from './converter.js';
 import { type Datum, DEGREE, isClose, sizeOf, type System } from './system.js';
@@ -20,7 +22,7 @@ const STEPS_PER_DEGREE = 1e7;
  * The shapes in WGS 84 longitude and latitude, cut at the antimeridian, as RFC 7946 asks. Shapes that cannot be
  * converted come back as they are, with a warning.
  */
-export async function toLonLat(shapes: Shapes, warn: Warn): Promise<Shapes> {
+export async function toLonLat(shapes: Shapes, log: Log): Promise<Shapes> {
   const { crs } = shapes;
   const described = crs.definition ?? crs.projjson;
   const inDegrees = isLonLat(shapes);
@@ -28,7 +30,8 @@ export async function toLonLat(shapes: Shapes, warn: Warn): Promise<Shapes> {
   const system = isPlain ? undefined : (await import('./index.js')).systemOf(crs);
   if (inDegrees && (!system || isLonLatOnWgs84(system))) {
     if (!system && !isPlain) {
-      warn(
+      log.warn(
+        'unconverted-crs',
         `The map's coordinate system${nameOf(crs)} is not known, so regions.geojson takes its degrees for WGS 84. ` +
           'If its datum is an old one, export the map in EPSG:4326.',
       );
@@ -37,13 +40,14 @@ export async function toLonLat(shapes: Shapes, warn: Warn): Promise<Shapes> {
   }
 
   const known = inDegrees || crs.kind === 'projected';
-  const xy = known && system ? await convert(shapes.xy, system, warn) : undefined;
+  const xy = known && system ? await convert(shapes.xy, system, log) : undefined;
   if (xy) return mend(cutAtAntimeridian({ ...shapes, xy, crs: LON_LAT }, { wrap: true }));
   const cause =
     known && (described || crs.epsg)
       ? `The map's coordinate system${nameOf(crs)} could not be converted to WGS 84`
       : 'The map has no known coordinate system and is not in degrees';
-  warn(
+  log.warn(
+    'unconverted-crs',
     `${cause}, so regions.geojson keeps the map's own coordinates, which web maps will misplace. ` +
       'To get longitude and latitude, export the map in EPSG:4326 or with its coordinate system (a .prj file).',
   );
@@ -56,7 +60,7 @@ export async function pointsInLonLat(points: Pick<Shapes, 'xy' | 'crs'>): Promis
   const system = crs.epsg === LON_LAT.epsg ? undefined : (await import('./index.js')).systemOf(crs);
   if (!system) return isLonLat(points) ? xy : undefined;
   const present = xy.filter((value) => !Number.isNaN(value));
-  const converted = await convert(present, system, () => {});
+  const converted = await convert(present, system, SILENT);
   let next = 0;
   return converted && xy.map((value) => (Number.isNaN(value) ? NaN : converted[next++]));
 }
@@ -75,7 +79,7 @@ const isLonLatOnWgs84 = ({ projection, datum, axes }: System): boolean =>
   !projection && datum.meridian === 0 && isClose(sizeOf(axes[0].unit), DEGREE, 1e-12) && isNearWgs84(datum);
 
 /** Undefined unless every point converts. */
-async function convert(xy: Float64Array, system: System, warn: Warn): Promise<Float64Array | undefined> {
+async function convert(xy: Float64Array, system: System, log: Log): Promise<Float64Array | undefined> {
   const { shifter, unprojector } = await import('./converter.js');
   try {
     const unproject = unprojector(system);
@@ -86,9 +90,11 @@ async function convert(xy: Float64Array, system: System, warn: Warn): Promise<Fl
     const { shift, isSure } = shifter(system.datum, lon, lat);
     const result = convertPoints(xy, shift ? (x, y) => shift(...unproject(x, y)) : unproject);
     if (result && !isSure) {
-      warn(
-        "No shift from the map's datum to WGS 84 is known for where it lies, so regions.geojson may be off by some hundred metres. " +
-          "With --format gpkg the regions keep the map's own coordinates.",
+      log.warn(
+        'unknown-datum',
+        say`No shift from the map's datum to WGS 84 is known for where it lies, so regions.geojson may be
+          off by some hundred metres. With ${ref.option('format', 'gpkg')} the regions keep the map's own
+          coordinates.`,
       );
     }
     return result;

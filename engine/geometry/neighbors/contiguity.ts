@@ -1,5 +1,5 @@
 import type { Graph } from '../../solver/graph.js';
-import type { Warn } from '../../messages/warnings.js';
+import type { Log } from '../../messages/log.js';
 import type { Topology } from '../topology/arcs.js';
 import { traceBorders } from '../topology/borders.js';
 import { addTo } from '../lines.js';
@@ -15,7 +15,7 @@ import { identifyVertices } from '../vertices.js';
 export function findNeighbors(
   shapes: Shapes,
   { rule, snap = 0 }: { rule: Rule; snap?: number },
-  warn: Warn,
+  log: Log,
 ): Graph {
   const pairs: number[] = [];
   const borders = traceBorders(shapes, (a, b) => {
@@ -30,7 +30,7 @@ export function findNeighbors(
   const finder = linkFinder(borders, rule, pairs);
   const graph = finder.withSnap(snap);
   const advice = adviseSnap(graph, finder, snap, borders.ruler.unit);
-  if (advice) warn(advice);
+  if (advice) log.warn('gaps-between-polygons', advice);
   return graph;
 }
 

@@ -5,6 +5,7 @@ import type { Box } from '../lines.js';
 import { areaBox } from '../rings.js';
 import { hasGeometry, type Shapes } from '../shapes.js';
 import { isLonLat } from '../units.js';
+import { SILENT } from '../../messages/log.js';
 
 /** Some of `among` pairs of areas. */
 export interface Pairs {
@@ -48,6 +49,6 @@ export function farLinks(graph: Graph, shapes: Shapes): Pairs {
 /** Areas that share a border and are not linked. */
 export function unlinkedBorders(graph: Graph, shapes: Shapes): Pairs {
   if (shapes.xy.length > 2 * MOST_POINTS_TRACED) return { pairs: [], among: 0 };
-  const bordering = findNeighbors(shapes, { rule: 'rook' }, () => {});
+  const bordering = findNeighbors(shapes, { rule: 'rook' }, SILENT);
   return pairsWhere(bordering, (area, other) => !neighborsOf(graph, area).includes(other));
 }

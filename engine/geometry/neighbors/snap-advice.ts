@@ -1,5 +1,7 @@
 import { findPieces, type Graph } from '../../solver/graph.js';
 import { count } from '../../messages/phrases.js';
+import * as ref from '../../messages/ref.js';
+import { say, type Text } from '../../messages/text.js';
 import type { LinkFinder } from './loose-links.js';
 import type { Ruler } from '../units.js';
 
@@ -15,7 +17,7 @@ export function adviseSnap(
   finder: LinkFinder,
   snap: number,
   unit: Ruler['unit'],
-): string | undefined {
+): Text | undefined {
   const sizes = finder.sizeByArea.filter((size) => size > 0).sort();
   if (sizes.length < 2) return undefined;
   const withoutGeometry = finder.sizeByArea.filter(Number.isNaN).length;
@@ -50,10 +52,9 @@ export function adviseSnap(
     mended.pieces < now.pieces
       ? `, and the map falls into ${count(now.pieces)} pieces instead of ${count(mended.pieces)}`
       : '';
-  return (
-    `The polygons have gaps: ${count(added)} ${added === 1 ? 'pair of areas is' : 'pairs of areas are'} within ` +
-    `${distance} ${unit} of each other without being neighbours${pieces}. Add --snap ${distance} to close the gaps.`
-  );
+  return say`The polygons have gaps: ${count(added)}
+    ${added === 1 ? 'pair of areas is' : 'pairs of areas are'} within ${distance} ${unit} of each other
+    without being neighbours${pieces}. Add ${ref.option('snap', distance)} to close the gaps.`;
 }
 
 const oneDigit = (value: number): number => Number(value.toPrecision(1));

@@ -29,6 +29,7 @@ function originOf({ mockUrl }: CensusAccess): string {
   if (!mockUrl) return LIVE_ORIGIN;
   if (/^http:\/\/(127\.0\.0\.1|\[::1\]):\d{1,5}\/?$/.test(mockUrl)) return mockUrl.replace(/\/$/, '');
   throw new InputError(
+    'census-query',
     'MAXP_CENSUS_URL may only name a mock on this machine, such as http://127.0.0.1:8080.',
   );
 }
@@ -39,7 +40,10 @@ function readBody({ body }: Response): Promise<string> {
     transform(chunk, stream) {
       size += chunk.length;
       if (size > MOST_BYTES)
-        throw new InputError('A reply of the Census Data API is too large. Ask for fewer variables.');
+        throw new InputError(
+          'over-limit',
+          'A reply of the Census Data API is too large. Ask for fewer variables.',
+        );
       stream.enqueue(chunk);
     },
   });
@@ -72,6 +76,7 @@ async function attempt(url: string, key: string, absent: Absent, timeoutMs: numb
   }
   if (refusesKey(response, body)) {
     throw new CensusOutage(
+      'census-key',
       key
         ? 'The Census Data API did not accept the key. Check it, and that you activated it by the link in its email.'
         : 'The Census Data API needs a key. Get one at https://api.census.gov/data/key_signup.html and set CENSUS_API_KEY.',
@@ -82,6 +87,7 @@ async function attempt(url: string, key: string, absent: Absent, timeoutMs: numb
   if (status >= 400 && status < 500 && status !== 404 && !PASSING_STATUSES.includes(status)) {
     const reason = key ? body.replaceAll(key, '***').replaceAll(encodeURIComponent(key), '***') : body;
     throw new InputError(
+      'census-query',
       `The Census Data API refused the query (${printable(reason.trim()) || `status ${status}`}). Check "census" in the job.`,
     );
   }
@@ -114,6 +120,7 @@ async function getJson(
     if (tried === ATTEMPTS || Date.now() + waitMs >= deadline) {
       const when = tried === ATTEMPTS ? `after ${ATTEMPTS} tries` : 'and the time allowed is over';
       throw new CensusOutage(
+        'census-outage',
         `The Census Data API is not answering: ${result.trouble}, ${when}. Run the job again later.`,
       );
     }

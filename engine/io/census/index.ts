@@ -1,5 +1,5 @@
 import { InputError } from '../../messages/errors.js';
-import type { Warn } from '../../messages/warnings.js';
+import type { Log } from '../../messages/log.js';
 import { checkLimit } from '../limits.js';
 import { sample } from '../../messages/phrases.js';
 import { type CensusAccess, CensusOutage, getRows, mapFewAtATime } from './api.js';
@@ -42,6 +42,7 @@ async function fetchPlace(
       rows.some((row) => row.length !== header.length)
     ) {
       throw new CensusOutage(
+        'census-outage',
         'The Census Data API sent a table other than the one asked for. Run the job again later.',
       );
     }
@@ -57,12 +58,13 @@ async function fetchPlace(
   return { parts, rows: [...rowById].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, row]) => row) };
 }
 
-function warnOfChangedLabels(variables: Variable[], previous: Record<string, string>, warn?: Warn): void {
+function warnOfChangedLabels(variables: Variable[], previous: Record<string, string>, log?: Log): void {
   // Colons and capitals come and go between vintages.
   const gist = (label: string) => label.toLowerCase().replaceAll(':', '');
   for (const { name, label } of variables) {
     if (!Object.hasOwn(previous, name) || gist(previous[name]) === gist(label)) continue;
-    warn?.(
+    log?.warn(
+      'census-label-changed',
       `The label of ${name} changed from ${JSON.stringify(previous[name])} to ${JSON.stringify(label)}. Check that it still measures the same.`,
     );
   }
@@ -71,7 +73,7 @@ function warnOfChangedLabels(variables: Variable[], previous: Record<string, str
 /** Fetches a job's variables, with their annotations, as one table. */
 export async function fetchCensus(
   source: CensusSource,
-  options: CensusAccess & { warn?: Warn; previousLabels?: Record<string, string> } = {},
+  options: CensusAccess & { log?: Log; previousLabels?: Record<string, string> } = {},
 ): Promise<CensusTable> {
   checkDataset(source.dataset);
   const wanted = checkedVariables(source);
@@ -82,7 +84,7 @@ export async function fetchCensus(
       : Math.trunc(source.year);
   const path = `/data/${year}/${source.dataset}`;
   const variables = await mapFewAtATime(wanted, (name) => describeVariable(path, name, options));
-  warnOfChangedLabels(variables, options.previousLabels ?? {}, options.warn);
+  warnOfChangedLabels(variables, options.previousLabels ?? {}, options.log);
 
   const names = [
     ...new Set(variables.flatMap(({ name, annotation }) => (annotation ? [name, annotation] : [name]))),
@@ -96,12 +98,12 @@ export async function fetchCensus(
   });
   const parts = tables.find(({ rows }) => rows.length > 0)?.parts;
   const lack = `The Census Data API has no ${geography} rows in ${year}/${source.dataset}`;
-  if (!parts) throw new InputError(`${lack} for those states. Check "census" in the job.`);
+  if (!parts) throw new InputError('census-query', `${lack} for those states. Check "census" in the job.`);
   const emptyStates = places.flatMap(({ state }, at) =>
     state && tables[at].rows.length === 0 ? [state] : [],
   );
   if (source.states?.length && emptyStates.length > 0)
-    options.warn?.(`${lack} for state ${sample(emptyStates)}.`);
+    options.log?.warn('census-state-empty', `${lack} for state ${sample(emptyStates)}.`);
 
   // Older vintages put the state before a ZCTA, which is no part of its id.
   const idStart = geography.startsWith('zip') ? -1 : names.length;

@@ -1,6 +1,7 @@
 import { InputError } from '../../messages/errors.js';
-import { quote } from '../../messages/phrases.js';
 import { nearestName } from '../../messages/suggest.js';
+import * as ref from '../../messages/ref.js';
+import { say } from '../../messages/text.js';
 import { type CensusAccess, CensusOutage, getMetadata } from './api.js';
 import { checkDataset } from './query.js';
 
@@ -16,7 +17,10 @@ export type Catalog = { path: string; year: number }[];
 export async function fetchCatalog(access: CensusAccess): Promise<Catalog> {
   const reply = (await getMetadata('/data.json', access)) as { dataset?: (CatalogEntry | null)[] } | null;
   if (!Array.isArray(reply?.dataset)) {
-    throw new CensusOutage('The Census Data API sent no list of data sets. Run the job again later.');
+    throw new CensusOutage(
+      'census-outage',
+      'The Census Data API sent no list of data sets. Run the job again later.',
+    );
   }
   return reply.dataset.flatMap((entry) =>
     Array.isArray(entry?.c_dataset) && Number.isInteger(entry.c_vintage) && entry.c_isAvailable !== false
@@ -32,7 +36,10 @@ export function latestVintage(dataset: string, vintages: Catalog): number {
   if (years.length > 0) return Math.max(...years);
   const nearest = nearestName(dataset, new Set(vintages.map(({ path }) => path)));
   throw new InputError(
-    `The Census Data API has no data set ${quote(dataset)}.${nearest ? ` Did you mean ${quote(nearest)}?` : ''} Check census.dataset in the job.`,
+    'census-query',
+    say`The Census Data API has no data set
+      ${ref.value(dataset)}.${nearest ? say` Did you mean ${ref.value(nearest)}?` : ''} Check census.dataset
+      in the job.`,
   );
 }
 
@@ -55,6 +62,7 @@ export async function describeVariable(path: string, typed: string, access: Cens
     typeof attributes === 'string' && attributes.split(',').includes(`${name}A`);
   if (typeof own?.label !== 'string') {
     throw new InputError(
+      'census-query',
       `The Census Data API has no variable ${typed} in ${path.replace('/data/', '')}, or no such data set and year. Check "census" in the job.`,
     );
   }

@@ -1,7 +1,8 @@
 /** Checks a job's "census" field and turns it into queries. Nothing of a job reaches an address unchecked. */
 import { InputError } from '../../messages/errors.js';
-import { quote } from '../../messages/phrases.js';
 import { nearestName } from '../../messages/suggest.js';
+import * as ref from '../../messages/ref.js';
+import { say } from '../../messages/text.js';
 
 export interface CensusSource {
   /** Such as `acs/acs5`. */
@@ -41,7 +42,8 @@ const WITHIN_BY_GEOGRAPHY = new Map([
 export function checkDataset(dataset: string): void {
   if (/^[a-z0-9]+(\/[a-z0-9_]+){0,4}$/i.test(dataset)) return;
   throw new InputError(
-    `census.dataset is ${quote(dataset)}, but should be a path such as "acs/acs5" or "dec/pl".`,
+    'census-query',
+    say`census.dataset is ${ref.value(dataset)}, but should be a path such as "acs/acs5" or "dec/pl".`,
   );
 }
 
@@ -49,11 +51,15 @@ export function checkedVariables({ variables }: CensusSource): string[] {
   const bad = variables.find((variable) => !/^\w{1,64}$/.test(variable));
   if (bad !== undefined) {
     throw new InputError(
-      `census.variables has ${quote(bad)}, but each should be one name, such as "B01003_001E".`,
+      'census-query',
+      say`census.variables has ${ref.value(bad)}, but each should be one name, such as "B01003_001E".`,
     );
   }
   if (variables.length === 0 || variables.length > MOST_VARIABLES) {
-    throw new InputError(`census.variables should list from 1 to ${MOST_VARIABLES} variables.`);
+    throw new InputError(
+      'census-query',
+      `census.variables should list from 1 to ${MOST_VARIABLES} variables.`,
+    );
   }
   return [...new Set(variables)];
 }
@@ -66,7 +72,8 @@ function stateCodes(states: string[] | undefined): string[] {
       : FIPS_BY_POSTAL_CODE.get(state.toUpperCase());
     if (code) return code;
     throw new InputError(
-      `census.states has ${quote(state)}, but each should be a code such as "06" or "CA".`,
+      'census-query',
+      say`census.states has ${ref.value(state)}, but each should be a code such as "06" or "CA".`,
     );
   });
   return [...new Set(codes)].sort();
@@ -86,7 +93,10 @@ export function placesOf(source: CensusSource): { geography: string; places: Pla
     const known = [...WITHIN_BY_GEOGRAPHY.keys()];
     const nearest = nearestName(geography, known);
     throw new InputError(
-      `census.geography is ${quote(source.geography)}.${nearest ? ` Did you mean "${nearest}"?` : ''} The choices are ${known.join(', ')}.`,
+      'census-query',
+      say`census.geography is
+        ${ref.value(source.geography)}.${nearest ? say` Did you mean ${ref.value(nearest)}?` : ''} The
+        choices are ${known.join(', ')}.`,
     );
   }
   const states = stateCodes(source.states);

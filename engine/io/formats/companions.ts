@@ -1,4 +1,4 @@
-import type { Reading } from '../table.js';
+import type { Reading } from '../sources.js';
 
 /** The name with another ending, in the letter case of its own. */
 export function sibling(name: string, ending: string): string {

@@ -1,7 +1,9 @@
 import { InputError } from '../../messages/errors.js';
+import * as ref from '../../messages/ref.js';
+import { say } from '../../messages/text.js';
+import type { Reading } from '../sources.js';
 import { isUtf8, utf8Bytes, utf8Text } from '../bytes.js';
 import { checkLimit, LIMITS } from '../limits.js';
-import type { Reading } from '../table.js';
 
 export const loadIconv = async () => (await import('iconv-lite')).default;
 
@@ -21,7 +23,7 @@ function wideEncoding(bytes: Uint8Array): string | undefined {
 /** Text of any usual encoding as UTF-8, without a byte-order mark or a DOS end-of-file mark. */
 export async function toUtf8(
   bytes: Uint8Array,
-  { name, note }: Pick<Reading, 'name' | 'note'>,
+  { name, log }: Pick<Reading, 'name' | 'log'>,
 ): Promise<Uint8Array> {
   let text = bytes;
   const wide = wideEncoding(bytes);
@@ -35,12 +37,14 @@ export async function toUtf8(
   const zeroAt = text.indexOf(0);
   if (zeroAt >= 0) {
     throw new InputError(
-      `${name} has a zero byte at position ${zeroAt + 1}, so it is damaged or not in a format that maxp reads. ` +
-        'Give GeoJSON, TopoJSON, a shapefile, GeoPackage, GeoParquet, FlatGeobuf, CSV or xlsx.',
+      'unread-format',
+      say`${ref.file(name)} has a zero byte at position ${zeroAt + 1}, so it is damaged or not in a format
+        that maxp reads. Give GeoJSON, TopoJSON, a shapefile, GeoPackage, GeoParquet, FlatGeobuf, CSV or
+        xlsx.`,
     );
   }
   if (isUtf8(text)) return text;
-  note(`${name} is not UTF-8, so it is read as Windows-1252.`);
+  log.note('encoding', say`${ref.file(name)} is not UTF-8, so it is read as Windows-1252.`);
   return recode('windows-1252');
 }
 

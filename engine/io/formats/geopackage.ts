@@ -2,9 +2,13 @@ import type { Database, SqlValue } from 'sql.js';
 import { InputError } from '../../messages/errors.js';
 import { viewOf } from '../bytes.js';
 import { checkTableSize } from '../limits.js';
-import { damaged, quote, shellWord } from '../../messages/phrases.js';
+import { shellWord } from '../../messages/phrases.js';
+import * as ref from '../../messages/ref.js';
+import { say } from '../../messages/text.js';
+import { damaged } from '../../messages/damaged.js';
+import type { Reading } from '../sources.js';
 import { openDatabase } from './sqlite.js';
-import { arrayColumn, type Reading, type Table } from '../table.js';
+import { arrayColumn, type Table } from '../table.js';
 import { logOf } from './companions.js';
 import { crsFromWkt, type DeclaredCrs } from './shapes/crs.js';
 import { ShapeCollector } from './shapes/shape-collector.js';
@@ -61,7 +65,9 @@ function checkView(database: Database, layer: Layer, file: string): void {
     // The message below serves both causes.
   }
   throw new InputError(
-    `Layer ${quote(layer.name)} of ${file} is a view that maxp cannot run. Store it as a table with GDAL: ${ogr2ogr(file)} ${shellWord(layer.name)}`,
+    'unread-format',
+    say`Layer ${ref.value(layer.name)} of ${ref.file(file)} is a view that maxp cannot run. Store it as a
+      table with GDAL: ${ogr2ogr(file)} ${shellWord(layer.name)}`,
   );
 }
 

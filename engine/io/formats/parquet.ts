@@ -8,8 +8,9 @@ import {
 import { LON_LAT } from '../../geometry/shapes.js';
 import { latin1Text } from '../bytes.js';
 import { checkTableSize } from '../limits.js';
-import { damaged } from '../../messages/phrases.js';
-import { type Column, type Reading, type Table, toCell } from '../table.js';
+import { damaged } from '../../messages/damaged.js';
+import type { Reading } from '../sources.js';
+import { type Column, type Table, toCell } from '../table.js';
 import { crsFromWkt, type DeclaredCrs } from './shapes/crs.js';
 import { addGeometry } from './json/geojson-object.js';
 import { checkPages, compressors } from './parquet-pages.js';

@@ -1,6 +1,8 @@
 /** Formats that maxp knows by sight but does not read. Each is refused with the command that converts it. */
 import { InputError } from '../../messages/errors.js';
 import { shellWord } from '../../messages/phrases.js';
+import * as ref from '../../messages/ref.js';
+import { say } from '../../messages/text.js';
 
 const FORMATS: { format: string; ending: RegExp; start?: RegExp }[] = [
   { format: 'an Esri file geodatabase', ending: /\.gdb\/?$|\.gdbtable$/i },
@@ -26,7 +28,10 @@ export function ogr2ogr(source: string, ...flags: string[]): string {
 }
 
 export const unreadFormat = (name: string, format: string, source = name): InputError =>
-  new InputError(`${name} is ${format}, which maxp does not read. Convert it with GDAL: ${ogr2ogr(source)}`);
+  new InputError(
+    'unread-format',
+    say`${ref.file(name)} is ${format}, which maxp does not read. Convert it with GDAL: ${ogr2ogr(source)}`,
+  );
 
 /** By the first bytes, since `.tab` also ends tab-separated text. A geodatabase is a folder, and has only its name. */
 export function refuseUnread(name: string, start = ''): void {

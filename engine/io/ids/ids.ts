@@ -1,15 +1,18 @@
 import { InputError } from '../../messages/errors.js';
 import { censusGeoid } from './census-geoid.js';
 import type { Dataset } from '../dataset.js';
-import type { Warn } from '../../messages/warnings.js';
+import type { Log } from '../../messages/log.js';
 import { roundId } from './match-ids.js';
 import { isNumberText } from '../values/number-text.js';
-import { counted, quote, sample } from '../../messages/phrases.js';
+import { counted, sample } from '../../messages/phrases.js';
+import * as ref from '../../messages/ref.js';
+import { type Origin, say, type Text } from '../../messages/text.js';
 import {
   arrayColumn,
   type Cell,
   cellText,
   type Column,
+  columnIn,
   columnText,
   requireColumn,
   type Table,
@@ -42,9 +45,11 @@ function nameRank(name: string): number {
   return isCounter(name) ? ID_NAMES.length - 1 : ID_NAMES.findIndex((pattern) => pattern.test(name));
 }
 
-/** Whether a message may quote this column. One that was taken for ids by mistake holds areas' values. */
-export const isQuotable = (table: Table, column: Column): boolean =>
-  !table.hidesCells || nameRank(column.name) >= 0;
+/** A column that was taken for ids by mistake holds areas' values. */
+export const originOfIds = (table: Table, column: Column): Origin => ({
+  file: table.name,
+  columns: nameRank(column.name) >= 0 ? [] : [column.name],
+});
 
 /** The column as ids, if every row has its own and none is a fraction. */
 export function distinctIds(column: Column, rowCount: number): string[] | undefined {
@@ -86,11 +91,13 @@ const SCIENTIFIC = /^\d[.,]\d+E\+\d+$/i;
 const hasLostDigits = (id: string): boolean => SCIENTIFIC.test(id) && roundId(id) === undefined;
 
 /** Throws if ids repeat or were rounded. Empty ids are the caller's concern. */
-export function checkDistinct(ids: string[], where: string, flag: string, mayQuote = true): void {
+export function checkDistinct(ids: string[], where: Text, origin: Origin, field?: 'id' | 'tableId'): void {
   const rounded = ids.find(hasLostDigits);
   if (rounded !== undefined) {
     throw new InputError(
-      `${where} has ids like ${mayQuote ? quote(rounded) : '1.2E+10'}: a spreadsheet has rounded them. Export the file again with that column formatted as text.`,
+      'rounded-ids',
+      say`${where} has ids like ${ref.secret(origin, ref.value(rounded), '1.2E+10')}: a spreadsheet has
+        rounded them. Export the file again with that column formatted as text.`,
     );
   }
   if (areDistinct(ids)) return;
@@ -98,26 +105,38 @@ export function checkDistinct(ids: string[], where: string, flag: string, mayQuo
   const repeated = new Set<string>();
   for (const id of ids) if (id !== '' && seen.size === seen.add(id).size) repeated.add(id);
   if (repeated.size === 0) return;
+  const which = ref.secret(origin, say`: ${ref.ids([...repeated])}`);
+  const naming = field ? ref.option(field) : 'the title "id"';
+  const summing =
+    field === 'tableId'
+      ? say` To sum the rows of each area, give the file with ${ref.option('records')}.`
+      : '';
   throw new InputError(
-    `${where} has ${counted(repeated.size, 'duplicate id')}${mayQuote ? `: ${sample([...repeated])}` : ''}. ` +
-      `Keep one row for each area, or name a unique column with ${flag}.${flag === '--table-id' ? ' To sum the rows of each area, give the file with --records.' : ''}`,
+    'duplicate-ids',
+    say`${where} has ${counted(repeated.size, 'duplicate id')}${which}. Keep one row for each area, or name
+      a unique column with ${naming}.${summing}`,
   );
 }
 
 export function checkedIds(table: Table, column: Column): string[] {
-  const where = `Column ${quote(column.name)} of ${table.name}`;
+  const where = columnIn(table, column);
   const ids = columnText(column, table.rowCount);
   const emptyRows = ids.includes('') ? ids.flatMap((id, row) => (id === '' ? [String(row + 1)] : [])) : [];
   if (emptyRows.length > 0) {
     throw new InputError(
-      `${where} has no id in ${counted(emptyRows.length, 'row')} of data: ${sample(emptyRows)}. Fill them in, or name another column with --id.`,
+      'missing-ids',
+      say`${where} has no id in ${counted(emptyRows.length, 'row')} of data: ${sample(emptyRows)}. Fill them
+        in, or name another column with ${ref.option('id')}.`,
     );
   }
   const isRounded = (cell: Cell) => typeof cell === 'number' && Math.abs(cell) > Number.MAX_SAFE_INTEGER;
   if (ids.some((id, row) => id.length > 15 && isRounded(column.cell(row)))) {
-    throw new InputError(`${where} has ids too long to be stored as numbers. Export that column as text.`);
+    throw new InputError(
+      'rounded-ids',
+      say`${where} has ids too long to be stored as numbers. Export that column as text.`,
+    );
   }
-  checkDistinct(ids, where, '--id', isQuotable(table, column));
+  checkDistinct(ids, where, originOfIds(table, column), 'id');
   return ids;
 }
 
@@ -134,7 +153,7 @@ const mostlyDistinct = (column: Column, { rowCount }: Table): boolean =>
   new Set(columnText(column, rowCount).filter(Boolean)).size > rowCount / 2;
 
 /** The column asked for; else the feature id, an obvious unique column, or the row number. */
-export function chooseIds(table: Table, wanted: string | undefined, note: Warn): Ids {
+export function chooseIds(table: Table, wanted: string | undefined, log: Log): Ids {
   const featureIds = table.featureIds && arrayColumn('id', table.featureIds);
   if (wanted !== undefined) {
     const isFeatureId = /^id$/i.test(wanted) && !table.columns.some(({ name }) => /^id$/i.test(name));
@@ -142,9 +161,15 @@ export function chooseIds(table: Table, wanted: string | undefined, note: Warn):
     const column = requireColumn(table, wanted);
     return { ids: checkedIds(table, column), idColumn: column.name };
   }
+  if (table.givenIds === 'row numbers') return rowNumbers(table.rowCount);
+  if (table.givenIds) return { ids: checkedIds(table, table.givenIds) };
   const ownIds = featureIds && distinctIds(featureIds, table.rowCount);
   if (ownIds) {
-    note(`Ids are the feature ids of ${table.name}; --id names a column instead.`);
+    log.note(
+      'id-column',
+      say`Ids are the ${table.featureIdsAre ?? 'feature ids'} of ${ref.file(table.name)};
+        ${ref.option('id')} names a column instead.`,
+    );
     return { ids: ownIds };
   }
   const candidates = likelyIdColumns(table);
@@ -154,10 +179,18 @@ export function chooseIds(table: Table, wanted: string | undefined, note: Warn):
     let ids = distinctIds(column, table.rowCount);
     if (isSure && !ids && mostlyDistinct(column, table)) ids = checkedIds(table, column);
     if (!ids || ids.some(hasLostDigits)) continue;
-    note(`Ids are from column ${quote(column.name)} of ${table.name}; --id names another.`);
+    log.note(
+      'id-column',
+      say`Ids are from column ${ref.column(column.name)} of ${ref.file(table.name)}; ${ref.option('id')}
+        names another.`,
+    );
     return { ids, idColumn: column.name };
   }
   if (featureIds && mostlyDistinct(featureIds, table)) return { ids: checkedIds(table, featureIds) };
-  note(`Ids are row numbers, from 1, as ${table.name} has no obvious id column; --id names one.`);
+  log.note(
+    'id-column',
+    say`Ids are row numbers, from 1, as ${ref.file(table.name)} has no obvious id column;
+      ${ref.option('id')} names one.`,
+  );
   return rowNumbers(table.rowCount);
 }

@@ -1,7 +1,8 @@
 /** Chooses the columns by which a table joins the map. */
 import { InputError } from '../../messages/errors.js';
-import { quote } from '../../messages/phrases.js';
-import type { Warn } from '../../messages/warnings.js';
+import type { Log } from '../../messages/log.js';
+import * as ref from '../../messages/ref.js';
+import { say } from '../../messages/text.js';
 import { censusGeoid } from './census-geoid.js';
 import { bestUndressing } from './spellings.js';
 import { distinctIds, type Ids, isCounter, likelyIdColumns, OWN_ID } from './ids.js';
@@ -25,7 +26,7 @@ export interface KeyOptions {
   /** Whether the user named the id column, which then is the only key. */
   idGiven: boolean;
   tableId?: string;
-  warn: Warn;
+  log: Log;
 }
 
 export interface Pairing {
@@ -97,7 +98,9 @@ function findTableId(table: Table, key: Key, tableId: string | undefined): Colum
     return likelyIdColumns(table).find(matchesAny);
   if (second?.hits === best.hits && second.areas.some((area, at) => area !== best.areas[at])) {
     throw new InputError(
-      `Columns ${quote(best.column.name)} and ${quote(second.column.name)} of ${table.name} both match the map's ids. Choose one with --table-id.`,
+      'ambiguous-join',
+      say`Columns ${ref.column(best.column.name)} and ${ref.column(second.column.name)} of
+        ${ref.file(table.name)} both match the map's ids. Choose one with ${ref.option('tableId')}.`,
     );
   }
   return best.column;
@@ -134,23 +137,27 @@ function checkCounters(
   map: Table,
   table: Table,
   hasOtherKeys: boolean,
-  warn: Warn,
+  log: Log,
 ): void {
   const isIndex = isRowIndex(table, column);
   const isNamesake = key.name !== undefined && columnsNamed([column], key.name).length > 0;
   const hasOtherIds = likelyIdColumns(table).some(
     (other) => other !== column && distinctIds(other, table.rowCount),
   );
-  const counts = `Column ${quote(column.name)} of ${table.name} only counts its rows`;
+  const counts = say`Column ${ref.column(column.name)} of ${ref.file(table.name)} only counts its rows`;
   if (isIndex && (hasOtherIds || !isNamesake)) {
     throw new InputError(
-      `${counts}, and no other column matches the areas of ${map.name}. Name the columns to join with --id and --table-id. ` +
-        'If both files list the areas in the same order, that column will do.',
+      'join-by-row',
+      say`${counts}, and no other column matches the areas of ${ref.file(map.name)}. Name the columns to
+        join with ${ref.option('id')} and ${ref.option('tableId')}. If both files list the areas in the same
+        order, that column will do.`,
     );
   }
   if (isIndex || (hasOtherKeys && hasOtherIds && isCounting(table, column))) {
-    warn(
-      `${counts}, so the join is right only if ${map.name} lists the areas in the same order. Name the columns to join with --id and --table-id.`,
+    log.warn(
+      'join-by-row',
+      say`${counts}, so the join is right only if ${ref.file(map.name)} lists the areas in the same order.
+        Name the columns to join with ${ref.option('id')} and ${ref.option('tableId')}.`,
     );
   }
 }
@@ -162,7 +169,7 @@ export function choosePairing(
   table: Table,
   options: KeyOptions & { widen(ids: string[]): string[] },
 ): Pairing | undefined {
-  const { idGiven, tableId, warn } = options;
+  const { idGiven, tableId, log } = options;
   const [own] = columnsNamed(table.columns, OWN_ID);
   if (own) return { key: { ids: ids.ids, name: ids.idColumn }, column: own };
   const keys: Key[] = [];
@@ -180,6 +187,6 @@ export function choosePairing(
     const pairing = undressedPairing(table, key, tableId);
     if (pairing) return pairing;
   }
-  if (byCounter) checkCounters(byCounter, map, table, keys.length > 0, warn);
+  if (byCounter) checkCounters(byCounter, map, table, keys.length > 0, log);
   return byCounter;
 }

@@ -1,14 +1,14 @@
 import { InputError } from '../../messages/errors.js';
-import type { Warn } from '../../messages/warnings.js';
-import { checkDistinct, type Ids, isQuotable, likelyIdColumns } from './ids.js';
+import { checkDistinct, type Ids, likelyIdColumns, originOfIds } from './ids.js';
 import { choosePairing, type KeyOptions } from './join-keys.js';
 import { idFinder, looseId, matchIds } from './match-ids.js';
-import { count, counted, quote, sample } from '../../messages/phrases.js';
-import { columnText, requireColumn, type Table } from '../table.js';
+import { count, counted, sample } from '../../messages/phrases.js';
+import * as ref from '../../messages/ref.js';
+import { type Origin, say, type Text } from '../../messages/text.js';
+import { columnIn, columnText, requireColumn, type Table } from '../table.js';
 
 interface JoinOptions extends KeyOptions {
   renumbered?: [string, string][];
-  note: Warn;
   /** It lists only the areas that something is decided about, so each of its rows matters and no other area does. */
   holdsDecisions?: boolean;
 }
@@ -25,30 +25,28 @@ export function counterpartsOf(ids: string[], renumbered: [string, string][]): M
 }
 
 /** `6001` and `006001` both fit the area `06001`, so neither was taken. */
-function checkLooseDuplicates(unmatched: string[], spare: string[], table: Table, mayQuote: boolean): void {
+function checkLooseDuplicates(unmatched: string[], spare: string[], table: Table, origin: Origin): void {
   const wanted = new Set(unmatched.map(looseId));
   const rivals = wanted.size > 0 ? spare.map(looseId).filter((id) => wanted.has(id)) : [];
-  checkDistinct(rivals, table.name, '--table-id', mayQuote);
+  checkDistinct(rivals, ref.file(table.name), origin, 'tableId');
 }
 
 function noMatch(map: Table, ids: Ids, table: Table, tableId: string | undefined): InputError {
   const column = tableId === undefined ? likelyIdColumns(table).at(0) : requireColumn(table, tableId);
-  let theirs = '';
+  let theirs: Text = '';
   if (column) {
     const values = columnText(column, table.rowCount);
-    const mayQuote = isQuotable(table, column);
-    checkDistinct(
-      [...new Set(values)],
-      `Column ${quote(column.name)} of ${table.name}`,
-      '--table-id',
-      mayQuote,
-    );
-    theirs = `, and its column ${quote(column.name)} has ${mayQuote ? sample(values, 3) : 'none of them'}`;
+    const origin = originOfIds(table, column);
+    checkDistinct([...new Set(values)], columnIn(table, column), origin, 'tableId');
+    theirs = say`, and its column ${ref.column(column.name)} has
+      ${ref.secret(origin, ref.ids(values, 3), 'none of them')}`;
   }
   const ours = ids.idsAreRows ? 'has no id column' : `has the ids ${sample(ids.ids, 3)}`;
   return new InputError(
-    `No row of ${table.name} matches an area: ${map.name} ${ours}${theirs}. ` +
-      'Name the columns to join with --id and --table-id, and check that both files are for the same places and census year.',
+    'no-match',
+    say`No row of ${ref.file(table.name)} matches an area: ${ref.file(map.name)} ${ours}${theirs}. Name the
+      columns to join with ${ref.option('id')} and ${ref.option('tableId')}, and check that both files are
+      for the same places and census year.`,
   );
 }
 
@@ -67,8 +65,8 @@ export function joinRows(
   const { key, column: idColumn, isUndressed } = pairing;
   const counterparts = counterpartsOf(key.ids, renumbered);
   const tableIds = columnText(idColumn, table.rowCount);
-  const mayQuote = isQuotable(table, idColumn);
-  checkDistinct(tableIds, `Column ${quote(idColumn.name)} of ${table.name}`, '--table-id', mayQuote);
+  const origin = originOfIds(table, idColumn);
+  checkDistinct(tableIds, columnIn(table, idColumn), origin, 'tableId');
   const rowByArea = matchIds(key.ids, tableIds);
 
   const used = new Uint8Array(table.rowCount);
@@ -87,24 +85,32 @@ export function joinRows(
     key.ids.filter((_, area) => rowByArea[area] < 0),
     spare,
     table,
-    mayQuote,
+    origin,
   );
-  const mapSide = key.name === undefined ? 'the feature id' : quote(key.name);
-  options.note(
-    `Joined ${table.name} by its ${quote(idColumn.name)} to ${mapSide}${isUndressed ? ', by the codes within them' : ''}: ` +
-      `${count(map.rowCount - lacking.length)} of ${counted(map.rowCount, 'area')} matched.` +
-      (spare.length > 0
-        ? ` Not on the map: ${counted(spare.length, 'row')}${mayQuote ? ` (${sample(spare)})` : ''}.`
-        : ''),
+  const mapSide = key.name === undefined ? 'the feature id' : ref.column(key.name);
+  const [file, areas] = [ref.file(table.name), counted(map.rowCount, 'area')];
+  const whichSpare = ref.secret(origin, say` (${ref.ids(spare)})`);
+  const notOnMap =
+    spare.length > 0 ? say` Not on the map: ${counted(spare.length, 'row')}${whichSpare}.` : '';
+  options.log.note(
+    'joined',
+    say`Joined ${file} by its ${ref.column(idColumn.name)} to
+      ${mapSide}${isUndressed ? ', by the codes within them' : ''}: ${count(map.rowCount - lacking.length)}
+      of ${areas} matched.${notOnMap}`,
   );
   if (options.holdsDecisions && spare.length > 0) {
-    options.warn(
-      `${table.name} has ${counted(spare.length, 'row')} for areas that are not on the map${mayQuote ? ` (${sample(spare)})` : ''}, so any decision there is not applied.`,
+    options.log.warn(
+      'unmatched-decisions',
+      say`${file} has ${counted(spare.length, 'row')} for areas that are not on the map${whichSpare}, so any
+        decision there is not applied.`,
     );
   }
   if (lacking.length > 0 && !options.holdsDecisions) {
-    options.warn(
-      `${table.name} has no row for ${count(lacking.length)} of ${counted(map.rowCount, 'area')}, whose values are therefore missing${table.hidesCells ? '' : `: ${sample(lacking)}`}.`,
+    const which = ref.secret({ file: table.name }, say`: ${ref.ids(lacking)}`);
+    options.log.warn(
+      'unmatched-areas',
+      say`${file} has no row for ${count(lacking.length)} of ${areas}, whose values are therefore
+        missing${which}.`,
     );
   }
   return { rowByArea, lacking };

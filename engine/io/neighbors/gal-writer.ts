@@ -1,6 +1,8 @@
 import { InputError } from '../../messages/errors.js';
 import { type Graph, neighborsOf } from '../../solver/graph.js';
 import { sample } from '../../messages/phrases.js';
+import * as ref from '../../messages/ref.js';
+import { say } from '../../messages/text.js';
 import { utf8Bytes } from '../bytes.js';
 
 const word = (text: string): string => text.replace(/\s+/g, '_') || 'map';
@@ -10,7 +12,9 @@ export function writeGal(graph: Graph, ids: string[], name: string, idColumn?: s
   const spaced = ids.filter((id) => /\s/.test(id));
   if (spaced.length > 0) {
     throw new InputError(
-      `A GAL file cannot hold ids with spaces, such as ${sample(spaced, 3)}. Name a column of codes with --id.`,
+      'ids-with-spaces',
+      say`A GAL file cannot hold ids with spaces, such as ${sample(spaced, 3)}. Name a column of codes with
+        ${ref.option('id')}.`,
     );
   }
   // A header of only the count tells other tools that the ids are row numbers.

@@ -2,7 +2,10 @@
 import { InputError } from '../../messages/errors.js';
 import { IntList } from '../formats/int-list.js';
 import { checkLimit, LIMITS } from '../limits.js';
-import { counted, damaged, quote } from '../../messages/phrases.js';
+import { counted } from '../../messages/phrases.js';
+import * as ref from '../../messages/ref.js';
+import { say, type Text } from '../../messages/text.js';
+import { damaged } from '../../messages/damaged.js';
 import { Words } from './words.js';
 
 export interface Links {
@@ -31,26 +34,29 @@ function parseHeader(words: string[]): Pick<Links, 'areaCount' | 'idColumn'> | u
 function readGal(words: Words, areaCount: number, file: string): Pick<Links, 'pairs' | 'entries'> {
   const pairs = new IntList();
   const listed = new Uint8Array(Math.min(areaCount, LIMITS.rows));
-  const fault = (cause: string) =>
+  const fault = (cause: Text) =>
     new InputError(
-      `${file} is not valid GAL at line ${words.line}: ${cause}. Correct it, or write the file again.`,
+      'damaged-file',
+      say`${ref.file(file)} is not valid GAL at line ${words.line}: ${cause}. Correct it, or write the file
+        again.`,
     );
   const entries = new IntList();
   while (words.next()) {
     const from = words.id();
     if (entries.length === areaCount) throw fault(`the header announces only ${counted(areaCount, 'area')}`);
-    if (listed[from]) throw fault(`${quote(words.text())} has a second entry`);
+    if (listed[from]) throw fault(say`${ref.value(words.text())} has a second entry`);
     listed[from] = 1;
     entries.push(from);
     const degree = words.nextOnLine() ? words.count() : -1;
     if (degree < 0) throw fault('an id without spaces and its number of neighbours are expected');
     for (let link = 0; link < degree; link++) {
-      if (!words.next()) throw damaged(file, `it ends within the neighbours of ${quote(words.ids[from])}`);
+      if (!words.next())
+        throw damaged(file, say`it ends within the neighbours of ${ref.value(words.ids[from])}`);
       pairs.push(from);
       pairs.push(words.id());
     }
     if (words.nextOnLine())
-      throw fault(`${quote(words.ids[from])} does not have ${counted(degree, 'neighbour')}`);
+      throw fault(say`${ref.value(words.ids[from])} does not have ${counted(degree, 'neighbour')}`);
   }
   if (entries.length < areaCount) {
     throw damaged(file, `it lists ${entries.length} of the ${areaCount} areas that it announces`);
@@ -66,7 +72,9 @@ function readGwt(words: Words, file: string): Int32Array {
     if (hasTarget) pairs.push(words.id());
     if (!hasTarget || !words.nextOnLine() || Number.isNaN(Number(words.text())) || words.nextOnLine()) {
       throw new InputError(
-        `${file} is not valid GWT at line ${words.line}: two ids and a weight are expected. Correct it, or write the file again.`,
+        'damaged-file',
+        say`${ref.file(file)} is not valid GWT at line ${words.line}: two ids and a weight are expected.
+          Correct it, or write the file again.`,
       );
     }
   }
@@ -84,7 +92,9 @@ export function parseLinks(utf8: Uint8Array, file: string): Links {
   if (isGwt) return { ...header, pairs: readGwt(words, file), ids: words.ids };
   if (header?.areaCount === undefined) {
     throw new InputError(
-      `${file} is not a GAL or GWT file: its first line should be the number of areas, or "0 count map id-column".`,
+      'damaged-file',
+      say`${ref.file(file)} is not a GAL or GWT file: its first line should be the number of areas, or "0
+        count map id-column".`,
     );
   }
   return { ...header, ...readGal(words, header.areaCount, file), ids: words.ids };

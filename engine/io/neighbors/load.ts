@@ -1,12 +1,13 @@
 import { InputError } from '../../messages/errors.js';
 import { type Graph, graphFromPairs } from '../../solver/graph.js';
 import type { Dataset } from '../dataset.js';
-import type { Warn } from '../../messages/warnings.js';
-import type { InputFiles } from '../files.js';
+import { type Log, SILENT } from '../../messages/log.js';
 import { toUtf8 } from '../formats/encoding.js';
-import { heldBy } from '../held.js';
 import { matchIds } from '../ids/match-ids.js';
-import { count, counted, quote, sample } from '../../messages/phrases.js';
+import { count, counted, sample } from '../../messages/phrases.js';
+import * as ref from '../../messages/ref.js';
+import { say } from '../../messages/text.js';
+import type { Sources } from '../sources.js';
 import { readBytes } from '../source.js';
 import { type Links, parseLinks } from './links.js';
 
@@ -34,7 +35,7 @@ function inSameOrder({ ids, entries }: Links, areaIds: string[]): Int32Array | u
 }
 
 /** The area of each id in the file, or -1. */
-function findAreas(links: Links, file: string, dataset: Dataset, warn: Warn): Int32Array {
+function findAreas(links: Links, file: string, dataset: Dataset, log: Log): Int32Array {
   const { ids, idColumn } = links;
   const byId = dataset.idsAreRows
     ? new Int32Array(ids.length).fill(-1)
@@ -47,7 +48,11 @@ function findAreas(links: Links, file: string, dataset: Dataset, warn: Warn): In
     const byNamed = matchIds(ids, dataset.text(named));
     if (matchCount(byNamed) === ids.length) {
       if (byNamed.some((area, at) => area !== byId[at]) && !dataset.idsAreRows) {
-        warn(`The ids in ${file} are matched to column ${quote(named)}, which its header names.`);
+        log.warn(
+          'neighbor-id-column',
+          say`The ids in ${ref.file(file)} are matched to column ${ref.column(named)}, which its header
+            names.`,
+        );
       }
       return byNamed;
     }
@@ -56,13 +61,15 @@ function findAreas(links: Links, file: string, dataset: Dataset, warn: Warn): In
   // Ids that partly match are out of step, unless they are off by one because the file counts from 0.
   const isShifted = rows?.first === 0 && matchCount(byId) === ids.length - 1 && byId[ids.indexOf('0')] < 0;
   if (!rows || (matchCount(byId) > 0 && !isShifted)) return byId;
-  warn(
-    `${file} names no id column, so its ids are taken as the rows of ${dataset.name}, counted from ${rows.first}. Check that the rows are in their original order.`,
+  log.warn(
+    'neighbors-by-row',
+    say`${ref.file(file)} names no id column, so its ids are taken as the rows of ${ref.file(dataset.name)},
+      counted from ${rows.first}. Check that the rows are in their original order.`,
   );
   return rows.areas;
 }
 
-function checkCoverage(links: Links, areas: Int32Array, file: string, dataset: Dataset, warn: Warn): void {
+function checkCoverage(links: Links, areas: Int32Array, file: string, dataset: Dataset, log: Log): void {
   const covered = new Uint8Array(dataset.ids.length);
   for (const area of areas) if (area >= 0) covered[area] = 1;
   const unknown = links.ids.filter((_, at) => areas[at] < 0);
@@ -70,21 +77,30 @@ function checkCoverage(links: Links, areas: Int32Array, file: string, dataset: D
   const isOfLargerMap = absent.length === 0 && links.ids.length <= (links.areaCount ?? 0);
   if (unknown.length > 0 && !isOfLargerMap) {
     const ours = dataset.idsAreRows ? 'which has no id column' : `whose ids are ${sample(dataset.ids, 3)}`;
-    const named = links.idColumn === undefined ? '' : `; its header says ${quote(links.idColumn)}`;
+    const named = links.idColumn === undefined ? '' : say`; its header says ${ref.column(links.idColumn)}`;
     throw new InputError(
-      `${file} has ${counted(unknown.length, 'id')} (${sample(unknown)}) not found in ${dataset.name}, ${ours}. ` +
-        `Name the column that the file was made with in --id${named}.`,
+      'unmatched-neighbors',
+      say`${ref.file(file)} has ${counted(unknown.length, 'id')} (${sample(unknown)}) not found in
+        ${ref.file(dataset.name)}, ${ours}. Name the column that the file was made with in
+        ${ref.option('id')}${named}.`,
     );
   }
   if (unknown.length > 0) {
-    warn(
-      `${file} has ${counted(unknown.length, 'area')} not in ${dataset.name}, whose links are ignored: ${sample(unknown)}.`,
+    log.warn(
+      'unmatched-neighbors',
+      say`${ref.file(file)} has ${counted(unknown.length, 'area')} not in ${ref.file(dataset.name)}, whose
+        links are ignored: ${sample(unknown)}.`,
     );
   }
   if (absent.length === 0) return;
-  const lack = `${file} does not list ${counted(absent.length, 'area')} of ${dataset.name}: ${sample(absent)}.`;
-  if (links.entries) throw new InputError(`${lack} Make the file again from this map, or remove those rows.`);
-  warn(`${lack} They have no neighbours.`);
+  const lack = say`${ref.file(file)} does not list ${counted(absent.length, 'area')} of
+    ${ref.file(dataset.name)}: ${sample(absent)}.`;
+  if (links.entries)
+    throw new InputError(
+      'unmatched-neighbors',
+      say`${lack} Make the file again from this map, or remove those rows.`,
+    );
+  log.warn('unmatched-neighbors', say`${lack} They have no neighbours.`);
 }
 
 /** Of the graph's links, how many the file gave in one direction only. */
@@ -103,10 +119,10 @@ function countOneWay(graph: Graph, pairs: Int32Array): number {
   return given.reduce((sum, isGiven) => sum + 1 - isGiven, 0);
 }
 
-async function readPairs(files: InputFiles, name: string, dataset: Dataset, warn: Warn): Promise<Int32Array> {
-  const links = parseLinks(await toUtf8(await readBytes(files, name), { name, note: () => {} }), name);
-  const areas = findAreas(links, name, dataset, warn);
-  checkCoverage(links, areas, name, dataset, warn);
+async function readPairs(files: Sources, name: string, dataset: Dataset, log: Log): Promise<Int32Array> {
+  const links = parseLinks(await toUtf8(await readBytes(files, name), { name, log: SILENT }), name);
+  const areas = findAreas(links, name, dataset, log);
+  checkCoverage(links, areas, name, dataset, log);
 
   let length = 0;
   for (let at = 0; at < links.pairs.length; at += 2) {
@@ -120,20 +136,23 @@ async function readPairs(files: InputFiles, name: string, dataset: Dataset, warn
 
 /** Reads a GAL or GWT file as a graph over the dataset's areas. Weights are ignored. */
 export async function loadNeighborFile(
-  files: InputFiles,
+  files: Sources,
   name: string,
   dataset: Dataset,
-  warn: Warn,
+  log: Log,
 ): Promise<Graph> {
-  const pairs = heldBy(files)?.pairs.get(name) ?? (await readPairs(files, name, dataset, warn));
+  const pairs = files.links?.get(name)?.(log) ?? (await readPairs(files, name, dataset, log));
   const graph = graphFromPairs(dataset.ids.length, pairs);
   const oneWay = countOneWay(graph, pairs);
   if (oneWay > 0)
-    warn(`${name} has ${count(oneWay)} one-way link${oneWay === 1 ? '' : 's'}, now made two-way.`);
+    log.warn(
+      'one-way-links',
+      say`${ref.file(name)} has ${count(oneWay)} one-way link${oneWay === 1 ? '' : 's'}, now made two-way.`,
+    );
   if (dataset.shapes) {
     const { disagreementOf } = await import('./against-polygons.js');
     const disagreement = disagreementOf(graph, name, dataset, dataset.shapes);
-    if (disagreement) warn(disagreement);
+    if (disagreement) log.warn('neighbors-disagree', disagreement);
   }
   return graph;
 }

@@ -1,6 +1,7 @@
 // Age bands as people write them, and how the bands of several sources fit together.
 import { InputError } from '../../messages/errors.js';
 import { counted, sample } from '../../messages/phrases.js';
+import { say, type Text } from '../../messages/text.js';
 
 /** Whole years, both ends included. An open band ends at Infinity. */
 export interface Band {
@@ -82,7 +83,7 @@ export function withoutSharedEnds(bands: Band[]): Band[] {
 }
 
 /** The bands that no other holds, youngest first. Throws if two of those overlap. `sources` names where they are from. */
-export function coarsest(bands: Band[], sources: string): Band[] {
+export function coarsest(bands: Band[], sources: Text): Band[] {
   const kept: Band[] = [];
   const clashes: string[] = [];
   for (const next of bands.toSorted((a, b) => a.from - b.from || Number(a.to < b.to) - Number(a.to > b.to))) {
@@ -93,7 +94,9 @@ export function coarsest(bands: Band[], sources: string): Band[] {
   }
   if (clashes.length === 0) return kept;
   throw new InputError(
-    `The age bands of ${sources} cannot be reconciled: ${counted(clashes.length, 'pair')} of them partly overlap (${sample(clashes, 3)}). ` +
-      'Regroup them so that each band lies within one of the others, or give single years.',
+    'age-bands',
+    say`The age bands of ${sources} cannot be reconciled: ${counted(clashes.length, 'pair')} of them partly
+      overlap (${sample(clashes, 3)}). Regroup them so that each band lies within one of the others, or give
+      single years.`,
   );
 }

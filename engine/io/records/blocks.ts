@@ -1,14 +1,16 @@
 // Reads a table of any length as a run of short tables, so that only one of them is in memory at a time.
 import { InputError } from '../../messages/errors.js';
-import { damaged } from '../../messages/phrases.js';
+import * as ref from '../../messages/ref.js';
+import { say } from '../../messages/text.js';
+import { damaged } from '../../messages/damaged.js';
+import type { Reading } from '../sources.js';
 import { concatBytes } from '../bytes.js';
 import { CsvReader } from '../formats/sheets/csv.js';
 import { toUtf8 } from '../formats/encoding.js';
 import { isJson } from '../formats/json/json.js';
-import { heldBy } from '../held.js';
 import { checkLimit, LIMITS } from '../limits.js';
 import { readSource } from '../source.js';
-import type { Reading, Table } from '../table.js';
+import type { Table } from '../table.js';
 
 const BLOCK_BYTES = 1 << 22;
 const [LF, CR] = [10, 13];
@@ -31,7 +33,8 @@ async function* piecesOf(stream: ReadableStream<Uint8Array>): AsyncGenerator<Uin
 async function* bytesOf({ name, files }: Reading): AsyncGenerator<Uint8Array> {
   const stream = await files.stream?.(name);
   const whole = stream ? undefined : await files.read(name);
-  if (!stream && !whole) throw new InputError(`There is no file ${name}. Check its name and folder.`);
+  if (!stream && !whole)
+    throw new InputError('no-such-file', say`There is no file ${ref.file(name)}. Check its name and folder.`);
   const source = stream ?? new Blob([whole as Uint8Array<ArrayBuffer>]).stream();
   if (!/\.gz$/i.test(name)) return yield* piecesOf(source);
   try {
@@ -71,7 +74,7 @@ const isDelimited = (start: Uint8Array, name: string): boolean =>
 
 /** Long delimited text comes in blocks. Any other file is one table. */
 export async function* readBlocks(reading: Reading, blockBytes = BLOCK_BYTES): AsyncGenerator<Table> {
-  if (heldBy(reading.files)?.tables.has(reading.name)) return yield await readSource(reading);
+  if (reading.files.tables?.has(reading.name)) return yield await readSource(reading);
   let csv: CsvReader | undefined;
   for await (const { bytes, isLast } of blocksOf(reading, blockBytes)) {
     if (!csv && (isLast || !isDelimited(bytes, reading.name))) break;

@@ -1,13 +1,14 @@
 // Chooses the column that tells each record's area, as a join would, though here ids repeat.
 import { InputError } from '../../messages/errors.js';
-import { quote } from '../../messages/phrases.js';
+import * as ref from '../../messages/ref.js';
+import { say } from '../../messages/text.js';
 import { censusGeoid } from '../ids/census-geoid.js';
 import type { Dataset } from '../dataset.js';
 import { bestUndressing } from '../ids/spellings.js';
 import { distinctIds, isCounter, likelyIdColumns, OWN_ID } from '../ids/ids.js';
 import { counterpartsOf } from '../ids/join.js';
 import { idFinder } from '../ids/match-ids.js';
-import { cellText, type Column, columnsNamed, columnText, type Table } from '../table.js';
+import { cellText, type Column, columnsNamed, columnText, headingOf, type Table } from '../table.js';
 
 const ROWS_SAMPLED = 2000;
 const MOST_REMEMBERED = 500_000;
@@ -114,6 +115,8 @@ export function chooseKey(first: Table, options: KeyOptions): Key | undefined {
     return (options.hasPoints ? undefined : undressedKey(first, columns, find)) ?? namesakes.at(0);
   if (!second || second.hits <= best.hits / 2) return best;
   throw new InputError(
-    `Columns ${quote(best.name)} and ${quote(second.name)} of ${first.name} both match the map's ids. Choose one with --table-id.`,
+    'ambiguous-join',
+    say`Columns ${headingOf(first, best.name)} and ${headingOf(first, second.name)} of
+      ${ref.file(first.name)} both match the map's ids. Choose one with ${ref.option('tableId')}.`,
   );
 }

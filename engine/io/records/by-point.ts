@@ -2,9 +2,11 @@
 import type { Crs, Shapes } from '../../geometry/shapes.js';
 import { isLonLat } from '../../geometry/units.js';
 import { InputError } from '../../messages/errors.js';
-import { quote } from '../../messages/phrases.js';
+import * as ref from '../../messages/ref.js';
+import { joined, say, type Text } from '../../messages/text.js';
+import { SILENT } from '../../messages/log.js';
 import { coordinateColumns } from '../coordinates.js';
-import type { Table } from '../table.js';
+import { headingOf, type Table } from '../table.js';
 
 /** A column's numbers in the block at hand. */
 export type NumbersOf = (name: string) => Float64Array;
@@ -13,7 +15,7 @@ type AreaAt = (x: number, y: number) => number;
 
 export interface Locator {
   /** In words, such as `"lon" and "lat"`. */
-  name: string;
+  name: Text;
   /** Gives each row that has no area yet the one that holds its point. Nothing is read or indexed until then. */
   place(areas: Int32Array, numbersOf: NumbersOf): Promise<Int32Array>;
 }
@@ -24,10 +26,12 @@ async function locate(shapes: Shapes, inDegrees: boolean, file: string): Promise
   const { areaLocator } = await import('../../geometry/measures/locate.js');
   if (!inDegrees) return areaLocator(shapes);
   const { toLonLat } = await import('../../geometry/crs/project.js');
-  const converted = await toLonLat(shapes, () => {});
+  const converted = await toLonLat(shapes, SILENT);
   if (isLonLat(converted)) return areaLocator(converted);
   throw new InputError(
-    `The points of ${file} are in degrees, and the map's coordinates cannot be converted to those. Export the map in EPSG:4326, or with its coordinate system.`,
+    'unconverted-crs',
+    say`The points of ${ref.file(file)} are in degrees, and the map's coordinates cannot be converted to
+      those. Export the map in EPSG:4326, or with its coordinate system.`,
   );
 }
 
@@ -59,7 +63,10 @@ export function locatorOf(first: Table, spare: string[], shapes: Shapes): Locato
   if (names?.length !== 2) return undefined;
   let locating: Promise<AreaAt> | undefined;
   return {
-    name: names.map(quote).join(' and '),
+    name: say`columns ${joined(
+      names.map((name) => headingOf(first, name)),
+      ' and ',
+    )}`,
     async place(areas, numbersOf) {
       const [xs, ys] = names.map(numbersOf);
       const fitDegrees = () => xs.every((x, row) => !(Math.abs(x) > 180 || Math.abs(ys[row]) > 90));

@@ -1,8 +1,8 @@
 // Records are tables with any number of rows for an area. Only their sums by area and age band leave this folder.
 import { InputError } from '../../messages/errors.js';
-import { quote } from '../../messages/phrases.js';
-import { nearestName } from '../../messages/suggest.js';
-import type { Warn } from '../../messages/warnings.js';
+import type { Log } from '../../messages/log.js';
+import * as ref from '../../messages/ref.js';
+import { joined, say } from '../../messages/text.js';
 import type { Dataset } from '../dataset.js';
 import { writeCsv } from '../write/csv.js';
 import { OWN_ID } from '../ids/ids.js';
@@ -21,16 +21,22 @@ function checkParts(column: string, [first, ...others]: SummedFile[]): void {
   const rival = others.find((other) => kindOf(other) !== kindOf(first) || other.name === first.name);
   if (!rival) return;
   throw new InputError(
-    `Both ${first.name} and ${rival.name} give the column ${quote(column)}, which would count twice. Rename it in one; only different files with the same columns are added together.`,
+    'counted-twice',
+    say`Both ${ref.file(first.name)} and ${ref.file(rival.name)} give the column ${ref.column(column)},
+      which would count twice. Rename it in one; only different files with the same columns are added
+      together.`,
   );
 }
 
 function checkStrata(files: SummedFile[], strata: string): void {
   const names = files.flatMap(({ header }) => header);
   if (names.some((name) => nameKey(name) === nameKey(strata))) return;
-  const nearest = nearestName(strata, names);
   throw new InputError(
-    `--strata ${strata}: there is no such column in ${files.map(({ name }) => name).join(' or ')}.${nearest ? ` Did you mean ${quote(nearest)}?` : ''}`,
+    'no-such-column',
+    say`${ref.option('strata', strata)}: there is no such column in ${joined(
+      files.map(({ name }) => ref.file(name)),
+      ' or ',
+    )}.`,
   );
 }
 
@@ -47,18 +53,25 @@ export async function sumRecords(
     const partOf = ({ sums }: SummedFile) => sums.filter(({ name }) => nameKey(name) === key);
     const givers = files.filter((file) => partOf(file).length > 0);
     const parts = givers.flatMap(partOf);
-    const names = givers.map(({ name }) => name).join(' and ');
+    const names = joined(
+      givers.map(({ name }) => ref.file(name)),
+      ' and ',
+    );
     checkParts(parts[0].name, givers);
-    if (givers.length > 1) options.note(`${quote(parts[0].name)} is the sum of ${names}.`);
+    if (givers.length > 1)
+      options.log.note('files-added', say`${ref.column(parts[0].name)} is the sum of ${names}.`);
     return merged(parts, names);
   });
 }
 
 /** The dataset with these columns too. As in a join, they win over the map's. */
-export function withSums(dataset: Dataset, sums: Sums[], warn: Warn): Dataset {
+export function withSums(dataset: Dataset, sums: Sums[], log: Log): Dataset {
   const replaced = sums.flatMap(({ name }) => dataset.find(name) ?? []);
   for (const name of replaced)
-    warn(`The records' sums of ${quote(name)} replace that column of ${dataset.name}.`);
+    log.warn(
+      'column-replaced',
+      say`The records' sums of ${ref.column(name)} replace that column of ${ref.file(dataset.name)}.`,
+    );
   const own = (name: string): Sums | undefined => columnsNamed(sums, name)[0];
   return {
     ...dataset,
@@ -69,7 +82,10 @@ export function withSums(dataset: Dataset, sums: Sums[], warn: Warn): Dataset {
       if (!column) return dataset.numbers(name, options);
       if (!options?.margin) return totalsOf(column);
       throw new InputError(
-        `${quote(name)} comes from --records, but margins of error cannot be summed. Give one row for each area with --table, and combine margins with --derive NAME=moe(a,b).`,
+        'summed-margin',
+        say`${ref.column(name)} comes from ${ref.option('records')}, but margins of error cannot be summed.
+          Give one row for each area with ${ref.option('table')}, and combine margins with
+          ${ref.setting('derive', 'NAME', 'moe(a,b)')}.`,
       );
     },
     text(name) {

@@ -1,10 +1,12 @@
 // What a file's first block decides: how its rows find their areas, and what is summed.
 import { InputError } from '../../messages/errors.js';
-import { quote, sample } from '../../messages/phrases.js';
-import type { Warn } from '../../messages/warnings.js';
+import { sample } from '../../messages/phrases.js';
+import type { Log } from '../../messages/log.js';
+import * as ref from '../../messages/ref.js';
+import { say, type Text } from '../../messages/text.js';
 import type { Dataset } from '../dataset.js';
 import { isNumberText } from '../values/number-text.js';
-import { columnsNamed, nameKey, type Table } from '../table.js';
+import { columnsNamed, headingOf, nameKey, type Table } from '../table.js';
 import { chooseKey, type Key } from './by-id.js';
 import { type Locator, locatorOf } from './by-point.js';
 import { BandSlots, Tally } from './tally.js';
@@ -26,24 +28,21 @@ export interface RecordOptions {
   fill: Record<string, number>;
   noData?: readonly (string | number)[];
   renumbered?: [string, string][];
-  warn: Warn;
-  note: Warn;
+  log: Log;
 }
 
 export interface Layout {
   header: string[];
   key?: Key;
+  keyHeading?: Text;
   locator?: Locator;
   strata?: { name: string; slots: BandSlots };
   summed: Tally[];
   counter?: Tally;
 }
 
-/** Without a header, the names would be the first record. */
-const listing = (header: string[]): string =>
-  header.some(isNumberText)
-    ? 'Its first row must name its columns.'
-    : `Its columns are ${sample(header, 12)}.`;
+const needsHeader = (header: string[]): string =>
+  header.some(isNumberText) ? ' Its first row must name its columns.' : '';
 
 export function layoutOf(
   first: Table,
@@ -67,23 +66,34 @@ export function layoutOf(
       ? ', or give its points in one pair of columns named lon and lat.'
       : '. Points need a map with polygons.';
     throw new InputError(
-      `Nothing in ${file} tells the areas of its rows. ${listing(header)} Name the one that has ids like the map's (${sample(dataset.ids, 3)}) with --table-id${points}`,
+      'no-area-column',
+      say`Nothing in ${ref.file(file)} tells the areas of its rows. ${needsHeader(header)} Name the one that
+        has ids like the map's (${sample(dataset.ids, 3)}) with ${ref.option('tableId')}${points}`,
     );
   }
   const isCounter = (name: string) => nameKey(name) === nameKey(counter ?? '');
-  if (header.some(isCounter))
-    options.warn(
-      `The rows of ${file} are counted as ${quote(counter ?? '')}, and its own column of that name is not read. To sum that, leave out "${counter}=".`,
+  if (counter !== undefined && header.some(isCounter))
+    options.log.warn(
+      'column-not-read',
+      say`The rows of ${ref.file(file)} are counted as ${ref.column(counter)}, and its own column of that
+        name is not read. To sum that, leave out "${counter}=".`,
     );
   const tally = (name: string) => new Tally(name, dataset.ids.length, file);
   const summed = used.filter((name) => name !== key?.name && name !== strata && !isCounter(name)).map(tally);
   if (summed.length === 0 && counter === undefined)
-    options.warn(
-      `The job uses no column of ${file}. ${listing(header)} To count its rows, write --records NAME=FILE.`,
+    options.log.warn(
+      'unused-records',
+      say`The job uses no column of ${ref.file(file)}. ${needsHeader(header)} To count its rows, write
+        ${ref.setting('records', 'NAME', 'FILE')}.`,
     );
   return {
     header,
     key,
+    keyHeading:
+      key &&
+      (key.name === idColumn || dataset.find(key.name)
+        ? ref.column(key.name)
+        : say`column ${headingOf(first, key.name)}`),
     locator,
     strata: strata === undefined ? undefined : { name: strata, slots: new BandSlots(file) },
     summed,

@@ -1,6 +1,8 @@
 // Sums one file of records. Messages give counts, column names and row numbers, and never a record's cells.
 import { InputError } from '../../messages/errors.js';
-import { count, counted, quote, sample } from '../../messages/phrases.js';
+import { count, counted, sample } from '../../messages/phrases.js';
+import * as ref from '../../messages/ref.js';
+import { joined, say } from '../../messages/text.js';
 import type { Dataset } from '../dataset.js';
 import { readNumbers } from '../values/numbers.js';
 import { cellText, columnText, nameKey, requireColumn, type Table } from '../table.js';
@@ -19,16 +21,16 @@ export interface SummedFile {
   sums: Sums[];
 }
 
-function numbersIn(block: Table, rowsBefore: number, { noData, warn }: RecordOptions): NumbersOf {
+function numbersIn(block: Table, rowsBefore: number, { noData, log }: RecordOptions): NumbersOf {
   const describe = ([row]: number[]) => `row ${count(rowsBefore + row + 1)} of its data`;
   const options = {
     rows: block.rowCount,
     describe,
     margin: false,
-    hideValues: true,
+
     isBlock: true,
     noData,
-    warn,
+    log,
   };
   // Sums that maxp wrote have no codes left in them.
   if (keyColumn(block, OWN_ID))
@@ -80,48 +82,68 @@ async function addBlock(
 
 function report(
   file: string,
-  { key, locator, summed }: Layout,
+  { keyHeading, locator, summed }: Layout,
   rows: typeof NO_ROWS,
   dataset: Dataset,
-  { warn, note }: RecordOptions,
+  { log }: RecordOptions,
 ): void {
-  const how = `by its ${[key && quote(key.name), locator?.name].filter(Boolean).join(', or else its ')}`;
+  const how = say`by its ${joined(
+    [keyHeading, locator?.name].filter((text) => text !== undefined),
+    ', or else its ',
+  )}`;
+
   const check = 'Check that both are for the same places and census year';
   if (rows.astray === rows.all && rows.all > 0) {
-    const fix = key
-      ? `The map's ids are like ${sample(dataset.ids, 3)}. ${check}, or name another column with --table-id`
+    const fix = keyHeading
+      ? say`The map's ids are like ${sample(dataset.ids, 3)}. ${check}, or name another column with
+        ${ref.option('tableId')}`
       : `${check}, and that x and y are not swapped`;
     throw new InputError(
-      `None of the ${counted(rows.all, 'row')} of ${file} finds an area of ${dataset.name} ${how}. ${fix}.`,
+      'no-match',
+      say`None of the ${counted(rows.all, 'row')} of ${ref.file(file)} finds an area of
+        ${ref.file(dataset.name)} ${how}. ${fix}.`,
     );
   }
-  note(`Summed ${counted(rows.all - rows.astray - rows.totals, 'row')} of ${file} ${how}.`);
+  log.note(
+    'summed',
+    say`Summed ${counted(rows.all - rows.astray - rows.totals, 'row')} of ${ref.file(file)} ${how}.`,
+  );
   if (rows.astray > 0)
-    warn(
-      `${file} has no area of the map for ${count(rows.astray)} of its ${counted(rows.all, 'row')}, which are left out. ${check}.`,
+    log.warn(
+      'records-without-area',
+      say`${ref.file(file)} has no area of the map for ${count(rows.astray)} of its
+        ${counted(rows.all, 'row')}, which are left out. ${check}.`,
     );
   if (rows.totals > 0)
-    warn(
-      `${file} has totals of all ages in ${counted(rows.totals, 'row')}, which are left out so that nobody counts twice.`,
+    log.warn(
+      'age-totals',
+      say`${ref.file(file)} has totals of all ages in ${counted(rows.totals, 'row')}, which are left out so
+        that nobody counts twice.`,
     );
   if (rows.ageless > 0)
-    warn(
-      `${file} has no age for ${counted(rows.ageless, 'row')}. They count in totals and crude rates, but not in adjusted() or expected().`,
+    log.warn(
+      'records-without-age',
+      say`${ref.file(file)} has no age for ${counted(rows.ageless, 'row')}. They count in totals and crude
+        rates, but not in adjusted() or expected().`,
     );
   for (const { name, negatives } of summed.filter((tally) => tally.negatives > 0))
-    warn(
-      `Column ${quote(name)} of ${file} is negative in ${counted(negatives, 'row')}, which are summed with the rest. If that is a code, name it with --no-data.`,
+    log.warn(
+      'negative-records',
+      say`Column ${ref.column(name)} of ${ref.file(file)} is negative in ${counted(negatives, 'row')}, which
+        are summed with the rest. If that is a code, name it with ${ref.option('noData')}.`,
     );
 }
 
 /** In a table of sums, a band within another is a subtotal, whose people would count twice. */
 function refuseSubtotals({ strata }: Sums, file: string): void {
   const bands = strata?.bands ?? [];
-  const outer = coarsest(bands, file);
+  const outer = coarsest(bands, ref.file(file));
   const inner = bands.filter((band) => !outer.includes(band));
   if (inner.length === 0) return;
   throw new InputError(
-    `${file} has ${counted(inner.length, 'age band')} within others (${sample(inner.map(bandName))}), so the same people would count twice. Take out the subtotals.`,
+    'age-bands',
+    say`${ref.file(file)} has ${counted(inner.length, 'age band')} within others
+      (${sample(inner.map(bandName))}), so the same people would count twice. Take out the subtotals.`,
   );
 }
 
@@ -137,7 +159,7 @@ export async function sumFile(
     layout ??= layoutOf(block, source, dataset, options);
     await addBlock(block, layout, rows, options);
   }
-  if (!layout) throw new InputError(`${source.name} has no rows of data.`);
+  if (!layout) throw new InputError('empty-file', say`${ref.file(source.name)} has no rows of data.`);
   report(source.name, layout, rows, dataset, options);
   const { header, strata, summed, counter } = layout;
   const sums = summed.map((tally) => tally.finish(strata?.slots));

@@ -1,7 +1,9 @@
 // The running sums of one file of records, by area and age band.
 import { decimalsOf, roundToDecimals } from '../../solver/statistics/grid.js';
 import { InputError } from '../../messages/errors.js';
-import { count, quote } from '../../messages/phrases.js';
+import { count } from '../../messages/phrases.js';
+import * as ref from '../../messages/ref.js';
+import { say, type Text } from '../../messages/text.js';
 import { checkLimit, LIMITS } from '../limits.js';
 import { cellText, type Column } from '../table.js';
 import { areDottedBands, type Band, bandName, coarsest, readAge, withoutSharedEnds } from './age-bands.js';
@@ -39,8 +41,11 @@ export class BandSlots {
       const age = readAge(label, this.dotted ?? false);
       if (age === undefined) {
         throw new InputError(
-          `Column ${quote(column.name)} of ${this.file} is not an age in row ${count(rowsBefore + labels.indexOf(label) + 1)} of its data. ` +
-            'Write years or bands, as in 37, 0-4, Under 40 or 85+, and leave an unknown age empty. A spreadsheet may have turned 5-9 into a date.',
+          'not-an-age',
+          say`Column ${ref.column(column.name)} of ${ref.file(this.file)} is not an age in row
+            ${count(rowsBefore + labels.indexOf(label) + 1)} of its data. Write years or bands, as in 37,
+            0-4, Under 40 or 85+, and leave an unknown age empty. A spreadsheet may have turned 5-9 into a
+            date.`,
         );
       }
       slotByLabel.set(label, age === 'total' ? TOTAL_ROW : age === 'unknown' ? NO_BAND : this.slotOf(age));
@@ -95,7 +100,7 @@ export class Tally {
 }
 
 /** Adds up the parts of one column, on the coarsest of their bands. It has strata only if they all have. */
-export function merged(parts: Sums[], sources: string): Sums {
+export function merged(parts: Sums[], sources: Text): Sums {
   const { name, rest } = parts[0];
   const places = Math.max(...parts.map((part) => part.places));
   const total = (columns: Float64Array[]) =>

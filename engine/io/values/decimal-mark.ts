@@ -1,9 +1,10 @@
 /** Settles whether `1.234` and `1,234` have decimals or thousands. */
 import { InputError } from '../../messages/errors.js';
-import { quote } from '../../messages/phrases.js';
-import type { Warn } from '../../messages/warnings.js';
+import type { Log } from '../../messages/log.js';
+import * as ref from '../../messages/ref.js';
+import { say } from '../../messages/text.js';
 import { type DecimalMark, markOf } from './number-text.js';
-import { type Column, columnText, type Table } from '../table.js';
+import { type Column, columnText, originOf, type Table } from '../table.js';
 import { withoutFlags } from './value-marks.js';
 
 const ROWS_OF_EVIDENCE = 1000;
@@ -34,27 +35,32 @@ function pointsLookLikeThousands(column: Column, rowCount: number): boolean {
 }
 
 /** Asks the column, then the rest of its table, then the delimiter. */
-export function decimalMark(table: Table, column: Column, hideValues: boolean, warn: Warn): DecimalMark {
+export function decimalMark(table: Table, column: Column, log: Log): DecimalMark {
   const { mark, doubtful } = survey([column], table.rowCount);
   if (mark || doubtful === undefined) return mark ?? '.';
   const { delimiter, rowCount } = table;
-  const where = `column ${quote(column.name)} of ${table.name}`;
+  const where = say`column ${ref.column(column.name)} of ${ref.file(table.name)}`;
+  const example = (instead: string) => ref.secret(originOf(table, column), ref.value(doubtful), instead);
   // Typed formats have no locale, and a text column there says nothing about its neighbours.
   const tableMark = delimiter && survey(table.columns, Math.min(rowCount, ROWS_OF_EVIDENCE)).mark;
   if (tableMark === ',') return tableMark;
   if (!tableMark && delimiter === ';') {
-    const example = hideValues ? 'values like 1.234 or 1,234' : quote(doubtful);
     throw new InputError(
-      `Column ${quote(column.name)} of ${table.name} has ${example}, and nothing in the file tells whether that mark ` +
-        'sets off decimals or thousands. Save it without thousands separators and with commas between the columns.',
+      'decimal-mark',
+      say`Column ${ref.column(column.name)} of ${ref.file(table.name)} has
+        ${example('values like 1.234 or 1,234')}, and nothing in the file tells whether that mark sets off
+        decimals or thousands. Save it without thousands separators and with commas between the columns.`,
     );
   }
   const isOpen = !tableMark && (table.isSheet === true || (delimiter ?? ',') !== ',');
   if (doubtful.includes(',')) {
-    if (isOpen) warn(`Commas in ${where} are read as thousands separators: 1,234 is 1234.`);
+    if (isOpen)
+      log.warn('decimal-mark', say`Commas in ${where} are read as thousands separators: 1,234 is 1234.`);
   } else if (isOpen || pointsLookLikeThousands(column, rowCount)) {
-    warn(
-      `Points in ${where} are read as decimal points: ${hideValues ? '1.234' : quote(doubtful)} is less than a thousand. If they set off thousands, save the file without them.`,
+    log.warn(
+      'decimal-mark',
+      say`Points in ${where} are read as decimal points: ${example('1.234')} is less than a thousand. If
+        they set off thousands, save the file without them.`,
     );
   }
   return '.';

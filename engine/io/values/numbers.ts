@@ -1,10 +1,12 @@
 import { InputError } from '../../messages/errors.js';
-import type { Warn } from '../../messages/warnings.js';
+import type { Log } from '../../messages/log.js';
 import { decimalMark } from './decimal-mark.js';
 import { findCodes, NoData, replaceCensusCodes } from './no-data.js';
 import { type DecimalMark, isNumberText, parseNumber } from './number-text.js';
-import { counted, printable, quote, shellWord } from '../../messages/phrases.js';
-import { cellText, type Column, columnText, type Table } from '../table.js';
+import { counted, printable } from '../../messages/phrases.js';
+import * as ref from '../../messages/ref.js';
+import { joined, type Origin, say, type Text } from '../../messages/text.js';
+import { cellText, type Column, columnText, originOf, type Table } from '../table.js';
 import { isHiddenMark, withoutFlags } from './value-marks.js';
 
 const PLAIN = /^-?\d{1,30}(\.\d+)?$/;
@@ -21,14 +23,13 @@ export interface NumberSource {
 interface NumberOptions {
   /** How many values there are to read, and how a message names some of them. */
   rows: number;
-  describe(rows: number[]): string;
+  describe(rows: number[], origin: Origin): Text;
   margin: boolean;
-  /** Keeps cells out of messages. */
-  hideValues: boolean;
+
   /** The table is one block of a file, so a count of its rows would mislead. */
   isBlock?: boolean;
   noData?: readonly (string | number)[];
-  warn: Warn;
+  log: Log;
 }
 
 /** The areas whose cells are more than a plain number, by what they hold. */
@@ -52,8 +53,7 @@ function readCells({ table, column, rowByArea }: NumberSource, options: NumberOp
 
   function readText(text: string, area: number): number {
     if (noData.hasText(text)) return NaN;
-    if (mark === undefined && /[.,]/.test(text))
-      mark = decimalMark(table, column, options.hideValues, options.warn);
+    if (mark === undefined && /[.,]/.test(text)) mark = decimalMark(table, column, options.log);
     if (mark !== ',' && PLAIN.test(text)) return Number(text);
     if (isHiddenMark(text) && parseNumber(text, '.') === undefined) {
       odd.hidden.push(area);
@@ -88,21 +88,32 @@ function readCells({ table, column, rowByArea }: NumberSource, options: NumberOp
 const inRows = (rows: number, { isBlock }: NumberOptions): string =>
   isBlock ? 'in some rows' : `in ${counted(rows, 'row')}`;
 
-function replaceCodes(values: Float64Array, where: string, options: NumberOptions): void {
-  const { hideValues, warn } = options;
+function replaceCodes(values: Float64Array, where: Text, origin: Origin, options: NumberOptions): void {
+  const { log } = options;
   replaceCensusCodes(values, options.margin);
   const { sure, doubtful } = findCodes(values);
   const found = (codes: number[]) => inRows(values.filter((value) => codes.includes(value)).length, options);
   if (doubtful.length > 0) {
-    const flags = hideValues ? '--no-data' : doubtful.map((code) => `--no-data ${code}`).join(' ');
-    warn(
-      `${where} has ${hideValues ? 'what may be a code' : doubtful.join(' and ')} ${found(doubtful)}, far from its other values. ` +
-        `It is used as a number. If it stands for a hidden or missing value, say so with ${flags}.`,
+    const flags = ref.secret(
+      origin,
+      joined(
+        doubtful.map((code) => ref.option('noData', code)),
+        ' ',
+      ),
+      ref.option('noData'),
+    );
+    log.warn(
+      'possible-code',
+      say`${where} has ${ref.secret(origin, doubtful.join(' and '), 'what may be a code')}
+        ${found(doubtful)}, far from its other values. It is used as a number. If it stands for a hidden or
+        missing value, say so with ${flags}.`,
     );
   }
   if (sure.length === 0) return;
-  warn(
-    `${where} has ${hideValues ? 'a run of nines' : sure.join(' and ')} ${found(sure)}, far from its other values, so that is read as missing.`,
+  log.warn(
+    'no-data-code',
+    say`${where} has ${ref.secret(origin, sure.join(' and '), 'a run of nines')} ${found(sure)}, far from
+      its other values, so that is read as missing.`,
   );
   for (let area = 0; area < values.length; area++) if (sure.includes(values[area])) values[area] = NaN;
 }
@@ -117,36 +128,50 @@ function notBottomCodes(values: Float64Array, areas: number[]): number[] {
 /** A number for each area, with NaN where it is missing. */
 export function readNumbers(source: NumberSource, options: NumberOptions): Float64Array {
   const { table, column, rowByArea } = source;
-  const { hideValues, warn } = options;
+  const { log } = options;
+  const origin = originOf(table, column);
   const { values, odd } = readCells(source, options);
-  const where = `Column ${quote(column.name)} of ${table.name}`;
+  const where = say`Column ${ref.column(column.name)} of ${ref.file(table.name)}`;
   const firstOf = ([area]: number[]) => cellText(column.cell(rowByArea?.[area] ?? area));
-  const suchAs = (areas: number[]) =>
-    inRows(areas.length, options) + (hideValues ? '' : `, such as ${quote(firstOf(areas))}`);
-
+  const suchAs = (areas: number[]) => [
+    inRows(areas.length, options),
+    ref.secret(origin, say`, such as ${ref.value(firstOf(areas))}`),
+  ];
   if (odd.unreadable.length > 0) {
     const first = firstOf(odd.unreadable);
+    const example = ref.secret(origin, say` The first has ${ref.value(first)}.`);
+    const option = ref.secret(origin, ref.option('noData', printable(first)), ref.option('noData'));
     throw new InputError(
-      `${where} is not a number for ${options.describe(odd.unreadable)}.${hideValues ? '' : ` The first has ${quote(first)}.`} ` +
-        `Correct those cells or, if the value is missing, say so with --no-data${hideValues ? '' : ` ${shellWord(printable(first))}`}.`,
+      'not-a-number',
+      say`${where} is not a number for ${options.describe(odd.unreadable, origin)}.${example} Correct those
+        cells or, if the value is missing, say so with ${option}.`,
     );
   }
-  replaceCodes(values, where, options);
+  replaceCodes(values, where, origin, options);
   const signed = notBottomCodes(values, odd.endingInMinus);
   if (signed.length > 0) {
     throw new InputError(
-      `${where} has a minus sign after the number for ${options.describe(signed)}. If it means a negative value, put it in front.`,
+      'trailing-minus',
+      say`${where} has a minus sign after the number for ${options.describe(signed, origin)}. If it means a
+        negative value, put it in front.`,
     );
   }
   if (odd.percents.length > 0 && odd.percents.length < values.filter(Boolean).length)
-    warn(`${where} has a % sign on only some values. The sign is ignored: 12% is read as 12.`);
+    log.warn(
+      'mixed-percents',
+      say`${where} has a % sign on only some values. The sign is ignored: 12% is read as 12.`,
+    );
   if (odd.flagged.length > 0)
-    warn(
-      `${where} has a flag after the number ${suchAs(odd.flagged)}. The number is used, and the flag ignored.`,
+    log.warn(
+      'flagged-numbers',
+      say`${where} has a flag after the number ${suchAs(odd.flagged)}. The number is used, and the flag
+        ignored.`,
     );
   if (odd.bracketed.length > 0 && odd.bracketed.length >= values.filter((value) => value < 0).length) {
-    warn(
-      `${where} has a number in brackets ${suchAs(odd.bracketed)}, which is read as negative. If the brackets mean that it is uncertain, take them out.`,
+    log.warn(
+      'bracketed-numbers',
+      say`${where} has a number in brackets ${suchAs(odd.bracketed)}, which is read as negative. If the
+        brackets mean that it is uncertain, take them out.`,
     );
   }
   return values;

@@ -1,5 +1,5 @@
 import type { Points, Shapes } from '../../geometry/shapes.js';
-import type { Warn } from '../../messages/warnings.js';
+import type { Log } from '../../messages/log.js';
 import type { Column } from './columns.js';
 
 /** A GIS format that `--format` can ask for. */
@@ -7,7 +7,7 @@ export interface LayerFormat {
   /** How its files' names end. */
   extension: string;
   mostColumns: number;
-  write(shapes: Shapes | Points, columns: Column[], layerName: string, warn: Warn): Promise<Uint8Array>;
+  write(shapes: Shapes | Points, columns: Column[], layerName: string, log: Log): Promise<Uint8Array>;
 }
 
 /** Each writer loads only when it is asked for. */

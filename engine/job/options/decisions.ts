@@ -14,16 +14,19 @@ export const DECISIONS = {
       type: column,
       help: 'Areas that share a value are exactly one region, named by it; empty cells are free',
       changesProblem: 'cells',
+      readBy: ['tables'],
     },
     together: {
       type: column,
       help: 'Areas that share a value are in one region; empty cells are free',
       changesProblem: 'cells',
+      readBy: ['tables'],
     },
     apart: {
       type: column,
       help: 'Areas that share a value are in different regions; empty cells are free',
       changesProblem: 'cells',
+      readBy: ['tables'],
     },
     links: {
       type: file,

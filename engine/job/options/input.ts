@@ -33,11 +33,13 @@ export const INPUT = {
       help: 'Column of area ids, always read as text',
       otherwise: 'Feature id, an obvious column, or row number',
       changesProblem: 'no',
+      readBy: ['tables'],
     },
     table: {
       type: oneOrMore(file),
       help: 'Table to join by id. Its columns win over those of the map and of earlier tables',
       changesProblem: 'model',
+      readBy: ['tables', 'records'],
     },
     tableId: {
       type: oneOrMore(text),
@@ -45,6 +47,7 @@ export const INPUT = {
       help: "The table's id column. With several tables, give one for each, or one for all that have it",
       otherwise: 'The column that matches',
       changesProblem: 'model',
+      readBy: ['tables', 'records'],
       needsFiles: true,
     },
     layer: {
@@ -53,6 +56,7 @@ export const INPUT = {
       help: 'Layer, object or sheet to read',
       otherwise: 'The only polygon layer',
       changesProblem: 'model',
+      readBy: ['map', 'records'],
       needsFiles: true,
     },
     coords: {
@@ -86,12 +90,14 @@ export const INPUT = {
       placeholder: 'V',
       help: 'A further value or word that means missing, in any column of numbers',
       changesProblem: 'model',
+      readBy: ['records'],
     },
     fill: {
       type: pairs(number()),
       placeholder: 'COL=V',
       help: "Replace a column's missing values",
       changesProblem: 'model',
+      readBy: ['records'],
       readsNumbers: true,
     },
     derive: {
@@ -106,6 +112,13 @@ export const INPUT = {
       default: 'ignore',
       help: 'What to do with areas that lack a value',
       changesProblem: 'model',
+    },
+    accept: {
+      type: list(text),
+      placeholder: 'CODE[:NAME]',
+      help: 'Go on past an error that only you can settle; the error gives its code',
+      changesProblem: 'no',
+      readBy: ['map', 'tables', 'records', 'neighbors'],
     },
   },
 } satisfies Group;

@@ -10,12 +10,14 @@ export const NEIGHBORS = {
       default: 'rook',
       help: 'Shared borders, also shared corners, or a GAL or GWT file',
       changesProblem: 'model',
+      readBy: ['map', 'neighbors'],
     },
     snap: {
       type: amount,
       placeholder: 'D',
       help: 'Close gaps between polygons up to D metres; map units if the CRS is unknown',
       changesProblem: 'model',
+      readBy: ['neighbors'],
     },
     islands: {
       type: choice('separate', 'link', 'error'),

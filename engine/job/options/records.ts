@@ -14,11 +14,13 @@ export const RECORDS = {
       placeholder: '[NAME=]FILE',
       help: 'Table with any number of rows for an area, summed by id or by point; `NAME=` counts the rows',
       changesProblem: 'model',
+      readBy: ['records'],
     },
     strata: {
       type: column,
       help: "The records' column of ages or age bands, for `adjusted()` and `expected()`",
       changesProblem: 'model',
+      readBy: ['records'],
     },
     standard: {
       type: wordOrFile(...STANDARD_NAMES, OWN_STANDARD),

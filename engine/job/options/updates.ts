@@ -10,7 +10,12 @@ export const UPDATES = {
       help: 'Update earlier assignments, and keep their region ids',
       changesProblem: 'no',
     },
-    idMap: { type: file, help: '`old,new` ids of areas that were renumbered', changesProblem: 'model' },
+    idMap: {
+      type: file,
+      help: '`old,new` ids of areas that were renumbered',
+      changesProblem: 'model',
+      readBy: ['tables'],
+    },
     stability: {
       type: share,
       placeholder: 'S',

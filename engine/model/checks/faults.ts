@@ -4,16 +4,19 @@ import { type Grouping, where } from '../../solver/statistics/grouping.js';
 import { evaluate, regionsBreaking } from '../../solver/statistics/index.js';
 import { partsByRegion } from '../../solver/verify.js';
 import { decisionFaults } from '../decisions/faults.js';
-import { mayTell, type Secrecy } from '../secrecy.js';
-import type { Fault, Model } from '../types.js';
-import { describeAreas, passingValue } from '../wording.js';
+import type { Model } from '../types.js';
+import { originOfLimits, passingValue } from '../wording.js';
+import * as ref from '../../messages/ref.js';
+import { say, type Text } from '../../messages/text.js';
+import { counted } from '../../messages/phrases.js';
+import type { Fault } from '../figures/table.js';
 
 function unassignedFaults({ ids, areas, optional }: Model, { groupByArea }: Grouping): Fault[] {
   const rows = where(areas.length, (area) => groupByArea[area] < 0 && !optional?.[area]).map(
     (area) => areas[area],
   );
   if (rows.length === 0) return [];
-  return [{ region: -1, rule: 'assigned', message: `No region is given for ${describeAreas(ids, rows)}` }];
+  return [{ region: -1, rule: 'assigned', text: say`No region is given for ${ref.areas(ids, rows)}` }];
 }
 
 function connectionFaults(model: Model, regions: Grouping): Fault[] {
@@ -24,20 +27,32 @@ function connectionFaults(model: Model, regions: Grouping): Fault[] {
     model.within === undefined ? parts : partsByRegion(subgraph(model.graph, model.areas), regions);
   return Array.from(split, (region) => {
     if (partsOnMap[region] === 1)
-      return { region, rule: 'within', message: `crosses a change in ${model.within}` };
-    const message =
+      return { region, rule: 'within', text: `crosses a change in ${model.within}` };
+    const text =
       parts[region] === 0 ? 'has no areas' : `is not connected: it has ${partsOnMap[region]} parts`;
-    return { region, rule: 'connected', message };
+    return { region, rule: 'connected', text };
   });
 }
 
-function breach(limit: Limit, value: number, secrecy: Secrecy): string {
-  // A region that breaks a floor is the very kind whose value must not be told.
-  if (!mayTell(secrecy, limit.statistic.names) || limit.custom) return `breaks ${limit.label}`;
-  if (Number.isNaN(value)) return `breaks ${limit.label}: its estimate or denominator is zero`;
-  return `breaks ${limit.label}: it has ${passingValue(value, limit.side)}`;
+function breach(limit: Limit, value: number): Text {
+  if (limit.custom) return `breaks ${limit.label}`;
+  const why = Number.isNaN(value)
+    ? 'its estimate or denominator is zero'
+    : `it has ${passingValue(value, limit.side)}`;
+  return say`breaks ${limit.label}${ref.secret(originOfLimits(limit), `: ${why}`)}`;
 }
 
+function countFaults({ regionCount }: Model, { count: p }: Grouping): Fault[] {
+  if (!regionCount || p === regionCount.most || (p < regionCount.most && !regionCount.isExact)) return [];
+  const { most } = regionCount;
+  const text =
+    p > most
+      ? say`There are ${p} regions, and ${ref.option('maxRegions')} is ${most}.`
+      : say`${ref.option('equal')} asks for exactly ${counted(most, 'region')}, not ${p}.`;
+  return [{ region: -1, rule: 'maxRegions', text }];
+}
+
+/** Only `judge` calls it. */
 export function findFaults(model: Model, regions: Grouping): Fault[] {
   const breaches = model.limits.flatMap((limit) => {
     const breaking = regionsBreaking(limit, regions);
@@ -46,7 +61,7 @@ export function findFaults(model: Model, regions: Grouping): Fault[] {
     return Array.from(breaking, (region) => ({
       region,
       rule: limit.label,
-      message: breach(limit, values[region], model.secrecy),
+      text: breach(limit, values[region]),
     }));
   });
   return [
@@ -54,5 +69,6 @@ export function findFaults(model: Model, regions: Grouping): Fault[] {
     ...connectionFaults(model, regions),
     ...breaches,
     ...decisionFaults(model, regions),
+    ...countFaults(model, regions),
   ];
 }

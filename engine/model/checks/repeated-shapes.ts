@@ -2,7 +2,8 @@
 import type { Shapes } from '../../geometry/shapes.js';
 import type { Dataset } from '../../io/index.js';
 import { InputError } from '../../messages/errors.js';
-import { quote } from '../../messages/phrases.js';
+import * as ref from '../../messages/ref.js';
+import { say } from '../../messages/text.js';
 import type { ModelInput } from '../types.js';
 
 const AREAS_SAMPLED = 64;
@@ -46,16 +47,19 @@ function longColumns(dataset: Dataset, groups: number[][]): { id?: string; varia
   return found;
 }
 
-/** `rows` are those that the job keeps, so that --keep can choose one year. Returns what obstructs `inspect`. */
-export function refuseRepeatedShapes(rows: Int32Array, { dataset, purpose, warn }: ModelInput): string[] {
+/** `rows` are those that the job keeps, so that --keep can choose one year.  */
+export function findRepeatedShapes(rows: Int32Array, { dataset, log }: ModelInput): InputError[] {
   const groups = dataset.shapes ? twinsOf(dataset.shapes, rows) : [];
   if (groups.length === 0) return [];
   const { id, variable } = longColumns(dataset, groups);
-  const cause = `${dataset.name} has the same polygon in several rows${id === undefined ? '' : ` for each ${quote(id)}`}, so regions would overlap.`;
-  const fix = `Keep one row for each area${variable === undefined ? '' : `, as with --keep ${variable}=VALUE`}, or give each variable a column of its own.`;
+  const cause = say`${ref.file(dataset.name)} has the same polygon in several
+    rows${id === undefined ? '' : say` for each ${ref.column(id)}`}, so regions would overlap.`;
+  const fix = say`Keep one row for each
+    area${variable === undefined ? '' : say`, as with ${ref.setting('keep', variable, 'VALUE')}`}, or give
+    each variable a column of its own.`;
   // Flats on one parcel are stacked by design, and nothing but the polygon repeats.
-  if (id === undefined && variable === undefined) warn(`${cause} ${fix}`);
-  else if (purpose === 'inspect') return [`${cause} ${fix}`];
-  else throw new InputError(`${cause} ${fix}`);
+  if (id !== undefined || variable !== undefined)
+    return [new InputError('repeated-shapes', say`${cause} ${fix}`)];
+  log.warn('repeated-shapes', say`${cause} ${fix}`);
   return [];
 }

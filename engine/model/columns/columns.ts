@@ -1,8 +1,10 @@
 import { InputError } from '../../messages/errors.js';
 import type { Dataset } from '../../io/dataset.js';
 import type { Strata } from '../../io/records/strata.js';
-import type { Warn } from '../../messages/warnings.js';
+import type { Log } from '../../messages/log.js';
 import { nearestName } from '../../messages/suggest.js';
+import * as ref from '../../messages/ref.js';
+import { say, type Text } from '../../messages/text.js';
 import type { Job } from '../../job/job.js';
 import { columnsIn, type Derivation, evaluateExpression, parseExpression } from './expression.js';
 import { evaluateText, type TextExpression } from './text-expression.js';
@@ -15,7 +17,9 @@ const LARGEST_VALUE = 1e150;
 function refuseHuge(name: string, values: Float64Array): void {
   if (!values.some((value) => Math.abs(value) > LARGEST_VALUE)) return;
   throw new InputError(
-    `Column "${name}" has values beyond ±1e150, too large to compute with. If they are a code for a missing value, name it with --no-data; otherwise give the column in a larger unit.`,
+    'huge-values',
+    say`Column ${ref.column(name)} has values beyond ±1e150, too large to compute with. If they are a code
+      for a missing value, name it with ${ref.option('noData')}; otherwise give the column in a larger unit.`,
   );
 }
 
@@ -24,31 +28,33 @@ export class Columns {
   readonly rows: number;
   private readonly dataset: Dataset;
   private readonly expressionByName = new Map<string, Derivation>();
-  private readonly warn: Warn;
+  private readonly log: Log;
   private readonly fillByName = new Map<string, number>();
   private readonly valuesByKey = new Map<string, Float64Array>();
   /** The derived columns that are being computed, innermost last. */
   private readonly deriving: string[] = [];
 
-  constructor(dataset: Dataset, job: Pick<Job, 'fill' | 'derive'>, warn: Warn) {
+  constructor(dataset: Dataset, job: Pick<Job, 'fill' | 'derive'>, log: Log) {
     this.dataset = dataset;
-    this.warn = warn;
+    this.log = log;
     this.rows = dataset.ids.length;
     const names = [...dataset.columns, ...Object.keys(job.derive)];
     for (const [name, text] of Object.entries(job.derive)) {
-      this.expressionByName.set(name, parseExpression(text, names, `--derive ${name}=${text}`));
+      this.expressionByName.set(name, parseExpression(text, names, ref.setting('derive', name, text)));
     }
     for (const [name, expression] of this.expressionByName) {
       for (const column of new Set(columnsIn(expression))) {
-        this.resolve(column, `--derive ${name}=${job.derive[name]}`);
+        this.resolve(column, ref.setting('derive', name, job.derive[name]));
         if (!/^\d+$/.test(column)) continue;
-        warn(
-          `--derive ${name} reads ${column} as the column of that name. For the number, write ${column}.0.`,
+        log.warn(
+          'numeric-column-name',
+          say`${ref.option('derive', name)} reads ${column} as the column of that name. For the number,
+            write ${column}.0.`,
         );
       }
     }
     for (const [name, value] of Object.entries(job.fill))
-      this.fillByName.set(this.resolve(name, '--fill'), value);
+      this.fillByName.set(this.resolve(name, ref.option('fill')), value);
   }
 
   /** A column's real name, in any letter case. */
@@ -59,7 +65,7 @@ export class Columns {
   }
 
   /** As `find`, but an unknown column is an error, whose message opens with `context`. */
-  resolve(name: string, context: string): string {
+  resolve(name: string, context: Text): string {
     const found = this.find(name) ?? this.find(name.trim());
     if (found !== undefined) return found;
     const names = [...new Set([...this.dataset.columns, ...this.expressionByName.keys()])];
@@ -69,7 +75,10 @@ export class Columns {
       (names.length > NAMES_SHOWN ? ', … (maxp inspect lists them all)' : '');
     const hint =
       nearest === undefined ? `Its columns are: ${listed || '(none)'}.` : `Did you mean "${nearest}"?`;
-    throw new InputError(`${context}: ${tablesOf(this.dataset)} has no column "${name.trim()}". ${hint}`);
+    throw new InputError(
+      'no-such-column',
+      say`${context}: ${tablesOf(this.dataset)} has no column ${ref.column(name.trim())}. ${hint}`,
+    );
   }
 
   /** The values of a column that `resolve` named. Callers must not change them. */
@@ -89,16 +98,20 @@ export class Columns {
   }
 
   /** The sums by age band of a column that `resolve` named. `context` opens the error if it has none. */
-  strata(name: string, context: string): Strata {
+  strata(name: string, context: Text): Strata {
     if (this.expressionByName.has(name)) {
       throw new InputError(
-        `${context}: "${name}" is derived, so it has no age bands. Use a column of the records; for person-years, give adjusted() its YEARS.`,
+        'no-strata',
+        say`${context}: ${ref.column(name)} is derived, so it has no age bands. Use a column of the records;
+          for person-years, give adjusted() its YEARS.`,
       );
     }
     const strata = this.dataset.strata?.(name);
     if (strata) return strata;
     throw new InputError(
-      `${context}: "${name}" has no age bands. Give it with --records, and name the column of ages, which each of its files must have, with --strata.`,
+      'no-strata',
+      say`${context}: ${ref.column(name)} has no age bands. Give it with ${ref.option('records')}, and name
+        the column of ages, which each of its files must have, with ${ref.option('strata')}.`,
     );
   }
 
@@ -119,7 +132,8 @@ export class Columns {
       const line = new Set([column]);
       for (const member of line) {
         const expression = this.expressionByName.get(member);
-        for (const part of expression ? columnsIn(expression) : []) line.add(this.resolve(part, '--derive'));
+        for (const part of expression ? columnsIn(expression) : [])
+          line.add(this.resolve(part, ref.option('derive')));
       }
       return line;
     };
@@ -138,7 +152,10 @@ export class Columns {
   private whileDeriving<T>(name: string, compute: () => T): T {
     if (this.deriving.includes(name)) {
       const circle = [...this.deriving.slice(this.deriving.indexOf(name)), name].join(' → ');
-      throw new InputError(`--derive goes in a circle: ${circle}. Derive these from the file's own columns.`);
+      throw new InputError(
+        'bad-expression',
+        say`${ref.option('derive')} goes in a circle: ${circle}. Derive these from the file's own columns.`,
+      );
     }
     this.deriving.push(name);
     const computed = compute();
@@ -148,14 +165,16 @@ export class Columns {
 
   /** In pop=pop*1000, the second is the file's column, which is then `original`. */
   private operand(column: string, name: string): { real: string; original?: string } {
-    const real = this.resolve(column, `--derive ${name}`);
+    const real = this.resolve(column, ref.option('derive', name));
     return { real, original: real === name ? this.dataset.find(name) : undefined };
   }
 
   private derive(name: string, expression: Derivation, margin: boolean): Float64Array {
     if ('text' in expression) {
       throw new InputError(
-        `"${name}" is text, from left() or concat(), and a number is needed. Use it with --nest, --within, --keep or --exclude.`,
+        'bad-expression',
+        say`${ref.column(name)} is text, from left() or concat(), and a number is needed. Use it with
+          ${ref.option('nest')}, ${ref.option('within')}, ${ref.option('keep')} or ${ref.option('exclude')}.`,
       );
     }
     const read = (column: string, asMargin: boolean): Float64Array => {
@@ -171,7 +190,10 @@ export class Columns {
       const { real, original } = this.operand(column, name);
       return original === undefined ? this.text(real) : this.dataset.text(original);
     };
-    const warn = (message: string) => this.warn(`--derive ${name}: ${message}`);
-    return this.whileDeriving(name, () => evaluateText(expression, { ids: this.dataset.ids, read, warn }));
+    const { log } = this;
+
+    return this.whileDeriving(name, () =>
+      evaluateText(expression, { ids: this.dataset.ids, name, read, log }),
+    );
   }
 }

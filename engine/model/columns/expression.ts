@@ -1,6 +1,7 @@
 // The language of --derive: numbers, columns, + − × ÷, parentheses and moe(a,b,…), or text from left() and concat().
 // It is parsed into a tree of those few things, and no part of it ever runs as code.
 import { InputError } from '../../messages/errors.js';
+import { say, type Text } from '../../messages/text.js';
 import { decimalsOf, roundToDecimals } from '../../solver/statistics/grid.js';
 import { columnsInText, type TextExpression } from './text-expression.js';
 
@@ -47,10 +48,12 @@ function nextToken(rest: string, names: string[]): [Token, number] | undefined {
 }
 
 /** `context` opens any error message. */
-export function parseExpression(text: string, columns: string[], context: string): Derivation {
-  const fail = (problem: string): never => {
+export function parseExpression(text: string, columns: string[], context: Text): Derivation {
+  const fail = (problem: Text): never => {
     throw new InputError(
-      `${context}: ${problem}. Use columns, numbers, + - * /, parentheses and moe(a,b,…), or for text left(COL,N) and concat(A,'-',B).`,
+      'bad-expression',
+      say`${context}: ${problem}. Use columns, numbers, + - * /, parentheses and moe(a,b,…), or for text
+        left(COL,N) and concat(A,'-',B).`,
     );
   };
   const names = columns.filter((name) => name.trim() !== '').sort((a, b) => b.length - a.length);

@@ -1,5 +1,7 @@
 // The text functions of --derive. They read cells as they are written, so a leading zero survives.
-import type { Warn } from '../../messages/warnings.js';
+import type { Log } from '../../messages/log.js';
+import * as ref from '../../messages/ref.js';
+import { say } from '../../messages/text.js';
 
 export type TextExpression =
   | { column: string }
@@ -10,9 +12,11 @@ export type TextExpression =
   | { joined: TextExpression[] };
 
 export interface TextSource {
+  /** Of the column that is derived. */
+  name: string;
   ids: string[];
   read(column: string): string[];
-  warn: Warn;
+  log: Log;
 }
 
 export function columnsInText(expression: TextExpression): string[] {
@@ -22,12 +26,15 @@ export function columnsInText(expression: TextExpression): string[] {
 }
 
 /** A spreadsheet turns 01001020100 into 1001020100, whose first five digits are another county's. */
-function warnOfLostZeros(cells: string[], { warn }: TextSource): void {
+function warnOfLostZeros(cells: string[], { name, log }: TextSource): void {
   if (!cells.every((cell) => /^([1-9]\d*)?$/.test(cell))) return;
   const lengths = [...new Set(cells.map(({ length }) => length))].filter(Boolean).sort((a, b) => a - b);
   if (lengths.length < 2) return;
-  warn(
-    `left() reads codes of ${lengths[0]} to ${lengths.at(-1)} digits. If the shorter ones have lost a leading zero, they are cut at the wrong place: save the column as text.`,
+  log.warn(
+    'lost-zeros',
+    say`${ref.option('derive', name)}: left() reads codes of ${lengths[0]} to ${lengths[lengths.length - 1]}
+      digits. If the shorter ones have lost a leading zero, they are cut at the wrong place: save the column
+      as text.`,
   );
 }
 

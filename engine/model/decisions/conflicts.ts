@@ -7,10 +7,11 @@ import type { Decided } from '../../solver/decisions/decided.js';
 import { neighborsOf, pick } from '../../solver/graph.js';
 import { type Grouping, piecesOf, sizesBy, where } from '../../solver/statistics/grouping.js';
 import { tally, verifyApart } from '../../solver/verifiers/decisions.js';
-import { counted, sample } from '../../messages/phrases.js';
-import { findFaults } from '../checks/faults.js';
+import { counted } from '../../messages/phrases.js';
+import * as ref from '../../messages/ref.js';
+import { say, type Text } from '../../messages/text.js';
+import { judge } from '../checks/judge.js';
 import type { Model } from '../types.js';
-import { describeAreas } from '../wording.js';
 import { groupName, type NamedGroups } from './read.js';
 
 const MOST_SHOWN = 10;
@@ -22,17 +23,17 @@ export interface Setting {
   maxRegions?: number;
 }
 
-type Finder = (setting: Setting) => Generator<string>;
+type Finder = (setting: Setting) => Generator<Text>;
 
 const areasIn = ({ groupByArea }: Grouping, group: number): Int32Array =>
   where(groupByArea.length, (area) => groupByArea[area] === group);
 
 const flagged = (flags: Uint8Array): Int32Array => where(flags.length, (at) => flags[at] === 1);
 
-export const named = (model: Model, areas: Int32Array): string =>
-  describeAreas(model.ids, pick(model.areas, areas), IDS_SHOWN);
+export const named = (model: Model, areas: Int32Array): Text =>
+  ref.areas(model.ids, pick(model.areas, areas), IDS_SHOWN);
 
-const namesAmong = (groups: NamedGroups | undefined, areas: Iterable<number>): string[] =>
+const namesAmong = (groups: NamedGroups | undefined, areas: Iterable<number>): Text[] =>
   groups
     ? [...new Set([...areas].map((area) => groups.groupByArea[area]))]
         .filter((group) => group >= 0)
@@ -40,24 +41,22 @@ const namesAmong = (groups: NamedGroups | undefined, areas: Iterable<number>): s
     : [];
 
 /** The decisions that bind these areas to each other. */
-export function causesOf({ decisions }: Model, areas: Int32Array): string {
+export function causesOf({ decisions }: Model, areas: Int32Array): Text {
   const names = [decisions?.lock, decisions?.together, decisions?.nest].flatMap((groups) =>
     namesAmong(groups, areas),
   );
-  return sample([...new Set(names)], 4);
+  return ref.some(names, 4);
 }
 
 const brokenLocks: Finder = function* ({ model }) {
   const lock = model.decisions?.lock;
   if (!lock) return;
   const rest = lock.count;
-  const regions = {
-    count: rest + 1,
-    groupByArea: lock.groupByArea.map((group) => (group < 0 ? rest : group)),
-  };
-  for (const { region, message } of findFaults(model, regions)) {
-    if (region === rest) continue;
-    yield `the region of ${groupName(lock, region)}, with ${named(model, areasIn(lock, region))}, ${message}. Change the lock, or take it off`;
+  const regionByArea = lock.groupByArea.map((group) => (group < 0 ? rest : group));
+  for (const { region, text } of judge(model, regionByArea, rest + 1).faults) {
+    if (region === rest || region < 0) continue;
+    yield say`the region of ${groupName(lock, region)}, with ${named(model, areasIn(lock, region))},
+      ${text}. Change the lock, or take it off`;
   }
 };
 
@@ -67,7 +66,8 @@ const apartInOneBundle: Finder = function* ({ model, decided: { bundles } }) {
   for (const { region, group } of verifyApart(apart, bundles)) {
     const bundle = areasIn(bundles, region);
     const areas = bundle.filter((area) => apart.groupByArea[area] === group);
-    yield `${groupName(apart, group)} keeps ${named(model, areas)} apart, but they must share a region under ${causesOf(model, bundle)}. Drop one of these`;
+    yield say`${groupName(apart, group)} keeps ${named(model, areas)} apart, but they must share a region
+      under ${causesOf(model, bundle)}. Drop one of these`;
   }
 };
 
@@ -76,9 +76,12 @@ const scatteredBundles: Finder = function* ({ model, decided: { bundles, graph }
   for (const bundle of flagged(mixedGroups(bundles, piecesOf(graph).groupByArea))) {
     const areas = areasIn(bundles, bundle);
     const why = isScatteredOnMap[bundle]
-      ? `they lie in separate pieces of the map${model.within === undefined ? '' : ' under --within'}. Join those with --links`
+      ? say`they lie in separate pieces of the
+        map${model.within === undefined ? '' : say` under ${ref.option('within')}`}. Join those with
+        ${ref.option('links')}`
       : 'locked regions cut every path between them. Take a lock off';
-    yield `${named(model, areas)} must share a region under ${causesOf(model, areas)}, but ${why}, or drop the decision`;
+    yield say`${named(model, areas)} must share a region under ${causesOf(model, areas)}, but ${why}, or
+      drop the decision`;
   }
 };
 
@@ -88,7 +91,8 @@ const overfullBundles: Finder = function* ({ model, decided: { bundles, rules } 
     const fills = adequacyBy(rule, bundles);
     for (const bundle of where(bundles.count, (at) => fills[at] < 1 && sizes[at] > 1)) {
       const areas = areasIn(bundles, bundle);
-      yield `${named(model, areas)} must share a region under ${causesOf(model, areas)}, and together they break ${rule.label}. Relax the limit, or drop the decision`;
+      yield say`${named(model, areas)} must share a region under ${causesOf(model, areas)}, and together
+        they break ${rule.label}. Relax the limit, or drop the decision`;
     }
   }
 };
@@ -107,7 +111,9 @@ const shutIn: Finder = function* ({ model, decided: { graph, rules } }) {
         lock,
         [...areas].flatMap((area) => [...neighborsOf(model.problem.graph, area)]),
       );
-      yield `${sample([...new Set(around)], 4) || lock.flag} would cut off ${named(model, areas)}, which cannot meet ${rule.label} without them. Add those areas to a lock, or take a lock off`;
+      yield say`${around.length > 0 ? ref.some(around, 4) : lock.option} would cut off
+        ${named(model, areas)}, which cannot meet ${rule.label} without them. Add those areas to a lock, or
+        take a lock off`;
     }
   }
 };
@@ -116,7 +122,9 @@ const tooFewRegions: Finder = function* ({ model, decided: { graph, rules }, max
   const { lock, apart } = model.decisions ?? {};
   const { pieces, bounds } = capacityOf({ graph, rules });
   if (lock && pieces.count > maxRegions) {
-    yield `${lock.flag} makes ${counted(lock.count, 'region')} and leaves ${counted(pieces.count - lock.count, 'separate piece')}, but --max-regions is ${maxRegions}. Use --max-regions ${pieces.count} or more, or take a lock off`;
+    yield say`${lock.option} makes ${counted(lock.count, 'region')} and leaves
+      ${counted(pieces.count - lock.count, 'separate piece')}, but ${ref.option('maxRegions')} is
+      ${maxRegions}. Use ${ref.option('maxRegions', pieces.count)} or more, or take a lock off`;
     return;
   }
   if (!apart) return;
@@ -124,9 +132,12 @@ const tooFewRegions: Finder = function* ({ model, decided: { graph, rules }, max
     const fewest = [...areasByPiece.values()].reduce((sum, areas) => sum + areas - 1, pieces.count);
     const crowded = [...areasByPiece].find(([piece, areas]) => areas > bounds[piece]);
     if (crowded) {
-      yield `${groupName(apart, group)} needs ${counted(crowded[1], 'region')} where the limits can fill at most ${bounds[crowded[0]]}. Keep fewer areas apart, or relax the limits`;
+      yield say`${groupName(apart, group)} needs ${counted(crowded[1], 'region')} where the limits can fill
+        at most ${bounds[crowded[0]]}. Keep fewer areas apart, or relax the limits`;
     } else if (fewest > maxRegions) {
-      yield `${groupName(apart, group)} needs ${counted(fewest, 'region')}, but --max-regions is ${maxRegions}. Use --max-regions ${fewest} or more, or keep fewer areas apart`;
+      yield say`${groupName(apart, group)} needs ${counted(fewest, 'region')}, but
+        ${ref.option('maxRegions')} is ${maxRegions}. Use ${ref.option('maxRegions', fewest)} or more, or
+        keep fewer areas apart`;
     }
   }
 };
@@ -134,7 +145,8 @@ const tooFewRegions: Finder = function* ({ model, decided: { graph, rules }, max
 const tooManyLargeUnits: Finder = function* ({ model, decided: { nesting }, maxRegions = Infinity }) {
   if (!nesting || nesting.isSmall.includes(1) || nesting.units.count <= maxRegions) return;
   const { count } = nesting.units;
-  yield `no unit of ${model.decisions?.nest?.flag} is too small alone, so no region may cross a line, and its ${count} units need a region each. Use --max-regions ${count} or more`;
+  yield say`no unit of ${model.decisions!.nest!.option} is too small alone, so no region may cross a line,
+    and its ${count} units need a region each. Use ${ref.option('maxRegions', count)} or more`;
 };
 
 const FINDERS = [
@@ -148,9 +160,9 @@ const FINDERS = [
 ];
 
 /** The conflicts of the plainest kind that has any; later kinds would mostly restate them. */
-export function findConflicts(setting: Setting): string[] {
+export function findConflicts(setting: Setting): Text[] {
   for (const find of FINDERS) {
-    const found: string[] = [];
+    const found: Text[] = [];
     for (const conflict of find(setting)) if (found.push(conflict) === MOST_SHOWN) break;
     if (found.length > 0) return found;
   }

@@ -5,8 +5,10 @@ import { type Problem, subproblem } from '../../solver/problem.js';
 import { where } from '../../solver/statistics/grouping.js';
 import { InfeasibleError } from '../../messages/errors.js';
 import { sample } from '../../messages/phrases.js';
+import * as ref from '../../messages/ref.js';
+import { type Message, say } from '../../messages/text.js';
+import { collecting, Log } from '../../messages/log.js';
 import type { ModelInput } from '../types.js';
-import { describeAreas } from '../wording.js';
 import type { NamedGroups } from './read.js';
 
 interface Setting extends Omit<Problem, 'terms'> {
@@ -16,33 +18,39 @@ interface Setting extends Omit<Problem, 'terms'> {
   sizeRules: number[];
 }
 
-/** Adds the exclaves to `missedByArea`, and returns the error if they stop the run. */
+/** Adds the exclaves to `missedByArea`, and says so: with an error if they stop the run. */
 export function leaveOutExclaves(
   { graph, rules, rows, nest, sizeRules }: Setting,
   missedByArea: Int32Array,
-  { job, dataset, warn, purpose }: ModelInput,
-): InfeasibleError | undefined {
+  { job, dataset }: ModelInput,
+): { failure?: InfeasibleError; warnings: Message[] } {
+  const warnings: Message[] = [];
+  const log = new Log(collecting(warnings));
   const kept = where(rows.length, (area) => missedByArea[area] < 0);
   const problem = subproblem({ graph, rules, terms: [] }, kept);
   const units = { count: nest.count, groupByArea: pick(nest.groupByArea, kept) };
   const { ruleByArea, keptWhole } = findExclaves(problem, units, sizeRules);
   const whole = where(units.count, (unit) => keptWhole[unit] === 1);
-  if (whole.length > 0 && purpose !== 'check') {
-    const { values } = nest;
-    const names = values ? sample(Array.from(whole, (unit) => values[unit])) : 'a unit';
-    warn(
-      `${nest.flag} cannot split ${names}: a piece that is too small lies beyond other units, and only the whole can take it in. --islands link joins such a piece to the rest of its unit.`,
+  if (whole.length > 0) {
+    const names = ref.secret(nest.origin, sample(Array.from(whole, (unit) => nest.values[unit])), 'a unit');
+    log.warn(
+      'unit-kept-whole',
+      say`${nest.option} cannot split ${names}: a piece that is too small lies beyond other units, and only
+        the whole can take it in. ${ref.option('islands', 'link')} joins such a piece to the rest of its
+        unit.`,
     );
   }
   const lost = where(kept.length, (area) => ruleByArea[area] >= 0);
-  if (lost.length === 0) return undefined;
+  if (lost.length === 0) return { warnings };
   for (const area of lost) missedByArea[kept[area]] = ruleByArea[area];
-  const areas = describeAreas(dataset.ids, pick(rows, pick(kept, lost)));
-  const why = `too small for a region, and cut off from the rest of their unit of ${nest.flag}. --islands link joins them to it`;
+  const areas = ref.areas(dataset.ids, pick(rows, pick(kept, lost)));
+  const why = say`too small for a region, and cut off from the rest of their unit of ${nest.option}.
+    ${ref.option('islands', 'link')} joins them to it`;
   if (job.islands === 'error') {
-    const message = `No feasible partition was found (not proved): ${areas} are ${why}, and --islands separate leaves them out.`;
-    return new InfeasibleError(message, { proved: false });
+    const message = say`No feasible partition was found (not proved): ${areas} are ${why}, and
+      ${ref.option('islands', 'separate')} leaves them out.`;
+    return { warnings, failure: new InfeasibleError('infeasible', message, { proved: false }) };
   }
-  if (purpose !== 'check') warn(`Left out ${areas}: ${why}.`);
-  return undefined;
+  log.warn('islands-left-out', say`Left out ${areas}: ${why}.`);
+  return { warnings };
 }

@@ -5,8 +5,10 @@ import { type Breach, verifyApart, verifyLock, verifyTogether } from '../../solv
 import { verifyNesting } from '../../solver/verifiers/nesting.js';
 import { groupBy, membersOf, pick } from '../../solver/graph.js';
 import { printable } from '../../messages/phrases.js';
-import type { Fault, Model } from '../types.js';
-import { listIds } from '../wording.js';
+import * as ref from '../../messages/ref.js';
+import { say, type Text } from '../../messages/text.js';
+import type { Fault } from '../figures/table.js';
+import type { Model } from '../types.js';
 import { groupName, type NamedGroups } from './read.js';
 
 const IDS_SHOWN = 5;
@@ -15,28 +17,31 @@ function groupFaults(model: Model, regions: Grouping): Fault[] {
   const worded = (
     rule: 'lock' | 'together' | 'apart',
     verify: (groups: Grouping, regions: Grouping) => Breach[],
-    explain: (inside: string, outside: string) => string,
+    explain: (inside: Text, outside: Text, isWhole: boolean) => Text,
   ): Fault[] => {
     const groups = model.decisions?.[rule];
     if (!groups) return [];
     const members = groupBy(groups.groupByArea, groups.count);
     return verify(groups, regions).map(({ region, group }) => {
-      const [inside, outside] = [true, false].map((isInside) => {
-        const areas = membersOf(members, group).filter(
-          (area) => (regions.groupByArea[area] === region) === isInside,
-        );
-        return listIds(model.ids, pick(model.areas, areas), IDS_SHOWN);
-      });
-      return { region, rule, message: `breaks ${groupName(groups, group)}: ${explain(inside, outside)}` };
+      const [inside, outside] = [true, false].map((isInside) =>
+        membersOf(members, group).filter((area) => (regions.groupByArea[area] === region) === isInside),
+      );
+      const named = (areas: Int32Array) => ref.idsAt(model.ids, pick(model.areas, areas), IDS_SHOWN);
+      return {
+        region,
+        rule,
+        text: say`breaks ${groupName(groups, group)}:
+          ${explain(named(inside), named(outside), outside.length === 0)}`,
+      };
     });
   };
-  const lacks = (inside: string, outside: string) => `it has ${inside}, but not ${outside}`;
+  const lacks = (inside: Text, outside: Text) => say`it has ${inside}, but not ${outside}`;
   return [
-    ...worded('lock', verifyLock, (inside, outside) =>
-      outside ? lacks(inside, outside) : `it has other areas besides ${inside}`,
+    ...worded('lock', verifyLock, (inside, outside, isWhole) =>
+      isWhole ? say`it has other areas besides ${inside}` : lacks(inside, outside),
     ),
     ...worded('together', verifyTogether, lacks),
-    ...worded('apart', verifyApart, (inside) => `it has ${inside}`),
+    ...worded('apart', verifyApart, (inside) => say`it has ${inside}`),
   ];
 }
 
@@ -50,13 +55,13 @@ function nestFaults(model: Model, units: NamedGroups, regions: Grouping): Fault[
     groupByArea: units.groupByArea.map((unit, area) => (optional?.[area] ? -1 : unit)),
   };
   return verifyNesting(problem.graph, { units, counted }, regions, tooSmall).map(({ region, rule, unit }) => {
-    const name = units.values ? printable(units.values[unit]) : 'a unit';
+    const name = ref.secret(units.origin, printable(units.values[unit]), 'a unit');
     const why = {
-      1: `it has only a part of ${name}, which is too small to split`,
-      2: `it crosses the line of ${name}, but has no unit that is too small alone`,
-      3: `it joins a part of ${name} to a unit that is not stranded`,
+      1: say`it has only a part of ${name}, which is too small to split`,
+      2: say`it crosses the line of ${name}, but has no unit that is too small alone`,
+      3: say`it joins a part of ${name} to a unit that is not stranded`,
     };
-    return { region, rule: 'nest', message: `breaks ${units.flag}: ${why[rule]}` };
+    return { region, rule: 'nest', text: say`breaks ${units.option}: ${why[rule]}` };
   });
 }
 

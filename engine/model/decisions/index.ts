@@ -9,9 +9,10 @@ import { pick } from '../../solver/graph.js';
 import { type Problem, subproblem } from '../../solver/problem.js';
 import { type Grouping, sizesBy, where } from '../../solver/statistics/grouping.js';
 import { InfeasibleError, InputError } from '../../messages/errors.js';
-import type { Reading } from '../read/candidates.js';
+import * as ref from '../../messages/ref.js';
+import { say, type Text } from '../../messages/text.js';
+import type { Candidates } from '../read/candidates.js';
 import type { Model, ModelInput } from '../types.js';
-import { describeAreas } from '../wording.js';
 import { causesOf, findConflicts, named } from './conflicts.js';
 import { DECISION_KINDS, type DecisionCells } from './read.js';
 
@@ -40,7 +41,7 @@ export const provingProblem = ({ problem, decisions, optional }: Model): Rules =
   relaxedProblems(problem, decisions, optional).at(-1) ?? problem;
 
 /** Warns of decisions that bind less than they seem to. */
-export function warnOfIdleDecisions(model: Model, read: DecisionCells, { warn }: ModelInput): void {
+export function warnOfIdleDecisions(model: Model, read: DecisionCells, { log }: ModelInput): void {
   const isSolved = new Uint8Array(model.ids.length);
   for (const row of model.areas) isSolved[row] = 1;
   for (const kind of ['lock', 'together', 'apart'] as const) {
@@ -48,23 +49,30 @@ export function warnOfIdleDecisions(model: Model, read: DecisionCells, { warn }:
     if (!groups || !cells) continue;
     const sizes = sizesBy(groups);
     if (!sizes.some((size) => size > (kind === 'lock' ? 0 : 1))) {
-      warn(
-        `${groups.flag} decides nothing: no ${kind === 'lock' ? 'area has' : 'two areas share'} a value in it.`,
+      log.warn(
+        'idle-decision',
+        say`${groups.option} decides nothing: no ${kind === 'lock' ? 'area has' : 'two areas share'} a value
+          in it.`,
       );
     } else if (kind === 'together' && sizes.some((size) => size > 20 && size > model.areas.length / 2)) {
-      warn(
-        `${groups.flag} puts over half of the areas into one region. Only an empty cell is free; 0 is a value.`,
+      log.warn(
+        'large-group',
+        say`${groups.option} puts over half of the areas into one region. Only an empty cell is free; 0 is a
+          value.`,
       );
     }
     const inUse = new Set(Array.from(model.areas, (row) => cells[row]));
     const idle = where(cells.length, (row) => !isSolved[row] && cells[row] !== '' && inUse.has(cells[row]));
     if (idle.length > 0)
-      warn(`${groups.flag} does not bind ${describeAreas(model.ids, idle)} that the job leaves out.`);
+      log.warn(
+        'idle-decision',
+        say`${groups.option} does not bind ${ref.areas(model.ids, idle)} that the job leaves out.`,
+      );
   }
 }
 
 /** Locked areas that the island rule left out. `rows` are the areas that it judged. */
-function lockedIslands(model: Model, read: DecisionCells, rows: Int32Array): string[] {
+function lockedIslands(model: Model, read: DecisionCells, rows: Int32Array): Text[] {
   if (rows.length === model.areas.length) return [];
   const solved = new Set(model.areas);
   return (['lock', 'together'] as const).flatMap((kind) => {
@@ -74,29 +82,34 @@ function lockedIslands(model: Model, read: DecisionCells, rows: Int32Array): str
       (row) => !solved.has(row) && cells[row] && (kind === 'lock' || inUse.has(cells[row])),
     );
     if (lost.length === 0) return [];
-    return `--${kind} ${column} names ${describeAreas(model.ids, lost)} in a separate piece that is too small for a region. Join it to the map with --links or --islands link, or empty those cells`;
+    return say`${ref.option(kind, column)} names ${ref.areas(model.ids, lost)} in a separate piece that is
+      too small for a region. Join it to the map with ${ref.option('links')} or
+      ${ref.option('islands', 'link')}, or empty those cells`;
   });
 }
 
 /** The proofs that no partition honours the decisions, in words. */
 export function describeConflicts(
   model: Model,
-  { decisionCells, rows }: Reading,
+  { decisionCells, rows }: Candidates,
   { job }: ModelInput,
-): string[] {
+): Text[] {
   const { decisions, problem } = model;
   if (!decisions || model.areas.length === 0) return [];
   const onIslands = lockedIslands(model, decisionCells, rows);
   const decided = decide(problem.graph, problem.rules, decisions);
   const conflicts =
     onIslands.length > 0 ? onIslands : findConflicts({ model, decided, maxRegions: job.maxRegions });
-  return conflicts.map((conflict) => `No feasible partition exists (proved): ${conflict}.`);
+  return conflicts.map((conflict) => say`No feasible partition exists (proved): ${conflict}.`);
 }
 
 export function refuseThePaper({ job }: ModelInput): void {
   const kind = DECISION_KINDS.find((name) => job[name] !== undefined);
   if (kind && job.method === 'paper')
-    throw new InputError(`--method paper has no --${kind}. Use --method fast.`);
+    throw new InputError(
+      'incompatible-options',
+      say`${ref.option('method', 'paper')} has no ${ref.option(kind)}. Use ${ref.option('method', 'fast')}.`,
+    );
 }
 
 /** How a partition of nodes becomes one of the solved areas. */
@@ -124,7 +137,11 @@ export function searchedProblem(model: Model, given: Circumstances): Searched {
   if ('stuck' in narrowed) {
     const { stuck } = narrowed;
     throw new InfeasibleError(
-      `No feasible partition was found, though one may exist (not proved): ${named(model, stuck)} must share a region under ${causesOf(model, stuck)}, and every path that was tried between them breaks a ceiling or another decision. Give the areas between them the same --together value, relax the ceilings, or drop a decision.`,
+      'infeasible',
+      say`No feasible partition was found, though one may exist (not proved): ${named(model, stuck)} must
+        share a region under ${causesOf(model, stuck)}, and every path that was tried between them breaks a
+        ceiling or another decision. Give the areas between them the same ${ref.option('together')} value,
+        relax the ceilings, or drop a decision.`,
       { proved: false },
     );
   }

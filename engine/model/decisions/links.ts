@@ -2,7 +2,9 @@
 import { areaCount, type Graph, neighborsOf, pairsOf, withPairs } from '../../solver/graph.js';
 import { matchIds } from '../../io/index.js';
 import { InputError } from '../../messages/errors.js';
-import { counted, printable, quote, sample } from '../../messages/phrases.js';
+import { counted, printable, sample } from '../../messages/phrases.js';
+import * as ref from '../../messages/ref.js';
+import { say, type Text } from '../../messages/text.js';
 import type { ModelInput } from '../types.js';
 
 const TITLES = ['from', 'to', 'linked'];
@@ -18,13 +20,16 @@ interface Edit {
   isLinked: boolean;
 }
 
-function readEdits(table: string[][], context: string): Edit[] {
+function readEdits(table: string[][], context: Text): Edit[] {
   const header = (table[0] ?? []).map((cell) => cell.trim().toLowerCase());
   const hasHeader = header.includes('from') && header.includes('to');
   const [from, to, linked] = TITLES.map((title, at) => (hasHeader ? header.indexOf(title) : at));
   // A third column under another title would be passed over, and its cuts read as links.
   if (hasHeader ? linked < 0 && header.length > 2 : header.length === 1) {
-    throw new InputError(`${context} needs the columns from, to and linked, and it has ${sample(header)}.`);
+    throw new InputError(
+      'bad-links',
+      say`${context} needs the columns from, to and linked, and it has ${sample(header)}.`,
+    );
   }
   const hasFlags = linked >= 0 && header.length > 2;
   return table.slice(hasHeader ? 1 : 0).flatMap((cells) => {
@@ -33,14 +38,16 @@ function readEdits(table: string[][], context: string): Edit[] {
     const flag = hasFlags ? (cells[linked]?.trim() ?? '') : '1';
     if (LINKED.test(flag) || CUT.test(flag)) return { ...edit, isLinked: LINKED.test(flag) };
     throw new InputError(
-      `${context} has ${quote(flag)} for ${printable(edit.from)} and ${printable(edit.to)}. Under the titles from,to,linked, write 1 to add a link and 0 to cut one.`,
+      'bad-links',
+      say`${context} has ${ref.value(flag)} for ${printable(edit.from)} and ${printable(edit.to)}. Under the
+        titles from,to,linked, write 1 to add a link and 0 to cut one.`,
     );
   });
 }
 
 function rowsOfIds(
   edits: Edit[],
-  context: string,
+  context: Text,
   { dataset }: Pick<ModelInput, 'dataset'>,
 ): Map<string, number> {
   const listed = [...new Set(edits.flatMap(({ from, to }) => [from, to]))];
@@ -51,20 +58,23 @@ function rowsOfIds(
   const unknown = listed.filter((id) => !rowById.has(id));
   if (unknown.length === 0) return rowById;
   throw new InputError(
-    `${context} names ${counted(unknown.length, 'id')} that ${dataset.name} lacks: ${sample(unknown.map(quote))}. Its ids look like ${sample(dataset.ids, 2)}. Correct or remove those rows, or check --id.`,
+    'bad-links',
+    say`${context} names ${counted(unknown.length, 'id')} that ${ref.file(dataset.name)} lacks:
+      ${ref.some(unknown.map(ref.value))}. Its ids look like ${sample(dataset.ids, 2)}. Correct or remove
+      those rows, or check ${ref.option('id')}.`,
   );
 }
 
 /** The map's graph as the job edits it, and the links that it forbids. */
-export function editLinks(input: Pick<ModelInput, 'job' | 'dataset' | 'graph' | 'tableByFile' | 'warn'>): {
+export function editLinks(input: Pick<ModelInput, 'job' | 'dataset' | 'graph' | 'tableByFile' | 'log'>): {
   graph: Graph;
   cuts: Pair[];
 } {
-  const { job, dataset, graph, warn } = input;
+  const { job, dataset, graph, log } = input;
   if (job.links === undefined) return { graph, cuts: [] };
-  const context = `--links ${job.links}`;
+  const context = say`${ref.option('links')} ${ref.file(job.links)}`;
   const edits = readEdits(input.tableByFile?.get(job.links) ?? [], context);
-  if (edits.length === 0) warn(`${context} has no rows, so it changes nothing.`);
+  if (edits.length === 0) log.warn('idle-links', say`${context} has no rows, so it changes nothing.`);
   const rowById = rowsOfIds(edits, context, input);
   const rows = areaCount(graph);
   const nameOf = (pair: Pair): string => pair.map((row) => printable(dataset.ids[row])).join(' to ');
@@ -73,10 +83,14 @@ export function editLinks(input: Pick<ModelInput, 'job' | 'dataset' | 'graph' | 
     const pair = [from, to].map((id) => rowById.get(id) ?? -1).sort((a, b) => a - b) as Pair;
     const key = pair[0] * rows + pair[1];
     if (pair[0] === pair[1])
-      throw new InputError(`${context} links ${nameOf(pair)}, an area to itself. Correct that row.`);
+      throw new InputError(
+        'bad-links',
+        say`${context} links ${nameOf(pair)}, an area to itself. Correct that row.`,
+      );
     if (editByKey.get(key)?.isLinked === !isLinked)
       throw new InputError(
-        `${context} both adds and cuts the link from ${nameOf(pair)}. Keep one of those rows.`,
+        'bad-links',
+        say`${context} both adds and cuts the link from ${nameOf(pair)}. Keep one of those rows.`,
       );
     editByKey.set(key, { pair, isLinked });
   }
@@ -85,8 +99,10 @@ export function editLinks(input: Pick<ModelInput, 'job' | 'dataset' | 'graph' | 
   );
   const absent = cuts.filter(([a, b]) => !neighborsOf(graph, a).includes(b));
   if (absent.length > 0)
-    warn(
-      `${context} cuts ${counted(absent.length, 'link')} that the map does not have: ${sample(absent.map(nameOf))}.`,
+    log.warn(
+      'idle-links',
+      say`${context} cuts ${counted(absent.length, 'link')} that the map does not have:
+        ${sample(absent.map(nameOf))}.`,
     );
   const kept = pairsOf(graph, (a, b) => !editByKey.has(a * rows + b));
   return { graph: withPairs(rows, kept, added), cuts };

@@ -4,22 +4,22 @@ import { type Grouping, sizesBy } from '../../solver/statistics/grouping.js';
 import type { Job } from '../../job/job.js';
 import { InputError } from '../../messages/errors.js';
 import { count, printable } from '../../messages/phrases.js';
+import * as ref from '../../messages/ref.js';
+import { type OptionPart, type Origin, say, type Text } from '../../messages/text.js';
 import type { Columns } from '../columns/columns.js';
-import { mayTell, type Secrecy } from '../secrecy.js';
 
 export const DECISION_KINDS = ['lock', 'together', 'apart', 'nest'] as const;
 export type DecisionKind = (typeof DECISION_KINDS)[number];
 
 /** A column's cell for each input area, with '' for a free one. */
-export type DecisionCells = Partial<
-  Record<DecisionKind, { column: string; cells: string[]; mayTell: boolean }>
->;
+export type DecisionCells = Partial<Record<DecisionKind, { column: string; cells: string[] }>>;
 
 export interface NamedGroups extends Grouping {
   /** Such as `--lock district`. */
-  flag: string;
-  /** Each group's cell. Left out where cells may not be shown. */
-  values?: string[];
+  option: OptionPart;
+  /** Each group's cell. */
+  values: string[];
+  origin: Origin;
 }
 
 export type NamedDecisions = Decisions<NamedGroups>;
@@ -31,14 +31,14 @@ const MOST_APART_GROUPS = 1000;
 
 export const decisionIn = (cell: string): string => (EMPTY.test(cell.trim()) ? '' : cell.trim());
 
-export function readDecisionCells(job: Job, columns: Columns, secrecy: Secrecy): DecisionCells {
+export function readDecisionCells(job: Job, columns: Columns): DecisionCells {
   const read: DecisionCells = {};
   for (const kind of DECISION_KINDS) {
     const name = job[kind];
     if (name === undefined) continue;
-    const column = columns.resolve(name, `--${kind}`);
+    const column = columns.resolve(name, ref.option(kind));
     const cells = kind === 'nest' ? columns.text(column) : columns.text(column).map(decisionIn);
-    read[kind] = { column, cells, mayTell: mayTell(secrecy, [column]) };
+    read[kind] = { column, cells };
   }
   return read;
 }
@@ -57,23 +57,26 @@ export function decisionsOn(read: DecisionCells, rows: Int32Array): NamedDecisio
   const decisions: NamedDecisions = {};
   for (const kind of DECISION_KINDS) {
     if (!read[kind]) continue;
-    const { values, ...groups } = groupsOf(read[kind].cells, rows);
+    const { column, cells } = read[kind];
     decisions[kind] = {
-      ...groups,
-      flag: `--${kind} ${read[kind].column}`,
-      values: read[kind].mayTell ? values : undefined,
+      ...groupsOf(cells, rows),
+      option: ref.option(kind, column),
+      origin: { columns: [column] },
     };
   }
   const { apart } = decisions;
   const apartGroups = apart ? sizesBy(apart).filter((size) => size > 1).length : 0;
-  if (apartGroups > MOST_APART_GROUPS) {
+  if (apart && apartGroups > MOST_APART_GROUPS) {
     throw new InputError(
-      `${apart?.flag} has ${count(apartGroups)} values that areas share, and the limit is ${count(MOST_APART_GROUPS)}. Empty the cells of areas that are too far apart to meet. To keep regions inside borders, use --within.`,
+      'over-limit',
+      say`${apart.option} has ${count(apartGroups)} values that areas share, and the limit is
+        ${count(MOST_APART_GROUPS)}. Empty the cells of areas that are too far apart to meet. To keep
+        regions inside borders, use ${ref.option('within')}.`,
     );
   }
   return Object.keys(decisions).length > 0 ? decisions : undefined;
 }
 
 /** Such as `--lock district=North`. */
-export const groupName = ({ flag, values }: NamedGroups, group: number): string =>
-  values ? `${flag}=${printable(values[group])}` : flag;
+export const groupName = ({ option, origin, values }: NamedGroups, group: number): Text =>
+  ref.secret(origin, ref.setting(option.field, option.value!, printable(values[group])), option);

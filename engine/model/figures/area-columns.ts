@@ -1,7 +1,8 @@
 import { isCodeColumn } from '../../io/ids/code-columns.js';
 import type { Dataset } from '../../io/dataset.js';
 import { InputError } from '../../messages/errors.js';
-import type { Warn } from '../../messages/warnings.js';
+import type { Log } from '../../messages/log.js';
+import { say } from '../../messages/text.js';
 import type { AreaColumn } from './table.js';
 
 const NUMBER = /^-?\d{1,15}(\.\d+)?(e[+-]?\d{1,2})?$/i;
@@ -16,7 +17,7 @@ function cellsOf(name: string, dataset: Dataset): AreaColumn['values'] {
 }
 
 /** The input's columns, for the areas layer. That has its own `id`. */
-export function readAreaColumns(dataset: Dataset, warn: Warn): AreaColumn[] {
+export function readAreaColumns(dataset: Dataset, log: Log): AreaColumn[] {
   const names = dataset.columns.filter((name) => name !== dataset.idColumn || name.toLowerCase() !== 'id');
   return names.flatMap((name) => {
     try {
@@ -24,7 +25,7 @@ export function readAreaColumns(dataset: Dataset, warn: Warn): AreaColumn[] {
     } catch (error) {
       // A fault in a column that the job does not use must not stop it.
       if (!(error instanceof InputError)) throw error;
-      warn(`The areas layer lacks a column. ${error.message}`);
+      log.warn('layer-lacks-column', say`The areas layer lacks a column. ${error.text}`);
       return [];
     }
   });

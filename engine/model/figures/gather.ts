@@ -122,6 +122,7 @@ function ruleOf(model: Model, at: number, figure: string): TableRule {
   const { side, value } = limit;
   const bound = `${side === 'min' ? 'at least' : 'at most'} ${groupDigits(value)}`;
   return {
+    rule: limit.label,
     label: limitType(limit).limitedBy === 'function' ? limit.label : `${measureName(limit)} ${bound}`,
     figure,
     side,

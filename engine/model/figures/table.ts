@@ -1,6 +1,7 @@
 // The table of figures, on which every output draws. What may not be shown is not in it: see withhold.ts.
 import type { Ssd } from '../../solver/score.js';
 import type { Figure } from '../../solver/statistics/figure.js';
+import type { Text } from '../../messages/text.js';
 
 /** Our own ids are whole numbers. Another tool's text labels stay text. */
 export type RegionId = number | string;
@@ -33,8 +34,20 @@ export interface TableFigure {
   byArea?: Float64Array;
 }
 
+/** A rule that a partition breaks. */
+export interface Fault {
+  /** The region's index, or -1 for a fault of the whole partition. */
+  region: number;
+  /** A limit's label, or `connected`, `within`, `assigned`, `maxRegions`, `lock`, `together`, `apart` or `nest`. */
+  rule: string;
+  /** Reads on from the region's name, as `is not connected: it has 2 parts` does, or stands alone for region -1. */
+  text: Text;
+}
+
 /** A limit of the job. */
 export interface TableRule {
+  /** As a fault names it. */
+  rule: string;
   label: string;
   /** The name of the figure that it limits. */
   figure: string;
@@ -76,8 +89,9 @@ export interface FigureTable {
   rules: TableRule[];
   /** For each `--stat`, the name of the figure that it stands for. That may have been withheld. */
   stats: string[];
-  /** What a given partition breaks. A message reads on from its region's name, or stands alone for region -1. */
-  faults?: { region: number; rule: string; message: string }[];
+  /** What a given partition breaks. */
+  faults?: Fault[];
+
   /** The share of each attribute's variance that lies between regions, if it has any. */
   attributes: { name: string; figure?: string; varianceKept?: number }[];
   /** With `--format`. */

@@ -1,17 +1,17 @@
 import { scoreSsd } from '../../solver/score.js';
-import type { Warn } from '../../messages/warnings.js';
+import type { Log } from '../../messages/log.js';
 import { nameRegions } from '../names/region-names.js';
 import { sharesOf } from '../shares.js';
-import type { Assessment, Model } from '../types.js';
+import type { Judgement, Model } from '../types.js';
 import { warnOfDisclosure } from './cautions.js';
 import { gatherFigures, type ShapeScores } from './gather.js';
 import type { FigureTable, RegionId } from './table.js';
 import { withhold } from './withhold.js';
 
-/** A partition that `assess` has judged, with its regions in the order of their ids. */
-export interface Assessed {
+/** A partition that `judge` has judged, with its regions in the order of their ids. */
+export interface Judged {
   regionIds: RegionId[];
-  assessment: Assessment;
+  judgement: Judgement;
 }
 
 export interface TableOptions {
@@ -22,7 +22,7 @@ export interface TableOptions {
   /** In an update: what the earlier result called its regions, by their ids. */
   earlierNames?: Record<string, string>;
   /** For a table whose regions will be shown: hears what it still gives away. */
-  warn?: Warn;
+  log?: Log;
 }
 
 function namesOf(
@@ -49,10 +49,10 @@ function namesOf(
 /** All that may be shown of a partition. */
 export function tabulate(
   model: Model,
-  { regionIds, assessment }: Assessed,
-  { shapeScores, withAreas = false, earlierNames = {}, warn }: TableOptions = {},
+  { regionIds, judgement }: Judged,
+  { shapeScores, withAreas = false, earlierNames = {}, log }: TableOptions = {},
 ): FigureTable {
-  const { regions, ssdByRegion, scores } = assessment;
+  const { regions, ssdByRegion, scores } = judgement;
   const regionByArea = new Int32Array(model.ids.length).fill(-1);
   model.areas.forEach((area, at) => (regionByArea[area] = regions.groupByArea[at]));
   const { isPublic, suppressions } = model.secrecy;
@@ -76,10 +76,10 @@ export function tabulate(
     areaColumns: model.areaColumns,
     attributes,
     scores,
-    faults: assessment.faults.length > 0 ? assessment.faults : undefined,
+    faults: judgement.faults.length > 0 ? judgement.faults : undefined,
     regionsOnly: false,
   };
   const shown = withhold(table, model, regions);
-  if (warn) warnOfDisclosure(shown, model, warn);
+  if (log) warnOfDisclosure(shown, model, log);
   return shown;
 }

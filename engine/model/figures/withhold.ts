@@ -1,6 +1,7 @@
 // The one place where figures are withheld. Writers show all that is left.
 import type { Grouping } from '../../solver/statistics/grouping.js';
 import { count } from '../../messages/phrases.js';
+import { disclose } from '../disclosure/messages.js';
 import { covers, mayTell } from '../secrecy.js';
 import type { Model } from '../types.js';
 import { suppressedRegions } from './suppress.js';
@@ -99,6 +100,7 @@ export function withhold(table: FigureTable, model: Model, regions: Grouping): F
     ),
     scores: hidesScores ? { ...table.scores, ...UNTOLD_SSD } : table.scores,
     areaColumns: table.areaColumns?.filter(({ name }) => mayTell(secrecy, [name])),
+    faults: table.faults?.map((fault) => ({ ...fault, text: disclose(fault.text, secrecy) })),
     regionsOnly: secrecy.isPublic,
     suppression,
     notes,

@@ -8,23 +8,24 @@ import type { Graph } from '../../solver/graph.js';
 import { worstOf } from '../../solver/proofs.js';
 import { allTogether, type Grouping, piecesOf, sizesBy, where } from '../../solver/statistics/grouping.js';
 import { evaluate, isOnSize } from '../../solver/statistics/index.js';
-import { counted } from '../../messages/phrases.js';
+import { counted, sample } from '../../messages/phrases.js';
+import * as ref from '../../messages/ref.js';
+import { type Message, say } from '../../messages/text.js';
 import { leaveOutExclaves } from '../decisions/exclaves.js';
 import type { NamedGroups } from '../decisions/read.js';
 import { type LinkInput, linkSmallPieces, linkWithinUnits } from './link.js';
-import { mayTell, type Secrecy } from '../secrecy.js';
 import type { Model, ModelInput } from '../types.js';
-import { describeAreas, flagFor, listIds } from '../wording.js';
+import { optionFor, originOfLimits } from '../wording.js';
 
 /** The areas that are still in, numbered by their position in `rows`. */
-export interface Candidates extends Pick<LinkInput, 'cuts'> {
+export interface IslandSetting extends Pick<LinkInput, 'cuts'> {
   rows: Int32Array;
   /** The links that regions may use, and those of the map, which `--within` has not cut. */
   graph: Graph;
   borders: Graph;
   limits: Limit[];
   rules: Rule[];
-  secrecy: Secrecy;
+
   nest?: NamedGroups;
 }
 
@@ -36,12 +37,14 @@ export interface Islands extends Pick<Model, 'pieces' | 'links'> {
   missedByArea: Int32Array;
   /** Set if the rule stops the run. */
   failure?: InfeasibleError;
+  /** For a model that leaves these areas out. */
+  warnings: Message[];
 }
 
 const FEW_AREAS = 12;
 
 /** Per piece, the index of the first limit on size that it misses, or -1. */
-function judgePieces({ limits, rules }: Candidates, pieces: Grouping): Int32Array {
+function judgePieces({ limits, rules }: IslandSetting, pieces: Grouping): Int32Array {
   const missed = new Int32Array(pieces.count).fill(-1);
   limits.forEach((limit, at) => {
     if (!isOnSize(limit)) return;
@@ -56,7 +59,7 @@ const missedLabels = (limits: Limit[], missed: Int32Array): string =>
   limits.flatMap(({ label }, at) => (missed.includes(at) ? [label] : [])).join(' or ');
 
 function stop(
-  candidates: Candidates,
+  candidates: IslandSetting,
   pieces: Grouping,
   missed: Int32Array,
   input: ModelInput,
@@ -82,33 +85,44 @@ function stop(
           values,
           missing.filter((piece) => !Number.isNaN(values[piece])),
         );
-  const advice =
-    Number.isFinite(nearest) && mayTell(candidates.secrecy, limit.statistic.names)
-      ? `The nearest limit that passes this test is ${flagFor(limit, nearest)}.`
-      : 'Relax the limit.';
+  const relax = 'Relax the limit.';
+  const advice = Number.isFinite(nearest)
+    ? ref.secret(
+        originOfLimits(limit),
+        say`The nearest limit that passes this test is ${optionFor(limit, nearest)}.`,
+        relax,
+      )
+    : relax;
 
   const opening = `No feasible partition ${proved ? 'exists (proved)' : 'was found (not proved)'}`;
   const labels = missedLabels(limits, missed);
   if (pieces.count === 1) {
-    const whole = rows.length > FEW_AREAS ? counted(rows.length, 'area') : describeAreas(dataset.ids, rows);
-    return new InfeasibleError(`${opening}: the whole map of ${whole} misses ${labels}. ${advice}`, {
-      proved,
-    });
+    const whole = rows.length > FEW_AREAS ? counted(rows.length, 'area') : ref.areas(dataset.ids, rows);
+    return new InfeasibleError(
+      'infeasible',
+      say`${opening}: the whole map of ${whole} misses ${labels}. ${advice}`,
+      {
+        proved,
+      },
+    );
   }
-  const areas = describeAreas(
+  const areas = ref.areas(
     dataset.ids,
     rows.filter((_, area) => missed[pieces.groupByArea[area]] >= 0),
   );
-  const which = `${small.length} of the map's ${pieces.count} separate pieces, with ${areas},`;
-  const others = small.length < pieces.count ? ', and --islands separate leaves them out' : '';
+  const which = say`${small.length} of the map's ${pieces.count} separate pieces, with ${areas},`;
+  const others =
+    small.length < pieces.count ? say`, and ${ref.option('islands', 'separate')} leaves them out` : '';
   return new InfeasibleError(
-    `${opening}: ${which} cannot reach ${labels}. ${advice} --islands link joins such pieces to others${others}.`,
+    'infeasible',
+    say`${opening}: ${which} cannot reach ${labels}. ${advice} ${ref.option('islands', 'link')} joins such
+      pieces to others${others}.`,
     { proved },
   );
 }
 
 /** Under `--nest`, a unit's pieces are linked to each other before any is linked to another unit. */
-async function addLinks(candidates: Candidates, missed: Int32Array, { dataset, warn }: ModelInput) {
+async function addLinks(candidates: IslandSetting, missed: Int32Array, { dataset, log }: ModelInput) {
   const { rows, limits, nest } = candidates;
   const given = { ...candidates, dataset, judge: (pieces: Grouping) => judgePieces(candidates, pieces) };
   const inner = nest ? await linkWithinUnits(given, nest) : { graph: candidates.graph, links: [] };
@@ -121,17 +135,20 @@ async function addLinks(candidates: Candidates, missed: Int32Array, { dataset, w
     const names = links.map((pair) => pair.join(' to '));
     const tooSmall = counted(missed.filter((at) => at >= 0).length, 'piece');
     const what = nest
-      ? `pieces of the map or of a unit of ${nest.flag} that are too small`
+      ? say`pieces of the map or of a unit of ${nest.option} that are too small`
       : `${tooSmall} that could not reach ${missedLabels(limits, missed)}`;
-    warn(
-      `--islands link added ${counted(links.length, 'link')} for ${what}: ${listIds(names, [...names.keys()], 10)}. The bound on the number of regions holds only for these links; others might allow more.`,
+    log.warn(
+      'islands-linked',
+      say`${ref.option('islands', 'link')} added ${counted(links.length, 'link')} for ${what}:
+        ${sample(names, 10)}. The bound on the number of regions holds only for these links; others might
+        allow more.`,
     );
   }
   return { graph: outer.graph, links };
 }
 
-async function judgeMapPieces(candidates: Candidates, input: ModelInput): Promise<Islands> {
-  const { job, dataset, warn } = input;
+async function judgeMapPieces(candidates: IslandSetting, input: ModelInput): Promise<Islands> {
+  const { job, dataset } = input;
   const { rows, limits, rules, nest } = candidates;
   const judge = (grouping: Grouping) => judgePieces(candidates, grouping);
   let graph = candidates.graph;
@@ -155,27 +172,27 @@ async function judgeMapPieces(candidates: Candidates, input: ModelInput): Promis
   }
 
   const missedByArea = pieces.groupByArea.map((piece) => missed[piece]);
-  const islands = { graph, grouping, pieces: facts, links, missedByArea };
+  const islands = { graph, grouping, pieces: facts, links, missedByArea, warnings: [] };
   const left = rows.filter((_, area) => missedByArea[area] >= 0);
   if (left.length === 0) return islands;
   if (job.islands === 'error' || left.length === rows.length) {
     return { ...islands, failure: stop(candidates, pieces, missed, input) };
   }
-  if (input.purpose !== 'check') {
-    const share =
-      left.length * 10 > rows.length ? `, ${Math.round((100 * left.length) / rows.length)}% of the map,` : '';
-    warn(
-      `Left out ${describeAreas(dataset.ids, left)}${share} in ${counted(tooSmall, 'separate piece')} that cannot reach ${missedLabels(limits, missed)}. --islands link joins such pieces to their neighbours, or to the nearest area.`,
-    );
-  }
-  return islands;
+
+  const share =
+    left.length * 10 > rows.length ? `, ${Math.round((100 * left.length) / rows.length)}% of the map,` : '';
+  const text = say`Left out ${ref.areas(dataset.ids, left)}${share} in
+    ${counted(tooSmall, 'separate piece')} that cannot reach ${missedLabels(limits, missed)}.
+    ${ref.option('islands', 'link')} joins such pieces to their neighbours, or to the nearest area.`;
+  return { ...islands, warnings: [{ code: 'islands-left-out', level: 'warning', text }] };
 }
 
-export async function applyIslandRule(candidates: Candidates, input: ModelInput): Promise<Islands> {
+export async function applyIslandRule(candidates: IslandSetting, input: ModelInput): Promise<Islands> {
   const islands = await judgeMapPieces(candidates, input);
   const { nest, limits } = candidates;
   if (!nest || islands.failure) return islands;
   const sizeRules = [...where(limits.length, (at) => isOnSize(limits[at]))];
   const setting = { ...candidates, nest, graph: islands.graph, sizeRules };
-  return { ...islands, failure: leaveOutExclaves(setting, islands.missedByArea, input) };
+  const { failure, warnings } = leaveOutExclaves(setting, islands.missedByArea, input);
+  return { ...islands, failure, warnings: [...islands.warnings, ...warnings] };
 }

@@ -1,6 +1,8 @@
 // --islands link. In each round every piece that is too small gets one link, unless it was just linked to; then
 // the pieces are judged again. Their number about halves each round.
 import { InputError } from '../../messages/errors.js';
+import * as ref from '../../messages/ref.js';
+import { say } from '../../messages/text.js';
 import { firstAreas, mixedGroups, partsOf } from '../../solver/contraction/bundles.js';
 import {
   type Graph,
@@ -14,7 +16,6 @@ import {
 import { type Grouping, piecesOf } from '../../solver/statistics/grouping.js';
 import { asSpecks } from '../../geometry/rings.js';
 import type { Dataset } from '../../io/dataset.js';
-import { describeAreas } from '../wording.js';
 
 type Pair = [number, number];
 type Linker = (members: Int32Array, allowed: (area: number) => boolean) => Pair | undefined;
@@ -75,12 +76,16 @@ async function distanceLinker({ dataset, rows, cuts = [] }: LinkInput): Promise<
 }
 
 function unlinkable(members: Int32Array, { dataset, rows }: LinkInput): InputError {
-  const areas = describeAreas(
+  const areas = ref.areas(
     dataset.ids,
     members.map((area) => rows[area]),
   );
   return new InputError(
-    `--islands link cannot place a piece of ${areas}: it is too small and borders nothing, and ${dataset.name} has no polygons to find the nearest area by. Give a map or --coords, add a link to the neighbour file, or leave the piece out with --exclude or --islands separate.`,
+    'unlinkable-island',
+    say`${ref.option('islands', 'link')} cannot place a piece of ${areas}: it is too small and borders
+      nothing, and ${ref.file(dataset.name)} has no polygons to find the nearest area by. Give a map or
+      ${ref.option('coords')}, add a link to the neighbour file, or leave the piece out with
+      ${ref.option('exclude')} or ${ref.option('islands', 'separate')}.`,
   );
 }
 

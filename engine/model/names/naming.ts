@@ -6,6 +6,8 @@ import type { Dataset } from '../../io/dataset.js';
 import type { Columns } from '../columns/columns.js';
 import { decisionIn } from '../decisions/read.js';
 import { type Labels, placesOf, unitNamer } from './places.js';
+import * as ref from '../../messages/ref.js';
+import type { Text } from '../../messages/text.js';
 
 /** Each list runs over the input areas. */
 export interface Naming {
@@ -49,11 +51,11 @@ export function readNaming(
   { ids, shapes, points }: Dataset,
   rows: Int32Array,
 ): Naming | undefined {
-  const cellsOf = (name: string | undefined, flag: string) =>
-    name === undefined ? undefined : columns.text(columns.resolve(name, flag));
-  const areaNames = cellsOf(job.areaName, '--area-name');
-  const units = cellsOf(job.nest, '--nest');
-  const locks = cellsOf(job.lock, '--lock')?.map(decisionIn);
+  const cellsOf = (name: string | undefined, option: Text) =>
+    name === undefined ? undefined : columns.text(columns.resolve(name, option));
+  const areaNames = cellsOf(job.areaName, ref.option('areaName'));
+  const units = cellsOf(job.nest, ref.option('nest'));
+  const locks = cellsOf(job.lock, ref.option('lock'))?.map(decisionIn);
   if (!areaNames && !units && !locks) return undefined;
   const isIn = new Uint8Array(ids.length);
   for (const row of rows) isIn[row] = 1;

@@ -1,6 +1,8 @@
 // Reads the job against the dataset, and settles which areas take part before any piece is judged.
 import type { Limit } from '../../solver/constraints/limit.js';
 import { InputError } from '../../messages/errors.js';
+import * as ref from '../../messages/ref.js';
+import { say } from '../../messages/text.js';
 import { type Graph, graphFromPairs, pairsOf, subgraph } from '../../solver/graph.js';
 import type { Statistic } from '../../solver/statistics/statistic.js';
 import { hasGeometry, hasPosition } from '../../geometry/shapes.js';
@@ -17,14 +19,15 @@ import { readSecrecy } from '../secrecy.js';
 import { readStandard } from './standards.js';
 import { readAttributes } from './terms.js';
 import type { Attribute, Model, ModelInput } from '../types.js';
-import { describeAreas } from '../wording.js';
 import { readZonings, warnOfLookalikes } from './within.js';
 
 /** Columns run over all input areas, and the graphs over `rows`. */
-export interface Reading extends Pick<
+export interface Candidates extends Pick<
   Model,
-  'missing' | 'obstacles' | 'secrecy' | 'excludedByIds' | 'naming' | 'within'
+  'missing' | 'secrecy' | 'excludedByIds' | 'naming' | 'within'
 > {
+  /** What stops any command but `inspect`. */
+  refusals: InputError[];
   roster: Roster;
   rows: Int32Array;
   graph: Graph;
@@ -37,36 +40,43 @@ export interface Reading extends Pick<
 }
 
 function callRoll(leftOut: { rows: Int32Array; reason: string }[], input: ModelInput): Roster {
-  const { dataset, warn } = input;
+  const { dataset, log } = input;
   const { ids, shapes } = dataset;
   const roster = new Roster(ids);
   for (const { rows, reason } of leftOut) roster.leaveOut(rows, reason);
   const shapeless = shapes ? roster.rows((row) => !hasGeometry(shapes, row)) : [];
   if (shapeless.length > 0)
-    warn(`Left out ${describeAreas(ids, shapeless)} with no geometry in ${dataset.name}.`);
+    log.warn(
+      'no-geometry',
+      say`Left out ${ref.areas(ids, shapeless)} with no geometry in ${ref.file(dataset.name)}.`,
+    );
   roster.leaveOut(shapeless, 'no geometry');
   const { points, isTriangulated } = dataset;
   const lost = points && isTriangulated ? roster.rows((row) => !hasPosition(points, row)) : [];
-  if (lost.length > 0) warn(`Left out ${describeAreas(ids, lost)} with no position in ${dataset.name}.`);
+  if (lost.length > 0)
+    log.warn(
+      'no-position',
+      say`Left out ${ref.areas(ids, lost)} with no position in ${ref.file(dataset.name)}.`,
+    );
   roster.leaveOut(lost, 'no position');
   return roster;
 }
 
-export function readCandidates(input: ModelInput): Reading {
-  const { job, dataset, warn } = input;
-  const columns = new Columns(dataset, job, warn);
+export function readCandidates(input: ModelInput): Candidates {
+  const { job, dataset, log } = input;
+  const columns = new Columns(dataset, job, log);
   const secrecy = readSecrecy(job, columns);
-  const decisionCells = readDecisionCells(job, columns, secrecy);
+  const decisionCells = readDecisionCells(job, columns);
   const { nest } = decisionCells;
   const { leftOut, excludedByIds } = exclusions(columns, secrecy, input);
   const roster = callRoll(leftOut, input);
-  const data = { columns, rows: roster.rows(), standard: readStandard(input), warn };
+  const data = { columns, rows: roster.rows(), standard: readStandard(input), log };
   const limits = readLimits(job, data, input.custom);
   const stats = readStats(job, data);
   const attributes = readAttributes(job, columns, limits);
   const weightBy = readWeightColumn(columns, input);
   const zonings = readZonings(columns, input);
-  if (nest) warnOfLookalikes('--nest', { name: nest.column, cells: nest.cells }, input);
+  if (nest) warnOfLookalikes('nest', { name: nest.column, cells: nest.cells }, input);
   const within = zonings.length === 0 ? undefined : zonings.map(({ name }) => name).join(' or ');
 
   const uses: ColumnUse[] = [
@@ -86,16 +96,15 @@ export function readCandidates(input: ModelInput): Reading {
   const distinct = uses.filter(
     (use, at) => uses.findIndex((other) => other.name === use.name && other.role === use.role) === at,
   );
-  const { missing, obstacles } = applyMissingRule(distinct, roster, secrecy, input);
+  const { missing, refusals } = applyMissingRule(distinct, roster, secrecy, input);
   for (const statistic of [...limits.map((limit) => limit.statistic), ...stats])
-    refuseNegatives(statistic, roster, secrecy, input);
-
+    refuseNegatives(statistic, roster, input);
   const rows = roster.rows();
   if (rows.length === 0) {
     const reasons = [...new Set(roster.unassigned().map(({ reason }) => reason))].join('; ');
-    const message = `Every area of ${dataset.name} is left out (${reasons}). Check --exclude, --keep, the join and the columns in use.`;
-    if (input.purpose !== 'inspect') throw new InputError(message);
-    obstacles.push(message);
+    const message = say`Every area of ${ref.file(dataset.name)} is left out (${reasons}). Check
+      ${ref.option('exclude')}, ${ref.option('keep')}, the join and the columns in use.`;
+    refusals.push(new InputError('no-areas', message));
   }
   const borders = rows.length === dataset.ids.length ? input.graph : subgraph(input.graph, rows);
   const inOneZone = (a: number, b: number) => zonings.every(({ cells }) => cells[rows[a]] === cells[rows[b]]);
@@ -112,7 +121,7 @@ export function readCandidates(input: ModelInput): Reading {
     weightBy,
     within,
     missing,
-    obstacles,
+    refusals,
     secrecy,
     excludedByIds,
     naming: readNaming(job, columns, dataset, rows),

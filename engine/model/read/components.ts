@@ -2,6 +2,8 @@
 import { type Component, covariances, leadingScores } from '../../solver/pca.js';
 import { InputError } from '../../messages/errors.js';
 import { count, counted } from '../../messages/phrases.js';
+import * as ref from '../../messages/ref.js';
+import { say } from '../../messages/text.js';
 
 /** The decomposition takes the cube of the matrix's side. */
 const MOST_SIDE = 1000;
@@ -13,8 +15,10 @@ function checkSize(areas: number, attributes: number): void {
     areas <= MOST_SIDE ? MOST_PRODUCTS / areas ** 2 : Math.min(MOST_SIDE, Math.sqrt(MOST_PRODUCTS / areas));
   if (attributes <= most) return;
   throw new InputError(
-    `--pca takes at most ${count(Math.floor(most))} attributes on ${counted(areas, 'area')}, and --attrs has ${count(attributes)}. ` +
-      'Name fewer, or leave --pca out.',
+    'over-limit',
+    say`${ref.option('pca')} takes at most ${count(Math.floor(most))} attributes on
+      ${counted(areas, 'area')}, and ${ref.option('attrs')} has ${count(attributes)}. Name fewer, or leave
+      ${ref.option('pca')} out.`,
   );
 }
 

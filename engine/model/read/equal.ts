@@ -5,19 +5,26 @@ import { sumOf } from '../../solver/score.js';
 import { decimalsOf } from '../../solver/statistics/grid.js';
 import type { Job } from '../../job/job.js';
 import { InputError } from '../../messages/errors.js';
-import { counted } from '../../messages/phrases.js';
+import * as ref from '../../messages/ref.js';
+import { say } from '../../messages/text.js';
 
 /** Gives the limits of `--equal` their values, once it is known which rows take part. Others stay as they are. */
 export function settleEqual(limit: Limit, rows: Int32Array, { maxRegions }: Job): Limit {
   if (!limit.equal) return limit;
   const { statistic, side, equal } = limit;
-  const context = `--equal ${statistic.label}=${equal.share}`;
+  const context = ref.setting('equal', statistic.label, equal.share);
   if (maxRegions === undefined)
-    throw new InputError(`${context} needs the number of regions. Add it, as in --max-regions 12.`);
+    throw new InputError(
+      'bad-option',
+      say`${context} needs the number of regions. Add it, as in ${ref.option('maxRegions', 12)}.`,
+    );
   const values = gather(statistic.columns[0], rows);
   const mean = sumOf(values) / maxRegions;
   if (rows.length > 0 && !(mean > 0))
-    throw new InputError(`${context} needs a column whose total is above 0, such as people.`);
+    throw new InputError(
+      'bad-statistic',
+      say`${context} needs a column whose total is above 0, such as people.`,
+    );
 
   // No sum has more decimals than the column, so the limit needs no more either.
   const exact = mean * (side === 'min' ? 1 - equal.share : 1 + equal.share);
@@ -26,12 +33,4 @@ export function settleEqual(limit: Limit, rows: Int32Array, { maxRegions }: Job)
   const value = Number.isFinite(scale) ? inward(Number((exact * scale).toPrecision(15))) / scale : exact;
   const label = `${statistic.label} ${side === 'min' ? '≥' : '≤'} ${value}`;
   return { ...limit, label, value, equal: { ...equal, mean, regions: maxRegions } };
-}
-
-/** What is wrong with having `p` regions, if anything. */
-export function regionCountFault({ maxRegions, equal }: Job, p: number): string | undefined {
-  if (maxRegions === undefined || p === maxRegions) return undefined;
-  if (p > maxRegions) return `There are ${p} regions, and --max-regions is ${maxRegions}.`;
-  const isFixed = Object.keys(equal).length > 0;
-  return isFixed ? `--equal asks for exactly ${counted(maxRegions, 'region')}, not ${p}.` : undefined;
 }

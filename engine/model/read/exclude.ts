@@ -4,10 +4,11 @@ import { where } from '../../solver/statistics/grouping.js';
 import { isCodeColumn } from '../../io/ids/code-columns.js';
 import { matchIds } from '../../io/index.js';
 import { counted } from '../../messages/phrases.js';
+import * as ref from '../../messages/ref.js';
+import { joined, say, type Text } from '../../messages/text.js';
 import type { Columns } from '../columns/columns.js';
 import { mayTell, type Secrecy, UNTOLD_REASON } from '../secrecy.js';
 import type { Model, ModelInput } from '../types.js';
-import { listIds } from '../wording.js';
 import { nameKey } from '../../io/table.js';
 
 interface Selection {
@@ -18,10 +19,10 @@ interface Selection {
 
 const asNumber = (text: string): number => (/^[+-]?[\d.]+(e[+-]?\d+)?$/i.test(text) ? Number(text) : NaN);
 
-function byValues(rule: string, context: string, columns: Columns, { dataset, warn }: ModelInput): Selection {
+function byValues(rule: string, context: Text, columns: Columns, { dataset, log }: ModelInput): Selection {
   const signs = [...rule.matchAll(/=/g)].map(({ index }) => index);
   if (signs.length === 0)
-    throw new InputError(`${context}: write COL=VALUE,VALUE, or @FILE for a list of ids.`);
+    throw new InputError('bad-option', say`${context}: write COL=VALUE,VALUE, or @FILE for a list of ids.`);
   const sign = signs.findLast((at) => columns.find(rule.slice(0, at)) !== undefined) ?? signs[0];
   const name = rule.slice(0, sign);
   const byId = name === 'id' && columns.find(name) === undefined;
@@ -43,18 +44,20 @@ function byValues(rule: string, context: string, columns: Columns, { dataset, wa
   }
   const unmatched = inexact.filter((value) => !found.has(asNumber(value)));
   if (unmatched.length > 0)
-    warn(`${context}: no area has ${unmatched.map((value) => `"${value}"`).join(' or ')}.`);
+    log.warn('unmatched-value', say`${context}: no area has ${joined(unmatched.map(ref.value), ' or ')}.`);
   const keys = new Set([...matched].map(nameKey));
   if (column !== undefined && [...present].some((cell) => !matched.has(cell) && keys.has(nameKey(cell))))
-    warn(
-      `${context} passes over values that differ from these only in letter case, spacing or Unicode form. Spell them alike.`,
+    log.warn(
+      'lookalike-values',
+      say`${context} passes over values that differ from these only in letter case, spacing or Unicode form.
+        Spell them alike.`,
     );
   const rows = where(cells.length, (row) => matched.has(cells[row]));
   return { column: column === dataset.idColumn ? undefined : column, rows };
 }
 
 /** The file has an id per line, or is a table with the id column or with ids first. A header is optional. */
-function byList(table: string[][], context: string, { dataset, warn }: ModelInput): Selection {
+function byList(table: string[][], context: Text, { dataset, log }: ModelInput): Selection {
   const idNames = ['id', dataset.idColumn?.toLowerCase()];
   const named = (table[0] ?? []).findIndex((cell) => idNames.includes(cell.trim().toLowerCase()));
   const cells =
@@ -65,16 +68,18 @@ function byList(table: string[][], context: string, { dataset, warn }: ModelInpu
   const used = new Set(positionByRow);
   const unknown = where(listed.length, (position) => !used.has(position));
   if (unknown.length > 0) {
-    warn(
-      `${context}: ${dataset.name} lacks ${counted(unknown.length, 'listed id')}: ${listIds(listed, unknown)}.`,
+    log.warn(
+      'unmatched-ids',
+      say`${context}: ${ref.file(dataset.name)} lacks ${counted(unknown.length, 'listed id')}:
+        ${ref.idsAt(listed, unknown)}.`,
     );
   }
   return { rows: where(positionByRow.length, (row) => positionByRow[row] >= 0) };
 }
 
-function select(flag: string, rule: string, columns: Columns, input: ModelInput): Selection {
+function select(field: 'keep' | 'exclude', rule: string, columns: Columns, input: ModelInput): Selection {
   const table = rule.startsWith('@') ? input.tableByFile?.get(rule.slice(1)) : undefined;
-  const context = `${flag} ${rule}`;
+  const context = ref.option(field, rule);
   return table ? byList(table, context, input) : byValues(rule, context, columns, input);
 }
 
@@ -90,7 +95,7 @@ export function listFilesOf({ job, dataset }: Pick<ModelInput, 'job' | 'dataset'
 function notKept(columns: Columns, input: ModelInput): (Selection & { rules: string[] })[] {
   const keptByColumn = new Map<string | undefined, { isKept: Uint8Array; rules: string[] }>();
   for (const rule of input.job.keep) {
-    const { column, rows } = select('--keep', rule, columns, input);
+    const { column, rows } = select('keep', rule, columns, input);
     const kept = keptByColumn.get(column) ?? { isKept: new Uint8Array(columns.rows), rules: [] };
     for (const row of rows) kept.isKept[row] = 1;
     kept.rules.push(rule);
@@ -117,7 +122,7 @@ export function exclusions(
   const { job, dataset } = input;
   // The rule would tell each of these areas' values.
   const isSecret = ({ column }: Selection) => !mayTell(secrecy, column === undefined ? [] : [column]);
-  const excluded = job.exclude.map((rule) => ({ rule, ...select('--exclude', rule, columns, input) }));
+  const excluded = job.exclude.map((rule) => ({ rule, ...select('exclude', rule, columns, input) }));
   const byIds = (rows: Int32Array) =>
     rows.length === 0
       ? []

@@ -3,7 +3,7 @@ import { gather } from '../../solver/problem.js';
 import { where } from '../../solver/statistics/grouping.js';
 import { statisticOn } from '../../solver/statistics/index.js';
 import type { Statistic } from '../../solver/statistics/statistic.js';
-import type { Reading } from './candidates.js';
+import type { Candidates } from './candidates.js';
 import type { LeftOut } from '../types.js';
 
 /** A negative margin or count is a code for something else. Only the areas that take part were checked for those. */
@@ -16,7 +16,7 @@ const withoutCodes = (statistic: Statistic): Statistic => ({
 
 /** `areas` are the input rows that take part, out of `count`. */
 export function leftOutOf(
-  { limits, stats, attributes }: Reading,
+  { limits, stats, attributes }: Candidates,
   areas: Int32Array,
   count: number,
 ): LeftOut | undefined {

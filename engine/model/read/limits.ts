@@ -1,6 +1,8 @@
 // The job's constraints and --stat figures, over all input areas.
 import type { Limit } from '../../solver/constraints/limit.js';
 import { InputError } from '../../messages/errors.js';
+import * as ref from '../../messages/ref.js';
+import { say, type Text } from '../../messages/text.js';
 import { isColumnSum, isLimitedByCv, statisticType } from '../../solver/statistics/index.js';
 import { numberOfAreas } from '../../solver/statistics/kinds/total.js';
 import type { Statistic } from '../../solver/statistics/statistic.js';
@@ -33,25 +35,28 @@ const settingOf = (job: Job, data: AgeSetting, isLimited: boolean): Setting => (
 });
 
 /** Why `--min` or `--max` cannot take this, if so. */
-function objection(statistic: Statistic, side: Limit['side'], value: number): string | undefined {
+function objection(statistic: Statistic, side: Limit['side'], value: number): Text | undefined {
   const type = statisticType(statistic);
   const call = `${type.forms[0].call}(…)`;
-  if (type.limitedBy === 'nothing') return `${call} goes with --stat. ${type.instead(statistic)}`;
+  if (type.limitedBy === 'nothing')
+    return say`${call} goes with ${ref.option('stat')}. ${type.instead(statistic)}`;
   if (type.limitedBy === 'ceiling' && !(side === 'max' && value > 0))
-    return `${call} goes with --max, and a limit above 0.`;
+    return say`${call} goes with ${ref.option('max')}, and a limit above 0.`;
   if (type.limitedBy !== 'cv') return undefined;
   return isSurvey(statistic)
-    ? 'a figure with margins goes with --max-cv or --stat. To limit the estimate, leave the margins out.'
-    : `${call} goes with --stat, or with --max-cv to limit its relative standard error.`;
+    ? say`a figure with margins goes with ${ref.option('maxCv')} or ${ref.option('stat')}. To limit the
+      estimate, leave the margins out.`
+    : say`${call} goes with ${ref.option('stat')}, or with ${ref.option('maxCv')} to limit its relative
+      standard error.`;
 }
 
 function boundsOnStatistics(job: Job, setting: Setting): Limit[] {
   return (['min', 'max'] as const).flatMap((side) =>
     entriesInOrder(job, side).map(([text, value]) => {
-      const context = `--${side} ${text}=${value}`;
+      const context = ref.setting(side, text, value);
       const statistic = parseStatistic(text, setting, context);
       const fault = objection(statistic, side, value);
-      if (fault) throw new InputError(`${context}: ${fault}`);
+      if (fault) throw new InputError('bad-statistic', say`${context}: ${fault}`);
       return limitOn(statistic, side, value);
     }),
   );
@@ -60,10 +65,10 @@ function boundsOnStatistics(job: Job, setting: Setting): Limit[] {
 /** `settleEqual` gives them their values. They come first, so that `balance` evens out their column. */
 function equalSizes(job: Job, setting: Setting): Limit[] {
   return entriesInOrder(job, 'equal').flatMap(([text, share]) => {
-    const context = `--equal ${text}=${share}`;
+    const context = ref.setting('equal', text, share);
     const statistic = parseStatistic(text, setting, context);
     if (!isColumnSum(statistic))
-      throw new InputError(`${context} takes a column, whose sums are made equal.`);
+      throw new InputError('bad-statistic', say`${context} takes a column, whose sums are made equal.`);
     return (['min', 'max'] as const).map((side) => ({
       ...limitOn(statistic, side, NaN),
       equal: { share, mean: NaN, regions: NaN },
@@ -82,11 +87,13 @@ function boundsOnAreas({ minAreas, maxAreas }: Job, rows: number): Limit[] {
 
 function boundsOnCvs(job: Job, setting: Setting): Limit[] {
   return Object.entries(job.maxCv).map(([text, value]) => {
-    const context = `--max-cv ${text}=${value}`;
+    const context = ref.setting('maxCv', text, value);
     const statistic = parseStatistic(text, setting, context);
     if (isLimitedByCv(statistic)) return limitOn(statistic, 'max', value);
     throw new InputError(
-      `${context}: each estimate needs its margin. Write EST:MOE, proportion(EST:MOE,EST:MOE) or ratio(EST:MOE,EST:MOE), or else adjusted(cases,people).`,
+      'bad-statistic',
+      say`${context}: each estimate needs its margin. Write EST:MOE, proportion(EST:MOE,EST:MOE) or
+        ratio(EST:MOE,EST:MOE), or else adjusted(cases,people).`,
     );
   });
 }
@@ -95,7 +102,9 @@ function customLimit(constraint: CustomConstraint, index: number, columns: Colum
   const { label = `custom constraint ${index + 1}`, columns: sources, fill } = { ...constraint };
   if (typeof fill !== 'function' || !Array.isArray(sources) || sources.length === 0) {
     throw new InputError(
-      `"${label}" needs \`columns\`, a list of what to sum, and \`fill\`, a function of the sums.`,
+      'wrong-shape',
+      say`${ref.value(label)} needs \`columns\`, a list of what to sum, and \`fill\`, a function of the
+        sums.`,
     );
   }
   const names = sources.map((source, at) =>
@@ -105,6 +114,7 @@ function customLimit(constraint: CustomConstraint, index: number, columns: Colum
     if (typeof source === 'string') return columns.numbers(names[at]);
     if (source?.length !== columns.rows) {
       throw new InputError(
+        'wrong-shape',
         `${names[at]} must be a column's name, or a number for each of the ${columns.rows} areas.`,
       );
     }
@@ -124,4 +134,4 @@ export const readLimits = (job: Job, data: AgeSetting, custom: CustomConstraint[
 ];
 
 export const readStats = (job: Job, data: AgeSetting): Statistic[] =>
-  job.stat.map((text) => parseLabelled(text, settingOf(job, data, false), `--stat ${text}`));
+  job.stat.map((text) => parseLabelled(text, settingOf(job, data, false), ref.option('stat', text)));

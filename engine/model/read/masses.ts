@@ -2,9 +2,10 @@
 import { gather } from '../../solver/problem.js';
 import { sumOf } from '../../solver/score.js';
 import { InputError } from '../../messages/errors.js';
+import * as ref from '../../messages/ref.js';
+import { say } from '../../messages/text.js';
 import type { Columns } from '../columns/columns.js';
 import type { ModelInput } from '../types.js';
-import { describeAreas } from '../wording.js';
 
 export interface WeightColumn {
   name: string;
@@ -14,7 +15,7 @@ export interface WeightColumn {
 
 export function readWeightColumn(columns: Columns, { job }: ModelInput): WeightColumn | undefined {
   if (job.weightBy === undefined) return undefined;
-  const name = columns.resolve(job.weightBy, '--weight-by');
+  const name = columns.resolve(job.weightBy, ref.option('weightBy'));
   return { name, values: columns.numbers(name) };
 }
 
@@ -28,11 +29,16 @@ export function massesOf({ name, values }: WeightColumn, areas: Int32Array, inpu
   const negative = areas.filter((row) => values[row] < 0);
   if (negative.length > 0) {
     throw new InputError(
-      `--weight-by ${name} is negative for ${describeAreas(input.dataset.ids, negative, 10)}. Correct the values, or leave those areas out with --exclude.`,
+      'bad-weights',
+      say`${ref.option('weightBy', name)} is negative for ${ref.areas(input.dataset.ids, negative, 10)}.
+        Correct the values, or leave those areas out with ${ref.option('exclude')}.`,
     );
   }
   const masses = gather(values, areas);
   if (masses.length > 0 && sumOf(masses) === 0)
-    throw new InputError(`--weight-by ${name} is 0 for every area. Name a column such as people.`);
+    throw new InputError(
+      'bad-weights',
+      say`${ref.option('weightBy', name)} is 0 for every area. Name a column such as people.`,
+    );
   return withMeanOfOne(masses);
 }

@@ -5,6 +5,8 @@ import type { Statistic } from '../../solver/statistics/statistic.js';
 import type { Source } from '../../solver/statistics/syntax.js';
 import { InputError } from '../../messages/errors.js';
 import { nearestName } from '../../messages/suggest.js';
+import * as ref from '../../messages/ref.js';
+import { say, type Text } from '../../messages/text.js';
 import { type AgeSetting, ageSource } from './ages.js';
 
 const FORMS = Object.entries(STATISTICS).flatMap(([kind, { forms }]) =>
@@ -42,7 +44,7 @@ function readForm(text: string, source: Source): Statistic | undefined {
 /** What statistics are read from. */
 export interface Setting extends AgeSetting, Pick<Source, 'survey' | 'isLimited'> {}
 
-function sourceOf(setting: Setting, context: string, split: Source['split']): Source {
+function sourceOf(setting: Setting, context: Text, split: Source['split']): Source {
   const { columns, survey, isLimited } = setting;
   const source: Source = {
     ...ageSource(setting, context),
@@ -56,7 +58,7 @@ function sourceOf(setting: Setting, context: string, split: Source['split']): So
 }
 
 /** Finds the likeliest cause: an unknown column in a good form, a bad form, or an unknown column. */
-function explain(text: string, setting: Setting, context: string): never {
+function explain(text: string, setting: Setting, context: Text): never {
   const { columns } = setting;
   const anyWord = (part: string) => (/^[^,:()]+$/.test(part) ? part : undefined);
   const strictly: Source['split'] = (list, separators) =>
@@ -67,10 +69,13 @@ function explain(text: string, setting: Setting, context: string): never {
   const likely = nearestName(call ?? '', [...new Set(FORMS.flatMap((form) => form.call ?? []))]);
   const forms = FORMS.filter((form) => likely === undefined || form.call === likely);
   const usages = forms.map(({ usage }) => usage).join(', or ');
-  throw new InputError(`${context}: cannot read "${text}". Write ${usages}, with real column names.`);
+  throw new InputError(
+    'bad-statistic',
+    say`${context}: cannot read ${ref.value(text)}. Write ${usages}, with real column names.`,
+  );
 }
 
-function read(text: string, setting: Setting, context: string): Statistic | undefined {
+function read(text: string, setting: Setting, context: Text): Statistic | undefined {
   const find = (part: string) => setting.columns.find(part) ?? setting.columns.find(part.trim());
   const source = sourceOf(setting, context, (list, separators) => splitInto(list, separators, find));
   const bareColumn = STATISTICS.sum.forms[0].read(text, source);
@@ -78,11 +83,11 @@ function read(text: string, setting: Setting, context: string): Statistic | unde
 }
 
 /** Its columns run over all input areas. `context` opens any error message. */
-export const parseStatistic = (text: string, setting: Setting, context: string): Statistic =>
+export const parseStatistic = (text: string, setting: Setting, context: Text): Statistic =>
   read(text, setting, context) ?? explain(text, setting, context);
 
 /** Reads `[LABEL=]STAT`. The label ends at the first `=` that leaves a statistic after it. */
-export function parseLabelled(text: string, setting: Setting, context: string): Statistic {
+export function parseLabelled(text: string, setting: Setting, context: Text): Statistic {
   const plain = read(text, setting, context);
   if (plain) return plain;
   const cuts = [...text.matchAll(/=/g)]

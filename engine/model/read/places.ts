@@ -9,20 +9,20 @@ import { hasPosition, locatedRows } from '../../geometry/shapes.js';
 import { coordinateColumns } from '../../io/coordinates.js';
 import type { Dataset } from '../../io/dataset.js';
 import { InputError } from '../../messages/errors.js';
+import * as ref from '../../messages/ref.js';
+import { type OptionPart, say } from '../../messages/text.js';
 import { withMeanOfOne } from './masses.js';
 import type { ModelInput } from '../types.js';
-import { describeAreas } from '../wording.js';
 
 function centred(values: Float64Array): Float64Array {
   const mean = sumOf(values) / values.length;
   return values.map((value) => value - mean);
 }
 
-/** The flag, with the dataset's likeliest columns. */
-export function coordsHint({ columns }: Dataset): string {
+/** The option, with the dataset's likeliest columns. */
+export function coordsHint({ columns }: Dataset): OptionPart {
   const pair = coordinateColumns(columns).find(([xs, ys]) => xs.length > 0 && ys.length > 0);
-  const value = pair?.map(([name]) => name).join() ?? 'X,Y';
-  return `--coords ${/^[\w.,-]+$/.test(value) ? value : `"${value}"`}`;
+  return ref.option('coords', pair?.map(([name]) => name).join() ?? 'X,Y');
 }
 
 /** These areas' points, or else their polygons' centroids. Only polygons have a surface. */
@@ -32,13 +32,18 @@ export function placesOf(dataset: Dataset, areas: Int32Array): Places {
   const points = dataset.points ?? (moments && { xy: moments.centres, crs: shapes.crs });
   if (!points) {
     throw new InputError(
-      `--criterion inertia needs to know where the areas lie, and ${name} has no polygons. Give a map or ${coordsHint(dataset)}, or use --compactness.`,
+      'needs-geometry',
+      say`${ref.option('criterion', 'inertia')} needs to know where the areas lie, and ${ref.file(name)} has
+        no polygons. Give a map or ${coordsHint(dataset)}, or use ${ref.option('compactness')}.`,
     );
   }
   const lost = areas.filter((row) => !hasPosition(points, row));
   if (lost.length > 0) {
     throw new InputError(
-      `--criterion inertia needs to know where the areas lie, and ${name} has no position for ${describeAreas(ids, lost)}. Fill those in, or leave them out with --exclude.`,
+      'needs-geometry',
+      say`${ref.option('criterion', 'inertia')} needs to know where the areas lie, and ${ref.file(name)} has
+        no position for ${ref.areas(ids, lost)}. Fill those in, or leave them out with
+        ${ref.option('exclude')}.`,
     );
   }
   const xy = Float64Array.from(

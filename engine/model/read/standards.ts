@@ -11,8 +11,10 @@ import {
 import { parseNumber } from '../../io/values/number-text.js';
 import { OWN_STANDARD, STANDARD_NAMES } from '../../job/options/records.js';
 import { InputError } from '../../messages/errors.js';
-import { counted, quote } from '../../messages/phrases.js';
+import { counted } from '../../messages/phrases.js';
 import { nearestName } from '../../messages/suggest.js';
+import * as ref from '../../messages/ref.js';
+import { say, type Text } from '../../messages/text.js';
 import type { ModelInput } from '../types.js';
 
 export interface Standard {
@@ -48,9 +50,11 @@ export const STANDARDS: Record<(typeof STANDARD_NAMES)[number], Standard> = {
 
 /** From a table with a row for each band: its ages, and then its people or its share. The header may be left out. */
 function standardFromRows(name: string, rows: string[][]): Standard {
-  const refuse = (problem: string): never => {
+  const refuse = (problem: Text): never => {
     throw new InputError(
-      `--standard ${name}: ${problem}. Give two columns: age bands that do not overlap, and each band's people or share.`,
+      'bad-standard',
+      say`${ref.option('standard')} ${ref.file(name)}: ${problem}. Give two columns: age bands that do not
+        overlap, and each band's people or share.`,
     );
   };
   if (rows[0]?.length !== 2) refuse(`it has ${counted(rows[0]?.length ?? 0, 'column')}`);
@@ -59,7 +63,7 @@ function standardFromRows(name: string, rows: string[][]): Standard {
     const band = readAge(label, dotted);
     const people = parseNumber(cell, '.') ?? parseNumber(cell, ',') ?? NaN;
     if (band === 'total' || (row === 0 && Number.isNaN(people))) return [];
-    if (typeof band !== 'object') return refuse(`${quote(label)} is no age band`);
+    if (typeof band !== 'object') return refuse(say`${ref.value(label)} is no age band`);
     return people > 0 ? [{ band, people }] : refuse(`the band ${bandName(band)} has no positive number`);
   });
   if (read.length === 0) refuse('it has no rows');
@@ -79,7 +83,9 @@ export function standardFileOf({ standard: name }: ModelInput['job']): string | 
   const nearest = /[./\\]/.test(name) ? undefined : nearestName(name, words);
   if (nearest === undefined) return name;
   throw new InputError(
-    `--standard takes ${words.join(', ')} or a file, not ${quote(name)}. Did you mean "${nearest}"?`,
+    'bad-option',
+    say`${ref.option('standard')} takes ${words.join(', ')} or a file, not ${ref.column(name)}. Did you mean
+      ${ref.value(nearest)}?`,
   );
 }
 

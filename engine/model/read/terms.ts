@@ -6,7 +6,8 @@ import { type Weights, weightsOf } from '../../solver/criteria/index.js';
 import { areaCount, type Graph } from '../../solver/graph.js';
 import { scaleColumn, type Scaling } from '../../solver/scaling.js';
 import { isTotal, limitType } from '../../solver/statistics/index.js';
-import type { Warn } from '../../messages/warnings.js';
+import * as ref from '../../messages/ref.js';
+import { say } from '../../messages/text.js';
 import type { Job } from '../../job/job.js';
 import type { Columns } from '../columns/columns.js';
 import type { Attribute, Model } from '../types.js';
@@ -21,7 +22,7 @@ function attributeNames(attrs: string[], columns: Columns): string[] {
       const parts = attrs.slice(start, ++end);
       name = columns.find(parts.join(',')) ?? columns.find(parts.join(', '));
     }
-    names.push(name ?? columns.resolve(attrs[start], '--attrs'));
+    names.push(name ?? columns.resolve(attrs[start], ref.option('attrs')));
     start = name === undefined ? start + 1 : end;
   }
   return [...new Set(names)];
@@ -44,10 +45,14 @@ export function readAttributes(job: Job, columns: Columns, limits: Limit[]): Att
     weight: 1,
   }));
   for (const [text, weight] of Object.entries(job.weight)) {
-    const context = `--weight ${text}=${weight}`;
+    const context = ref.setting('weight', text, weight);
     const name = attributes.some((item) => item.name === text) ? text : columns.resolve(text, context);
     const attribute = attributes.find((item) => item.name === name);
-    if (!attribute) throw new InputError(`${context}: "${name}" is not an attribute. Add it to --attrs.`);
+    if (!attribute)
+      throw new InputError(
+        'bad-option',
+        say`${context}: ${ref.column(name)} is not an attribute. Add it to ${ref.option('attrs')}.`,
+      );
     attribute.weight = weight;
   }
   return attributes;
@@ -56,18 +61,12 @@ export function readAttributes(job: Job, columns: Columns, limits: Limit[]): Att
 export const readWeights = ({ criterion, compactness }: Job, attributes: Attribute[]): Weights =>
   weightsOf({ ...criterion, compactness: compactness ?? criterion.compactness }, { attributes });
 
-export function scaleAttributes(
+export const scaleAttributes = (
   attributes: Attribute[],
   scaling: Scaling,
   masses?: Float64Array,
-  warn?: Warn,
-): Float64Array[] {
-  return attributes.flatMap(({ name, values, weight }) => {
-    const scaled = scaleColumn(values, scaling, weight, masses);
-    if (!scaled && weight > 0) warn?.(`"${name}" does not vary, so it adds nothing to the SSD.`);
-    return scaled ? [scaled] : [];
-  });
-}
+): Float64Array[] =>
+  attributes.flatMap(({ values, weight }) => scaleColumn(values, scaling, weight, masses) ?? []);
 
 /** What `balance` evens out: the first floor's total, else the first ceiling's. With neither, it counts areas. */
 export function balancedBy(limits: Limit[]): Limit['statistic'] | undefined {

@@ -1,15 +1,15 @@
-import type { InputFiles } from '../../io/files.js';
 import type { Job } from '../../job/job.js';
 import { prepare, type PrepareOptions } from '../prepare.js';
 import { publish } from '../publish/publish.js';
 import { MemoryStore } from '../storage/store.js';
 import { type RunOptions, runSearch } from './runner.js';
 import type { Scheduler } from './scheduler.js';
+import type { Sources } from '../../io/sources.js';
 
 /** All six steps on this machine, from a job's files to the result's. It closes the scheduler. */
 export async function runJob(
   job: Job,
-  files: InputFiles,
+  files: Sources,
   scheduler: Scheduler,
   options: PrepareOptions & RunOptions = {},
 ): ReturnType<typeof publish<object>> {
@@ -19,5 +19,5 @@ export async function runJob(
   } finally {
     await scheduler.close();
   }
-  return publish(store, {}, options.warn);
+  return publish(store, {}, options);
 }

@@ -1,7 +1,9 @@
 import type { Points, Shapes } from '../../geometry/shapes.js';
 import type { Column } from '../../io/write/columns.js';
 import { LAYER_FORMATS, type LayerFormat, type LayerFormatName } from '../../io/write/formats.js';
-import { count, counted, quote } from '../../messages/phrases.js';
+import { count, counted } from '../../messages/phrases.js';
+import * as ref from '../../messages/ref.js';
+import { say } from '../../messages/text.js';
 import { areaLayerColumns, regionColumns } from './columns.js';
 import type { Output } from './output.js';
 
@@ -11,17 +13,20 @@ export function layersIn(name: LayerFormatName): Output {
   return {
     files: [`regions.${format.extension}`, `areas.${format.extension}`],
     isAsked: (job) => job.format.includes(name),
-    async write({ table, polygons, warn }) {
+    async write({ table, polygons, log }) {
       if (!polygons) return [];
       const { extension, mostColumns } = format;
       const layer = (layerName: string, shapes: Shapes | Points, columns: Column[]) => {
         if (columns.length > mostColumns) {
-          warn(
-            `${layerName}.${extension} can hold ${count(mostColumns)} columns, so it lacks ${counted(columns.length - mostColumns, 'column')} ` +
-              `from ${quote(columns[mostColumns].name)} on. --format parquet keeps them all.`,
+          log.warn(
+            'layer-lacks-column',
+            say`${layerName}.${extension} can hold ${count(mostColumns)} columns, so it lacks
+              ${counted(columns.length - mostColumns, 'column')} from
+              ${ref.column(columns[mostColumns].name)} on. ${ref.option('format', 'parquet')} keeps them
+              all.`,
           );
         }
-        return format.write(shapes, columns.slice(0, mostColumns), layerName, warn);
+        return format.write(shapes, columns.slice(0, mostColumns), layerName, log);
       };
       const areas = polygons.areCells ? polygons.points : polygons.areas;
       return [

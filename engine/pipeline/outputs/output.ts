@@ -1,7 +1,7 @@
 import type { Points, Shapes } from '../../geometry/shapes.js';
 import type { Topology } from '../../geometry/topology/topology.js';
 import type { Job } from '../../job/job.js';
-import type { Warn } from '../../messages/warnings.js';
+import type { Log } from '../../messages/log.js';
 import type { FigureTable } from '../../model/figures/table.js';
 import type { RunFacts } from '../../report/types.js';
 import type { Table } from '../updates/changes.js';
@@ -26,7 +26,7 @@ export interface Publication {
   update?: { changes: Table; crosswalk: Table };
   /** The table that was fetched from the Census API. */
   censusTable?: Uint8Array;
-  warn: Warn;
+  log: Log;
 }
 
 /** A file, or a few that are made together. */

@@ -1,6 +1,6 @@
 import { findFarParts } from '../../geometry/dissolve/far-parts.js';
 import { counted, sample } from '../../messages/phrases.js';
-import type { Warn } from '../../messages/warnings.js';
+import type { Log } from '../../messages/log.js';
 import type { Polygons } from '../outputs/output.js';
 import type { Result } from '../result.js';
 
@@ -9,7 +9,7 @@ export function noteFarParts(
   { areas, regions }: Polygons,
   { regionByArea, regionIds }: Result,
   ids: string[],
-  warn: Warn,
+  log: Log,
 ): number[] {
   const found = findFarParts(areas, regionByArea, regions);
   if (found.length === 0) return [];
@@ -20,7 +20,8 @@ export function noteFarParts(
         2,
       )})`,
   );
-  warn(
+  log.warn(
+    'far-parts',
     `${counted(found.length, 'region')} ${found.length === 1 ? 'lies' : 'lie'} in far parts on the map, because an area does: ${sample(named)}. ` +
       'An area counts as one piece, however many polygons it has. To avoid this, split it into an area for each part.',
   );

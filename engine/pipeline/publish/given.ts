@@ -1,42 +1,38 @@
 // maxp publish: every output for a partition that is given, with no search.
-import type { InputFiles } from '../../io/index.js';
+import type { Sources } from '../../io/index.js';
 import type { Job } from '../../job/job.js';
 import { InputError } from '../../messages/errors.js';
 import { counted } from '../../messages/phrases.js';
-import { collecting } from '../../messages/warnings.js';
+import * as ref from '../../messages/ref.js';
+import { say } from '../../messages/text.js';
 import { hashProblem } from '../storage/hash.js';
-import { examine, type Examined, type Verdict } from './examine.js';
-import { save } from '../storage/pack.js';
-import { type PrepareOptions, readRun } from '../prepare.js';
-import { publishResult } from './publish.js';
+import { examine, type Examined, type Verdict, verdictOf } from './examine.js';
+import { openRun, type PrepareOptions } from '../prepare.js';
+import { type Published, publishResult } from './publish.js';
 import type { Result } from '../result.js';
-import { CENSUS_KEY, type Posed, SHAPES_KEY } from '../run.js';
-import { MemoryStore } from '../storage/store.js';
-import type { Summary } from './summary.js';
+import type { Posed } from '../run.js';
 import { findChanges } from '../updates/changes.js';
 import { firstIdAbove } from '../updates/labelling.js';
 import { type EarlierSummary, readEarlierSummary, withNamesFor } from '../updates/previous.js';
 import { sharesOf } from '../../model/shares.js';
 
-export type PublishedSummary = Summary & Verdict;
-
 /** `beside` is the summary of the result that the file was edited from, if it still lies there. */
 function resultOf(
   { model, previous }: Posed,
-  { regionIds, assessment }: Examined,
+  { regionIds, judgement }: Examined,
   beside?: EarlierSummary,
 ): Result {
   const regionByArea = new Int32Array(model.ids.length).fill(-1);
-  model.areas.forEach((area, at) => (regionByArea[area] = assessment.regions.groupByArea[at]));
+  model.areas.forEach((area, at) => (regionByArea[area] = judgement.regions.groupByArea[at]));
   const reasons = model.ids.map(() => 'the given assignments say so');
   return {
     regionIds,
     regionByArea,
     nextRegionId: Math.max(firstIdAbove(regionIds), previous?.nextRegionId ?? 1, beside?.nextRegionId ?? 1),
-    assessment,
+    judgement,
     outcome: {
       p: regionIds.length,
-      feasible: assessment.faults.length === 0,
+      feasible: judgement.faults.length === 0,
       exact: false,
       history: [],
       lostTasks: 0,
@@ -48,31 +44,38 @@ function resultOf(
 /** The files of a result for the partition in the file `name`, whose labels are kept. Broken rules are marked, not thrown. */
 export async function publishPartition(
   job: Job,
-  files: InputFiles,
+  files: Sources,
   name: string,
   options: PrepareOptions = {},
-): Promise<{ summary: PublishedSummary; files: Map<string, Uint8Array> }> {
+): Promise<Published<Verdict>> {
   let examined!: Examined;
-  const { run, shapes, censusTable } = await readRun(job, files, options, async (_, input, warn, hashing) => {
-    examined = await examine(job, input, hashing, name, warn);
-    const { model } = examined;
+  let beside: EarlierSummary | undefined;
+  const opened = await openRun(job, files, options, async (_, input, log, hashing) => {
+    examined = await examine(job, input, hashing, name, log);
+    const {
+      model,
+      regionIds,
+      judgement: { faults },
+    } = examined;
+    if (regionIds.length === 0) {
+      throw new InputError(
+        'no-areas',
+        say`${ref.file(name)} has regions only for areas that the job leaves out. Check
+          ${ref.option('exclude')} and ${ref.option('keep')}.`,
+      );
+    }
+    if (faults.length > 0)
+      log.warn(
+        'broken-rules',
+        say`${ref.file(name)} does not meet the job's rules: it has ${counted(faults.length, 'fault')}.`,
+      );
+    beside = await readEarlierSummary(files, name, log);
     const { previous } = input;
     const problemHash = await hashProblem(model, job, input);
     return { job, model, previous, shares: previous && sharesOf(model), problemHash, unchanged: false };
   });
-  const { valid, faults } = examined.verdict;
-  if (examined.regionIds.length === 0)
-    throw new InputError(
-      `${name} has regions only for areas that the job leaves out. Check --exclude and --keep.`,
-    );
-  const warn = collecting(run.warnings, options.warn);
-  if (!valid) warn(`${name} does not meet the job's rules: it has ${counted(faults.length, 'fault')}.`);
-
-  const beside = await readEarlierSummary(files, name, warn);
+  const { run } = opened;
   const regionNames = { ...run.previous?.regionNames, ...(beside && withNamesFor(job, beside).regionNames) };
-  const store = new MemoryStore();
-  if (shapes) await save(store, SHAPES_KEY, shapes);
-  if (censusTable) await store.put(CENSUS_KEY, censusTable);
   const given = { ...run, given: { name, regionNames } };
-  return publishResult(store, given, resultOf(run, examined, beside), warn, { valid, faults });
+  return publishResult({ ...opened, run: given }, resultOf(run, examined, beside), options, verdictOf);
 }

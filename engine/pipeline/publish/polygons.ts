@@ -6,7 +6,9 @@ import { cellsOf } from '../../geometry/points/cells.js';
 import { isShapes, locatedRows, type Points, type Shapes } from '../../geometry/shapes.js';
 import { buildTopology } from '../../geometry/topology/topology.js';
 import type { Job } from '../../job/job.js';
-import type { Warn } from '../../messages/warnings.js';
+import type { Log } from '../../messages/log.js';
+import * as ref from '../../messages/ref.js';
+import { say } from '../../messages/text.js';
 import type { Polygons } from '../outputs/output.js';
 import type { Result } from '../result.js';
 
@@ -32,15 +34,17 @@ export function polygonsOf(
   areas: Shapes | Points,
   result: Result,
   job: Job,
-  warn: Warn,
+  log: Log,
 ): ReturnType<typeof dissolveRegions> | undefined {
   if (isShapes(areas)) return dissolveRegions(areas, result, job.snap);
   const cells = cellsIn(areas, result);
   if (!cells) return undefined;
   if (job.public) {
-    warn(
-      "--public shows no point or cell, and writes no layer of areas. But a region's outline runs halfway between points, " +
-        'so it hints at where the outer ones lie. If they are homes, group them by tract or postcode first.',
+    log.warn(
+      'outlines-of-points',
+      say`${ref.option('public')} shows no point or cell, and writes no layer of areas. But a region's
+        outline runs halfway between points, so it hints at where the outer ones lie. If they are homes,
+        group them by tract or postcode first.`,
     );
   }
   const polygons = dissolveRegions(cells, result);

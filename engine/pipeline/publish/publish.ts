@@ -1,6 +1,11 @@
 import type { Points, Shapes } from '../../geometry/shapes.js';
 import { commandLineOf, publishLineOf, titleOf } from '../../job/command-line.js';
-import { collecting, type Warn } from '../../messages/warnings.js';
+import { type Log, warningsIn } from '../../messages/log.js';
+import * as ref from '../../messages/ref.js';
+import type { Message } from '../../messages/text.js';
+import { render } from '../../messages/render.js';
+import type { Opened } from '../prepare.js';
+import { type Listening, logged } from '../logged.js';
 import { type FigureTable, mayTell, tabulate } from '../../model/index.js';
 import type { RunFacts } from '../../report/types.js';
 import { SUMMARY_NAME, writeOutputs } from '../outputs/index.js';
@@ -17,13 +22,13 @@ import { VERSION } from '../version.js';
 import type { Job } from '../../job/job.js';
 
 function commandOf(job: Job, { given }: Run, { regionsOnly }: FigureTable): string {
-  if (!given) return `maxp run ${commandLineOf(job)} --out out`;
+  if (!given) return `maxp run ${commandLineOf(job)} ${ref.option('out')} out`;
   return publishLineOf(job, regionsOnly ? baseName(given.name) : given.name);
 }
 
 function factsOf(run: Run, { outcome, changes }: Result, table: FigureTable): RunFacts {
   const { model, census } = run;
-  const shown = { job: shownJob(run.job, model), warnings: run.warnings };
+  const shown = { job: shownJob(run.job, model), warnings: warningsIn(run.messages).map(({ text }) => text) };
   const { job, warnings } = table.regionsOnly
     ? withoutFolders(shown.job, shown.warnings, run.given?.name)
     : shown;
@@ -39,26 +44,29 @@ function factsOf(run: Run, { outcome, changes }: Result, table: FigureTable): Ru
     // The history ends in the objective, so it is withheld with that.
     history: Number.isNaN(table.scores.objective) ? [] : outcome.history,
     changes: changes && { ...changes.evidence, retiredIds: changes.retiredIds },
-    warnings,
+    warnings: warnings.map((text) => render(text)),
     command: commandOf(job, run, table),
     version: VERSION,
     credit: census && censusNotice(census),
   };
 }
 
-async function publicationOf(store: Store, run: Run, result: Result, warn: Warn): Promise<Publication> {
+async function publicationOf(
+  { run, shapes, censusTable }: Opened,
+  result: Result,
+  log: Log,
+): Promise<Publication> {
   const { job, model, previous, shares } = run;
-  const shapes = await store.get(SHAPES_KEY);
-  const polygons =
-    shapes && (await import('./polygons.js')).polygonsOf(unpack<Shapes | Points>(shapes), result, job, warn);
+
+  const polygons = shapes && (await import('./polygons.js')).polygonsOf(shapes, result, job, log);
   const farParts = polygons?.areCells
     ? []
-    : polygons && (await import('./far-parts.js')).noteFarParts(polygons, result, model.ids, warn);
+    : polygons && (await import('./far-parts.js')).noteFarParts(polygons, result, model.ids, log);
   const table = tabulate(model, result, {
     shapeScores: polygons?.shapeScores,
     withAreas: job.report,
     earlierNames: (run.given ?? previous)?.regionNames,
-    warn,
+    log,
   });
   return {
     table,
@@ -70,44 +78,51 @@ async function publicationOf(store: Store, run: Run, result: Result, warn: Warn)
         crosswalk: crosswalk(previous, result, shares?.weightByArea),
       },
     censusTable:
-      run.census && mayTell(model.secrecy, Object.keys(run.census.labels))
-        ? await store.get(CENSUS_KEY)
-        : undefined,
-    warn,
+      run.census && mayTell(model.secrecy, Object.keys(run.census.labels)) ? censusTable : undefined,
+    log,
   };
 }
 
-/** The files of a result, summary.json last. `store` has the run's polygons and Census table. */
-export async function publishResult<Extra extends object>(
-  store: Store,
-  run: Run,
+export interface Published<Extra> {
+  summary: Summary & Extra;
+  /** summary.json comes last. */
+  files: Map<string, Uint8Array>;
+  publication: Publication;
+  messages: Message[];
+}
+
+/** The files of a result. `extraSummary` gives further fields of its summary. */
+export function publishResult<Extra extends object>(
+  opened: Opened,
   result: Result,
-  warn: Warn,
-  extraSummary?: Extra,
+  options: Listening = {},
+  extraSummary?: (table: FigureTable) => Extra | undefined,
   publishedFrom = Date.now(),
-): Promise<{ summary: Summary & Extra; files: Map<string, Uint8Array>; publication: Publication }> {
-  const publication = await publicationOf(store, run, result, warn);
-  const files = await writeOutputs(run.job, publication);
-  const summary = {
-    ...summarize(run, result, publication.table, [...files.keys(), SUMMARY_NAME], publishedFrom),
-    ...(extraSummary as Extra),
-  };
-  files.set(SUMMARY_NAME, new TextEncoder().encode(`${JSON.stringify(summary, null, 2)}\n`));
-  return { summary, files, publication };
+): Promise<Published<Extra>> {
+  const { run } = opened;
+  async function write(log: Log): Promise<Published<Extra>> {
+    const publication = await publicationOf(opened, result, log);
+    const files = await writeOutputs(run.job, publication);
+    const summary = {
+      ...summarize(run, result, publication.table, [...files.keys(), SUMMARY_NAME], publishedFrom),
+      ...(extraSummary?.(publication.table) as Extra),
+    };
+    files.set(SUMMARY_NAME, new TextEncoder().encode(`${JSON.stringify(summary, null, 2)}\n`));
+    return { summary, files, publication, messages: run.messages };
+  }
+  return logged(run.job, options, write, run.messages);
 }
 
-/**
- * The last step: verifies the outcome against the input, and returns the files to write, summary.json last.
- * `onWarning` hears only the warnings that prepare has not already given.
- */
+/** The last step: verifies the outcome against the input, and makes the files. It repeats no message of prepare's. */
 export async function publish<Extra extends object = object>(
   store: Store,
   extraSummary?: Extra,
-  onWarning?: Warn,
-): Promise<{ summary: Summary & Extra; files: Map<string, Uint8Array>; publication: Publication }> {
+  options: Listening = {},
+): Promise<Published<Extra>> {
   const publishedFrom = Date.now();
   const run = await load<Run>(store, RUN_KEY);
-  const warn = collecting(run.warnings, onWarning);
-  const result = await conclude(store, run, warn);
-  return publishResult(store, run, result, warn, extraSummary, publishedFrom);
+  const result = await logged(run.job, options, (log) => conclude(store, run, log), run.messages);
+  const [shapes, censusTable] = await Promise.all([store.get(SHAPES_KEY), store.get(CENSUS_KEY)]);
+  const opened = { run, shapes: shapes && unpack<Shapes | Points>(shapes), censusTable };
+  return publishResult(opened, result, options, () => extraSummary, publishedFrom);
 }

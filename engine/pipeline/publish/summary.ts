@@ -7,6 +7,7 @@ import type { ChangeCounts } from '../updates/changes.js';
 import type { RegionId } from '../updates/labelling.js';
 import type { CensusRecord } from '../updates/vintage.js';
 import { VERSION } from '../version.js';
+import { warningTexts } from '../../messages/log.js';
 
 /** summary.json, format 1. Fields may be added, but none is ever removed or given a new meaning. */
 export interface Summary {
@@ -27,6 +28,8 @@ export interface Summary {
   /** Pairs of ids that `islands: link` made neighbours. */
   links: [string, string][];
   warnings: string[];
+  /** The doubts that `accept` let pass, each as `CODE` or `CODE:NAME`. Each has its warning. */
+  accepted: string[];
   lostTasks: number;
   nextRegionId: number;
   changes?: ChangeCounts & { unchangedProblem: boolean; retiredIds: RegionId[]; sharesOf: string };
@@ -63,7 +66,8 @@ export function summarize(
     areas: run.model.ids.length,
     unassigned: table.unassigned,
     links: run.model.links,
-    warnings: run.warnings,
+    warnings: warningTexts(run.messages),
+    accepted: [...new Set(run.messages.flatMap(({ accept }) => accept ?? []))],
     lostTasks: outcome.lostTasks,
     nextRegionId: result.nextRegionId,
     changes: changes && {

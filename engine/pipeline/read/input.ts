@@ -1,95 +1,118 @@
-import { InputError } from '../../messages/errors.js';
-import type { Graph } from '../../solver/graph.js';
-import { type Dataset, type InputFiles, loadDataset, loadNeighborFile, nearestName } from '../../io/index.js';
-import type { CensusAccess } from '../../io/census/index.js';
-import type { Warn } from '../../messages/warnings.js';
-import { count, counted } from '../../messages/phrases.js';
-import { type Job, neighborFileOf } from '../../job/job.js';
+// The one reader of a job's data, for the command, the library, the bindings, the studio and Lambda.
+import * as ref from '../../messages/ref.js';
+import { hashedSources, runStep, type StepContext } from './cache.js';
+import type { CensusAccess } from '../../io/census/api.js';
+import type { CustomConstraint } from '../../model/custom-constraint.js';
+import type { ModelInput } from '../../model/types.js';
 import type { Hasher } from '../storage/hasher.js';
-import { hidesCells } from '../../model/index.js';
-import { coordsHint } from '../../model/read/places.js';
-import { withPoints } from './points.js';
-import { onSums, recordFiles, withRecords } from './records.js';
-import type { Input } from '../run.js';
-import { readSideTables } from './side-tables.js';
-import { readIdMap, type Renumbering } from '../updates/id-map.js';
-import { readEarlierSummary, readPrevious, withNamesFor } from '../updates/previous.js';
+import { type Previous, readEarlierSummary, readPrevious, withNamesFor } from '../updates/previous.js';
 import { blameVintage, checkVintage, fetchVintage, type Vintage, withVintage } from '../updates/vintage.js';
+import { readIdMap, type Renumbering } from '../updates/id-map.js';
+import { type Job, neighborFileOf } from '../../job/job.js';
 import { tableIdsOf } from '../../job/table-ids.js';
+import { SILENT } from '../../messages/log.js';
+import { datasetOf, joinTables, readMap } from '../../io/load.js';
+import type { Sources } from '../../io/sources.js';
+import { InputError } from '../../messages/errors.js';
+import { say } from '../../messages/text.js';
+import { count, counted } from '../../messages/phrases.js';
+import { usesAsNumbers } from '../../job/number-columns.js';
+import { withRecords } from './records.js';
+import { withPoints } from './points.js';
+import { readGraph } from './graph.js';
+import { readSideTables } from './side-tables.js';
 
-export interface ReadOptions {
-  warn: Warn;
-  /** Hears choices that were made for the user, such as the id column. */
-  note?: Warn;
+export interface ReadOptions extends Omit<StepContext, 'sources'> {
   censusAccess?: CensusAccess;
   /** The vintage that "latest" has already been found to be. */
   censusYear?: number;
   mostAreas?: number;
-  /** The Web Crypto API's, if left out. */
+  /** The library's own constraints. */
+  custom?: CustomConstraint[];
+}
+
+/** A job's data, read and joined. */
+export interface Input extends Pick<ModelInput, 'dataset' | 'graph' | 'tableByFile' | 'custom'> {
   hasher?: Hasher;
+  previous?: Previous;
+  census?: Vintage;
+  renumbering?: Renumbering;
 }
 
-/** Finds neighbours from the polygons or points. The geometry code loads only here. */
-export async function neighborsFromShapes(job: Job, dataset: Dataset, warn: Warn): Promise<Graph> {
-  const rule = job.neighbors === 'queen' ? 'queen' : 'rook';
-  if (!dataset.shapes) {
-    if (dataset.points)
-      return (await import('../../geometry/points/neighbors.js')).linkPoints(dataset.points, rule);
-    throw new InputError(
-      `There are no polygons in ${dataset.name} to find neighbours from. If its rows are points, name their columns with ${coordsHint(dataset)}. ` +
-        'Otherwise name a GAL or GWT file with --neighbors, or give a map and join this table to it with --table.',
-    );
-  }
-  const { findNeighbors } = await import('../../geometry/neighbors/contiguity.js');
-  return findNeighbors(dataset.shapes, { rule, snap: job.snap }, warn);
-}
+/** The job as it is up to its records, which are then not read. */
+export const beforeRecords = (job: Job): Job => ({
+  ...job,
+  records: [],
+  strata: undefined,
+  tableId: tableIdsOf(job, SILENT).slice(0, job.table.length),
+});
 
-export function readGraph(job: Job, dataset: Dataset, files: InputFiles, warn: Warn): Promise<Graph> {
-  const file = neighborFileOf(job);
-  if (file === undefined) return neighborsFromShapes(job, dataset, warn);
-  const rule = /[./\\]/.test(file) ? undefined : nearestName(file, ['rook', 'queen']);
-  if (rule)
-    throw new InputError(`--neighbors takes rook, queen or a file, not "${file}". Did you mean "${rule}"?`);
-  return loadNeighborFile(files, file, dataset, warn);
-}
-
-/** Reads the map and joins its tables, with what it takes to do so. */
-export async function readData(job: Job, files: InputFiles, options: ReadOptions) {
-  const { warn, note, mostAreas = Infinity } = options;
-  const earlier =
-    job.previous === undefined ? undefined : await readEarlierSummary(files, job.previous, warn);
-  const renumbering = job.idMap === undefined ? undefined : await readIdMap(files, job.idMap, warn);
-  const vintage = job.census && (await fetchVintage(job.census, options, earlier?.census));
-  const { map, id, table, layer } = job;
-  const hasNeighbors = neighborFileOf(job) !== undefined;
-  const joined = await loadDataset(
-    vintage ? withVintage(files, vintage) : files,
+async function readJoined(job: Job, context: StepContext, vintage?: Vintage) {
+  const file = await runStep(
     {
-      map,
-      id,
-      table,
-      tableId: tableIdsOf(job, warn),
-      layer,
-      hasNeighbors,
-      decisionColumns: [job.lock, job.together, job.apart].filter((name) => name !== undefined),
-      public: hidesCells(job),
-      noData: job.noData,
-      renumbered: renumbering,
-      extraTables: vintage && [vintage.name],
+      name: 'map',
+      after: [job.map],
+      read: (options, sources, log) =>
+        readMap(
+          sources,
+          { map: job.map, layer: options.layer, hasNeighbors: neighborFileOf(options) !== undefined },
+          log,
+        ),
     },
-    warn,
-    note,
-  ).catch((error) => {
+    job,
+    context,
+  );
+  return runStep(
+    {
+      name: 'tables',
+      after: [file, vintage],
+      async read({ lock, together, apart, idMap, ...options }, sources, log) {
+        const renumbering = idMap === undefined ? undefined : await readIdMap(sources, idMap, log);
+        const joining = {
+          ...options,
+          decisionColumns: [lock, together, apart].filter((name) => name !== undefined),
+          renumbered: renumbering,
+          extraTables: vintage && [vintage.name],
+        };
+        const files = vintage ? withVintage(sources, vintage) : sources;
+        return { ...(await joinTables(file, files, joining, log)), renumbering };
+      },
+    },
+    beforeRecords(job),
+    context,
+  );
+}
+
+/** The areas and their columns: the map, its tables, and the sums of its records. */
+export async function readData(job: Job, sources: Sources, options: ReadOptions) {
+  const { log, mostAreas = Infinity } = options;
+  const context = { ...options, sources };
+  const earlier =
+    job.previous === undefined
+      ? undefined
+      : await readEarlierSummary(hashedSources(context), job.previous, log);
+  const vintage = job.census && (await fetchVintage(job.census, options, earlier?.census));
+  const tableId = tableIdsOf(job, log);
+  const tables = await readJoined(job, context, vintage).catch((error) => {
     throw blameVintage(error, vintage);
   });
-  if (joined.ids.length > mostAreas) {
+  const { renumbering } = tables;
+  const own = datasetOf(tables, job.noData, log);
+  if (own.ids.length > mostAreas) {
     throw new InputError(
-      `${map} has ${counted(joined.ids.length, 'area')}, and the limit here is ${count(mostAreas)}.`,
+      'over-limit',
+      say`${ref.file(job.map)} has ${counted(own.ids.length, 'area')}, and the limit here is
+        ${count(mostAreas)}.`,
     );
   }
-  const summing = { warn, note, renumbered: renumbering };
-  const summed = await withRecords(job, recordFiles(job, files, summing), joined, summing);
-  const dataset = withPoints(job, summed, { hasNeighbors, warn, note });
+  const isUsed = usesAsNumbers(job, namesInConstraints(options.custom));
+  const summed = await withRecords({ ...job, tableId }, own, {
+    ...context,
+    after: tables,
+    isUsed,
+    renumbering,
+  });
+  const dataset = withPoints(job, summed, log);
   return {
     dataset,
     earlier,
@@ -98,32 +121,35 @@ export async function readData(job: Job, files: InputFiles, options: ReadOptions
   };
 }
 
-/** The same job with its records summed here, for a run elsewhere. It warns of nothing, as reading the job does that. */
-export async function withoutRecords(job: Job, files: InputFiles): Promise<{ job: Job; files: InputFiles }> {
-  if (job.records.length === 0) return { job, files };
-  const warn: Warn = () => {};
-  const bare = { ...job, records: [], strata: undefined, census: undefined, coords: [] };
-  const { dataset, renumbering } = await readData(bare, files, { warn });
-  return onSums(job, files, dataset, { warn, renumbered: renumbering });
-}
+const namesInConstraints = (custom: CustomConstraint[] = []): string[] =>
+  custom.flatMap((constraint) => constraint?.columns).filter((name) => typeof name === 'string');
 
-/** Reads all that a job names. */
-export async function readInput(
+type Data = Awaited<ReturnType<typeof readData>>;
+
+/** The rest of what a job names: earlier regions, neighbours and side tables. */
+export async function completeInput(
   job: Job,
-  files: InputFiles,
+  data: Data,
+  sources: Sources,
   options: ReadOptions,
-): Promise<Input & { census?: Vintage; renumbering?: Renumbering }> {
-  const { warn } = options;
-  const { dataset, earlier, renumbering, census } = await readData(job, files, options);
+): Promise<Input> {
+  const { dataset, earlier, renumbering, census } = data;
+  const { log, hasher, custom } = options;
+  const context = { ...options, sources };
+  const files = hashedSources(context);
   const previous =
     job.previous === undefined
       ? undefined
       : await readPrevious(files, job.previous, dataset, {
           earlier: earlier && withNamesFor(job, earlier),
           renumbering,
-          warn,
+          log,
         });
-  const graph = await readGraph(job, dataset, files, warn);
-  const tableByFile = await readSideTables(job, dataset, files, warn);
-  return { dataset, graph, tableByFile, hasher: options.hasher, previous, census, renumbering };
+  const graph = await readGraph(job, dataset, context);
+  const tableByFile = await readSideTables(job, dataset, files, log);
+  return { dataset, graph, tableByFile, custom, hasher, previous, census, renumbering };
 }
+
+/** Reads all that a job names. */
+export const readInput = async (job: Job, sources: Sources, options: ReadOptions): Promise<Input> =>
+  completeInput(job, await readData(job, sources, options), sources, options);

@@ -1,9 +1,13 @@
 import { InputError } from '../../messages/errors.js';
 import { isCodeColumn } from '../../io/ids/code-columns.js';
 import type { Dataset } from '../../io/index.js';
-import { covers, mayTell, type Secrecy } from '../../model/secrecy.js';
+import { covers, mayTell, readSecrecy, type Secrecy } from '../../model/secrecy.js';
 import { count, counted } from '../../messages/phrases.js';
-import type { Warn } from '../../messages/warnings.js';
+import { type Log, SILENT } from '../../messages/log.js';
+import * as ref from '../../messages/ref.js';
+import type { Job } from '../../job/job.js';
+import { Columns } from '../../model/columns/columns.js';
+import { say } from '../../messages/text.js';
 
 /** A profile reads every cell of its column, which a run does only for the columns in use. */
 const MOST_CELLS = 30_000_000;
@@ -39,7 +43,7 @@ const looksLikeCodes = (texts: string[]): boolean =>
     texts.every((text) => Number(text) <= texts.length));
 
 /** What `maxp inspect` says of a column. Of a secret one it leaves out the extremes, which are areas' own values. */
-function profileColumn(dataset: Dataset, name: string, secrecy: Secrecy): ColumnProfile {
+function profileColumn(dataset: Dataset, name: string, secrecy?: Secrecy): ColumnProfile {
   const texts = dataset.text(name);
   const blank = texts.reduce((total, text) => total + Number(text === ''), 0);
   const distinct = new Set(texts).size - Number(blank > 0);
@@ -52,9 +56,9 @@ function profileColumn(dataset: Dataset, name: string, secrecy: Secrecy): Column
   const missing = texts.length - present.length;
   const canBeId = isUnique && missing === 0 && looksLikeCodes(texts);
   const profile = { name, kind: 'number' as const, missing, distinct: new Set(present).size, canBeId };
-  const hideValues = !mayTell(secrecy, [name]);
+  const hideValues = secrecy !== undefined && !mayTell(secrecy, [name]);
   const hideSum =
-    (hideValues && profile.distinct === 1) || secrecy.suppressions.some((rule) => covers(rule, [name]));
+    (hideValues && profile.distinct === 1) || secrecy?.suppressions.some((rule) => covers(rule, [name]));
   if (present.length === 0 || hideSum) return profile;
   const sum = present.reduce((a, b) => a + b);
   if (hideValues) return { ...profile, sum };
@@ -66,14 +70,17 @@ function profileColumn(dataset: Dataset, name: string, secrecy: Secrecy): Column
   };
 }
 
-/** Profiles the columns from the first on, as far as the limit on cells allows, and names the rest. */
-export function profileColumns(dataset: Dataset, secrecy: Secrecy, warn: Warn) {
+/** Profiles the columns from the first on, as far as the limit on cells allows, and names the rest. `job` says what is secret. */
+export function profileColumns(dataset: Dataset, log: Log, job?: Job) {
+  const secrecy = job && readSecrecy(job, new Columns(dataset, job, SILENT));
   const most = Math.floor(MOST_CELLS / dataset.ids.length);
   const otherColumns = dataset.columns.slice(most);
   if (otherColumns.length > 0) {
-    warn(
-      `Only the first ${count(most)} of ${counted(dataset.columns.length, 'column')} are described, as the limit is ${count(MOST_CELLS)} cells. ` +
-        'A run can use any of them, and --json names the rest.',
+    log.warn(
+      'columns-not-described',
+      say`Only the first ${count(most)} of ${counted(dataset.columns.length, 'column')} are described, as
+        the limit is ${count(MOST_CELLS)} cells. A run can use any of them, and ${ref.option('json')} names
+        the rest.`,
     );
   }
   return {

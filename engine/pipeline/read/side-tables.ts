@@ -1,6 +1,6 @@
-import { type Dataset, type InputFiles, readTable } from '../../io/index.js';
+import { type Dataset, type Sources, readTable } from '../../io/index.js';
 import type { Job } from '../../job/job.js';
-import type { Warn } from '../../messages/warnings.js';
+import type { Log } from '../../messages/log.js';
 import { listFilesOf } from '../../model/read/exclude.js';
 import { standardFileOf } from '../../model/read/standards.js';
 
@@ -10,15 +10,15 @@ const SPACE = 32;
 export async function readSideTables(
   job: Job,
   dataset: Dataset,
-  files: InputFiles,
-  warn: Warn,
+  files: Sources,
+  log: Log,
 ): Promise<Map<string, string[][]>> {
   const tableByFile = new Map<string, string[][]>();
   for (const name of new Set(
     listFilesOf({ job, dataset }).concat(standardFileOf(job) ?? [], job.links ?? []),
   )) {
-    const isBlank = (await files.read(name))?.every((byte) => byte <= SPACE);
-    tableByFile.set(name, isBlank ? [] : await readTable(files, name, warn, dataset.ids));
+    const isBlank = !files.tables?.has(name) && (await files.read(name))?.every((byte) => byte <= SPACE);
+    tableByFile.set(name, isBlank ? [] : await readTable(files, name, log, dataset.ids));
   }
   return tableByFile;
 }

@@ -2,7 +2,7 @@ import type { HashPart } from '../../solver/criteria/criterion.js';
 import { hashOfCriteria } from '../../solver/criteria/index.js';
 import { hashedOf } from '../../solver/statistics/index.js';
 import { utf8Bytes } from '../../io/bytes.js';
-import type { Dataset, InputFiles } from '../../io/index.js';
+import type { Dataset, Sources } from '../../io/index.js';
 import { isRecord, type Job } from '../../job/job.js';
 import { isDefault } from '../../job/option.js';
 import { JOB_OPTIONS } from '../../job/options/index.js';
@@ -11,13 +11,14 @@ import type { Model } from '../../model/index.js';
 import { criterionDataOf } from '../../model/read/terms.js';
 import { type Hasher, webHasher } from './hasher.js';
 import { entriesInOrder, ORDERED_FIELDS } from '../../job/order.js';
+import { SILENT } from '../../messages/log.js';
 
 /** The same files, with the SHA-256 of each noted in `hashByName` as it is read. */
 export function hashingFiles(
-  files: InputFiles,
+  files: Sources,
   hashByName: Map<string, string>,
   hasher: Hasher = webHasher,
-): InputFiles {
+): Sources {
   return {
     ...files,
     async read(name) {
@@ -50,7 +51,7 @@ function inHashedOrder<Limit>(limits: Limit[], job: Job): Limit[] {
 /** The options that the model's parts do not show. One at its default adds nothing, so stored hashes stay true. */
 export function partsOfOptions(model: Model, job: Job, dataset: Dataset, options = JOB_OPTIONS): HashPart[] {
   const cellsOf = (name: string): string[] => {
-    const columns = new Columns(dataset, job, () => {});
+    const columns = new Columns(dataset, job, SILENT);
     const cells = columns.text(columns.resolve(name, 'The job'));
     return Array.from(model.areas, (row) => cells[row]);
   };

@@ -1,11 +1,17 @@
 import type { Job } from '../../job/job.js';
 import { InfeasibleError } from '../../messages/errors.js';
-import type { Warn } from '../../messages/warnings.js';
+import type { Log } from '../../messages/log.js';
+import { render } from '../../messages/render.js';
+import { disclose, messageSecrecyOf } from '../../model/disclosure/messages.js';
+import type { Sources } from '../../io/sources.js';
+import type { PrepareOptions } from '../prepare.js';
+import { logged } from '../logged.js';
+import { type Input, readInput } from '../read/input.js';
 import { type FigureTable, tabulate } from '../../model/index.js';
 import type { SweepInput } from '../../report/sweep/types.js';
 import type { Scheduler } from '../local/scheduler.js';
 import { solve } from '../local/solve.js';
-import { type Input, pose } from '../run.js';
+import { pose } from '../run.js';
 import { shownJob } from '../publish/shown-job.js';
 
 export interface Variant {
@@ -22,11 +28,11 @@ export interface Trial {
 }
 
 /** Solves each variant of a job on one input. A variant with no feasible partition gets a row that says why. */
-export async function sweep(
+async function solveEach(
   variants: Variant[],
   input: Input,
   scheduler: Scheduler,
-  warn: Warn,
+  log: Log,
   onProgress: (fraction: number, value: number) => void,
   signal?: AbortSignal,
 ): Promise<Trial[]> {
@@ -34,9 +40,9 @@ export async function sweep(
   for (const [done, { value, job }] of variants.entries()) {
     let bound: Pick<SweepRow, 'bound' | 'boundAssumesLinks'> = {};
     try {
-      const posed = await pose(job, input, warn);
+      const posed = await pose(job, input, log);
       bound = { bound: posed.model.bound, boundAssumesLinks: posed.model.links.length > 0 };
-      const result = await solve(posed, scheduler, warn, {
+      const result = await solve(posed, scheduler, log, {
         onProgress: ({ fraction }) => onProgress((done + fraction) / variants.length, value),
         signal,
       });
@@ -55,8 +61,24 @@ export async function sweep(
       });
     } catch (error) {
       if (!(error instanceof InfeasibleError)) throw error;
-      trials.push({ row: { value, ...bound, failure: error.message } });
+      trials.push({ row: { value, ...bound, failure: render(disclose(error.text, messageSecrecyOf(job))) } });
     }
   }
   return trials;
+}
+
+export function sweep(
+  variants: Variant[],
+  sources: Sources,
+  scheduler: Scheduler,
+  options: PrepareOptions & { onProgress(fraction: number, value: number): void; signal?: AbortSignal },
+): Promise<{ trials: Trial[]; input: Input }> {
+  const [{ job }] = variants;
+  return logged(job, options, async (log) => {
+    const input = await readInput(job, sources, { ...options, log });
+    return {
+      input,
+      trials: await solveEach(variants, input, scheduler, log, options.onProgress, options.signal),
+    };
+  });
 }

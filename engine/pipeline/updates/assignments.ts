@@ -1,9 +1,11 @@
 // Reads a partition that maxp or another tool saved as a table.
 import { InputError } from '../../messages/errors.js';
 import { checkDistinct } from '../../io/ids/ids.js';
-import { type Dataset, type InputFiles, matchIds, readTable } from '../../io/index.js';
-import type { Warn } from '../../messages/warnings.js';
-import { count, counted, quote, sample } from '../../messages/phrases.js';
+import { type Dataset, type Sources, matchIds, readTable } from '../../io/index.js';
+import type { Log } from '../../messages/log.js';
+import { count, counted, sample } from '../../messages/phrases.js';
+import * as ref from '../../messages/ref.js';
+import { type Origin, say } from '../../messages/text.js';
 import { hits, matchRenumbered, type Renumbering } from './id-map.js';
 import { labelAreas, type Labelling } from './labelling.js';
 
@@ -19,7 +21,7 @@ const ROW_NAMES = /^(|unnamed: 0|\.\.\.1|column_? ?1)$/i;
 interface Listing {
   ids: string[];
   labels: string[];
-  mayQuote?: boolean;
+  origin: Origin;
 }
 
 function findIdColumn(header: string[], rows: string[][], dataset: Dataset, skipped: number): number {
@@ -34,20 +36,25 @@ function findIdColumn(header: string[], rows: string[][], dataset: Dataset, skip
   return scored.sort((a, b) => b.hits - a.hits || isRowNames(a.column) - isRowNames(b.column))[0].column;
 }
 
-function byRowOrder(name: string, table: string[][], { ids }: Dataset, warn: Warn): Listing {
+function byRowOrder(name: string, table: string[][], { ids }: Dataset, log: Log): Listing {
   const rows = table.length === ids.length ? table : table.slice(1);
   if (rows.length !== ids.length) {
     throw new InputError(
-      `${name} has one column and ${counted(rows.length, 'row')}, but the map has ${counted(ids.length, 'area')}. Give it the columns id and region.`,
+      'bad-assignments',
+      say`${ref.file(name)} has one column and ${counted(rows.length, 'row')}, but the map has
+        ${counted(ids.length, 'area')}. Give it the columns id and region.`,
     );
   }
-  warn(`${name} has no id column, so its rows are taken to be in the map's order.`);
-  return { ids, labels: rows.map(([label]) => label) };
+  log.warn(
+    'labels-by-row',
+    say`${ref.file(name)} has no id column, so its rows are taken to be in the map's order.`,
+  );
+  return { ids, origin: { file: name, columns: [] }, labels: rows.map(([label]) => label) };
 }
 
-function listingOf(name: string, table: string[][], dataset: Dataset, warn: Warn): Listing {
+function listingOf(name: string, table: string[][], dataset: Dataset, log: Log): Listing {
   const [header, ...body] = table;
-  if (header.length === 1) return byRowOrder(name, table, dataset, warn);
+  if (header.length === 1) return byRowOrder(name, table, dataset, log);
   const isId = (title: string) => title.toLowerCase() === dataset.idColumn?.toLowerCase();
   const named = REGION_NAMES.map((pattern) =>
     header.findIndex((title) => pattern.test(title) && !isId(title)),
@@ -59,22 +66,24 @@ function listingOf(name: string, table: string[][], dataset: Dataset, warn: Warn
   );
   if (regionColumn < 0 && others.length !== 1) {
     throw new InputError(
-      `Cannot tell which column of ${name} holds the regions: it has ${sample(header, 12)}. Rename that column to "region".`,
+      'bad-assignments',
+      say`Cannot tell which column of ${ref.file(name)} holds the regions: it has ${sample(header, 12)}.
+        Rename that column to "region".`,
     );
   }
   const hasHeader = regionColumn >= 0 || hits(matchIds(dataset.ids, [header[idColumn]])) === 0;
   const rows = (hasHeader ? body : table).filter((row) => row[idColumn] !== '');
   const ids = rows.map((row) => row[idColumn]);
   // The wrong file may have been named, one with areas' values.
-  const mayQuote = !dataset.hidesCells;
-  checkDistinct(ids, `Column ${quote(header[idColumn])} of ${name}`, 'the title "id"', mayQuote);
-  return { ids, mayQuote, labels: rows.map((row) => row[regionColumn >= 0 ? regionColumn : others[0]]) };
+  const origin = { file: name };
+  checkDistinct(ids, say`Column ${ref.column(header[idColumn])} of ${ref.file(name)}`, origin);
+  return { ids, origin, labels: rows.map((row) => row[regionColumn >= 0 ? regionColumn : others[0]]) };
 }
 
 /** Lays a listing over the map. `name` is for messages. */
-export function labelDataset(
+function labelDataset(
   name: string,
-  { ids, labels, mayQuote = true }: Listing,
+  { ids, labels, origin }: Listing,
   areaIds: string[],
   renumbering?: Renumbering,
 ): Labelling {
@@ -85,23 +94,27 @@ export function labelDataset(
     const used = new Set(rowByArea);
     const spare = ids.filter((_, row) => !used.has(row));
     throw new InputError(
-      `The ids of ${name} no longer match the map: only ${count(matched)} of its ${counted(ids.length, 'area')} are there. ` +
-        `${mayQuote ? `It has ${sample(spare, 3) || 'none'}; the` : 'The'} map has ${sample(unmatched, 3)}. ` +
-        'Check --id, or give --id-map a table of old,new ids if the areas were renumbered.',
+      'unmatched-assignments',
+      say`The ids of ${ref.file(name)} no longer match the map: only ${count(matched)} of its
+        ${counted(ids.length, 'area')} are there.
+        ${ref.secret(origin, say`It has ${spare.length > 0 ? ref.ids(spare, 3) : 'none'}; the`, 'The')} map
+        has ${sample(unmatched, 3)}. Check ${ref.option('id')}, or give ${ref.option('idMap')} a table of
+        old,new ids if the areas were renumbered.`,
     );
   }
   return labelAreas(rowByArea, ids, labels);
 }
 
 export async function readAssignments(
-  files: InputFiles,
+  files: Sources,
   name: string,
   dataset: Dataset,
-  warn: Warn,
+  log: Log,
   renumbering?: Renumbering,
 ): Promise<Labelling> {
-  const listing = listingOf(name, await readTable(files, name, warn, dataset.ids), dataset, warn);
+  const listing = listingOf(name, await readTable(files, name, log, dataset.ids), dataset, log);
   const labelling = labelDataset(name, listing, dataset.ids, renumbering);
-  if (labelling.regionIds.length === 0) throw new InputError(`${name} puts no area in a region.`);
+  if (labelling.regionIds.length === 0)
+    throw new InputError('no-areas', say`${ref.file(name)} puts no area in a region.`);
   return labelling;
 }

@@ -1,18 +1,21 @@
 import { InputError } from '../../messages/errors.js';
-import { type InputFiles, matchIds, readTable } from '../../io/index.js';
-import type { Warn } from '../../messages/warnings.js';
+import { type Sources, matchIds, readTable } from '../../io/index.js';
+import type { Log } from '../../messages/log.js';
+import * as ref from '../../messages/ref.js';
+import { say } from '../../messages/text.js';
 
 export type Renumbering = [oldId: string, newId: string][];
 
-export async function readIdMap(files: InputFiles, name: string, warn: Warn): Promise<Renumbering> {
-  const rows = await readTable(files, name, warn);
+export async function readIdMap(files: Sources, name: string, log: Log): Promise<Renumbering> {
+  const rows = await readTable(files, name, log);
   const named = ['old', 'new'].map((word) =>
     rows[0].findIndex((title) => title.toLowerCase().startsWith(word)),
   );
   const hasHeader = !named.includes(-1);
   if (!hasHeader && rows[0].length !== 2) {
     throw new InputError(
-      `${name} must have the two columns old and new, with the ids of each renumbered area.`,
+      'bad-id-map',
+      say`${ref.file(name)} must have the two columns old and new, with the ids of each renumbered area.`,
     );
   }
   // Any other header passes as one more pair, which matches no area.

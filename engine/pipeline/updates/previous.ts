@@ -1,6 +1,8 @@
-import type { Dataset, InputFiles } from '../../io/index.js';
-import type { Warn } from '../../messages/warnings.js';
-import { counted, sample } from '../../messages/phrases.js';
+import type { Dataset, Sources } from '../../io/index.js';
+import type { Log } from '../../messages/log.js';
+import { counted } from '../../messages/phrases.js';
+import * as ref from '../../messages/ref.js';
+import { say } from '../../messages/text.js';
 import { isRecord, type Job, summaryBeside } from '../../job/job.js';
 import { readAssignments } from './assignments.js';
 import type { Renumbering } from './id-map.js';
@@ -36,9 +38,9 @@ export function withNamesFor(job: Job, earlier: EarlierSummary): EarlierSummary 
 
 /** Our summary beside the assignments, if there is one. Another tool's file of that name is passed over. */
 export async function readEarlierSummary(
-  files: InputFiles,
+  files: Sources,
   assignments: string,
-  warn: Warn,
+  log: Log,
 ): Promise<EarlierSummary | undefined> {
   const name = summaryBeside(assignments);
   const bytes = await files.read(name);
@@ -48,30 +50,39 @@ export async function readEarlierSummary(
     const isOurs = isRecord(summary) && Number.isSafeInteger(summary.nextRegionId);
     return isOurs ? (summary as unknown as EarlierSummary) : undefined;
   } catch {
-    warn(`${name} is damaged, so the ids of regions retired earlier may be used again.`);
+    log.warn(
+      'damaged-summary',
+      say`${ref.file(name)} is damaged, so the ids of regions retired earlier may be used again.`,
+    );
     return undefined;
   }
 }
 
-export function previousOf(labelling: Labelling, earlier?: EarlierSummary): Previous {
+function previousOf(labelling: Labelling, earlier?: EarlierSummary): Previous {
   const nextRegionId = Math.max(firstIdAbove(labelling.regionIds), earlier?.nextRegionId ?? 1);
   return { ...labelling, nextRegionId, problemHash: earlier?.problemHash, regionNames: earlier?.regionNames };
 }
 
 export async function readPrevious(
-  files: InputFiles,
+  files: Sources,
   name: string,
   dataset: Dataset,
-  { earlier, renumbering, warn }: { earlier?: EarlierSummary; renumbering?: Renumbering; warn: Warn },
+  { earlier, renumbering, log }: { earlier?: EarlierSummary; renumbering?: Renumbering; log: Log },
 ): Promise<Previous> {
-  const labelling = await readAssignments(files, name, dataset, warn, renumbering);
+  const labelling = await readAssignments(files, name, dataset, log, renumbering);
   const gone = labelling.absent.map(({ id }) => id);
   if (gone.length > 0) {
-    warn(
-      `The map lacks ${counted(gone.length, 'area')} of ${name}: ${sample(gone)}. If they were only renumbered, list them in --id-map.`,
+    log.warn(
+      'vanished-areas',
+      say`The map lacks ${counted(gone.length, 'area')} of ${ref.file(name)}: ${ref.ids(gone)}. If they were
+        only renumbered, list them in ${ref.option('idMap')}.`,
     );
   }
   if (dataset.idsAreRows)
-    warn(`Areas are matched to ${name} by row number. If the rows have changed, name an --id.`);
+    log.warn(
+      'previous-by-row',
+      say`Areas are matched to ${ref.file(name)} by row number. If the rows have changed, name an
+        ${ref.option('id')}.`,
+    );
   return previousOf(labelling, earlier);
 }

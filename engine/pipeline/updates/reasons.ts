@@ -1,17 +1,17 @@
 // Why an update changed an area's region. The search keeps no diary, so the reason is read off the earlier regions,
 // judged by today's data and rules. It names rules and never values, which may be secret.
-import { flagOf } from '../../job/option.js';
 import { OPTIONS } from '../../job/options/index.js';
-import { findFaults } from '../../model/checks/faults.js';
 import type { Model } from '../../model/index.js';
 import { counted } from '../../messages/phrases.js';
+import { judge } from '../../model/checks/judge.js';
+import { flagOf } from '../../messages/render.js';
 import { type Labelling, type RegionId, restrict } from './labelling.js';
 
 type After = Omit<Labelling, 'absent'>;
 
 function troubleOf(rule: string): string {
   if (rule === 'connected') return 'was not connected';
-  if (rule === 'within') return 'crossed a line of --within';
+  if (rule === 'within') return `crossed a line of ${flagOf('within')}`;
   // Any other rule is a limit's label, or the name of an option.
   return OPTIONS.has(rule) ? `broke ${flagOf(rule)}` : `broke ${rule}`;
 }
@@ -20,7 +20,7 @@ function troubleOf(rule: string): string {
 function troubles(model: Model, before: Labelling): Map<RegionId, string> {
   const { regionByArea, regionIds } = restrict(before, model.areas);
   const troubleById = new Map<RegionId, string>();
-  for (const { region, rule } of findFaults(model, { groupByArea: regionByArea, count: regionIds.length })) {
+  for (const { region, rule } of judge(model, regionByArea, regionIds.length).faults) {
     if (region >= 0 && !troubleById.has(regionIds[region]))
       troubleById.set(regionIds[region], `region ${regionIds[region]} ${troubleOf(rule)}`);
   }

@@ -1,9 +1,11 @@
 // The job's Census source: fetching it, and telling when a vintage is for other areas than the map's.
 import { InputError } from '../../messages/errors.js';
 import type { CensusAccess, CensusSource } from '../../io/census/index.js';
-import type { Dataset, InputFiles } from '../../io/index.js';
-import { counted, sample } from '../../messages/phrases.js';
-import type { Warn } from '../../messages/warnings.js';
+import type { Dataset, Sources } from '../../io/index.js';
+import { counted } from '../../messages/phrases.js';
+import type { Log } from '../../messages/log.js';
+import * as ref from '../../messages/ref.js';
+import { partsOfKind, say, type Text } from '../../messages/text.js';
 
 /** Water tracts and the like have no row in any vintage, so a few more than last time prove nothing. */
 const MOST_NEWLY_LACKING = 0.02;
@@ -32,37 +34,33 @@ export interface Vintage {
 
 export async function fetchVintage(
   source: CensusSource,
-  {
-    censusAccess,
-    censusYear,
-    warn,
-    note,
-  }: { censusAccess?: CensusAccess; censusYear?: number; warn: Warn; note?: Warn },
+  { censusAccess, censusYear, log }: { censusAccess?: CensusAccess; censusYear?: number; log: Log },
   earlier?: CensusRecord,
 ): Promise<Vintage> {
   const { fetchCensus } = await import('../../io/census/index.js');
   const wanted = source.year === 'latest' ? { ...source, year: censusYear ?? source.year } : source;
   const { year, labels, file } = await fetchCensus(wanted, {
     ...censusAccess,
-    warn,
+    log,
     previousLabels: earlier?.labels,
   });
   const record = { dataset: source.dataset, year, labels, areasWithoutRow: 0 };
-  note?.(censusNotice(record));
+  log.note('census-notice', censusNotice(record));
   return { name: `Census ${source.dataset} ${year}`, table: file, record, lacking: [] };
 }
 
-export const withVintage = (files: InputFiles, vintage: Vintage): InputFiles => ({
+export const withVintage = (files: Sources, vintage: Vintage): Sources => ({
+  ...files,
   read: async (name) => (name === vintage.name ? vintage.table : files.read(name)),
 });
 
-function mismatch({ name, lacking }: Vintage): string {
+function mismatch({ name, lacking }: Vintage): Text {
   const extent =
-    lacking.length > 0 ? `: it has no row for ${counted(lacking.length, 'area')} (${sample(lacking)})` : '';
-  return (
-    `The ids of ${name} no longer match the map${extent}. ` +
-    'Use a map of the same vintage, or give --id-map a table of old,new ids if they were only renumbered.'
-  );
+    lacking.length > 0
+      ? say`: it has no row for ${counted(lacking.length, 'area')} (${ref.ids(lacking)})`
+      : '';
+  return say`The ids of ${name} no longer match the map${extent}. Use a map of the same vintage, or give
+    ${ref.option('idMap')} a table of old,new ids if they were only renumbered.`;
 }
 
 /** Notes which areas the vintage lacks, and fails if they are too many. */
@@ -71,14 +69,19 @@ export function checkVintage(vintage: Vintage, dataset: Dataset, earlier?: Censu
   const checked = { ...vintage, lacking, record: { ...vintage.record, areasWithoutRow: lacking.length } };
   const areas = dataset.ids.length;
   const most = earlier ? earlier.areasWithoutRow + MOST_NEWLY_LACKING * areas : MOST_LACKING_AT_FIRST * areas;
-  if (lacking.length > most) throw new InputError(mismatch(checked));
+  if (lacking.length > most) throw new InputError('census-mismatch', mismatch(checked));
   return checked;
 }
 
 /** Adds the likely cause to the join's complaint that no row matches, or to one about an area that the vintage lacks. */
 export function blameVintage(error: unknown, vintage: Vintage | undefined): unknown {
   if (!vintage || !(error instanceof InputError)) return error;
-  const clues = [`No row of ${vintage.name}`, ...vintage.lacking];
-  if (!clues.some((clue) => error.message.includes(clue))) return error;
-  return new InputError(`${mismatch(vintage)}\n${error.message}`);
+  const { code, text } = error;
+  const isUnmatched =
+    code === 'no-match' && partsOfKind(text, 'file').some(({ name }) => name === vintage.name);
+  const lacking = new Set(vintage.lacking);
+  const namesLacking = partsOfKind(text, 'areas').some(({ ids }) => ids.some((id) => lacking.has(id)));
+  return isUnmatched || namesLacking
+    ? new InputError('census-mismatch', [mismatch(vintage), '\n', text])
+    : error;
 }

@@ -4,6 +4,7 @@ import { html, type Markup } from '../markup.js';
 import type { ReportInput } from '../types.js';
 import { regionName } from '../wording.js';
 import { section } from './section.js';
+import { render } from '../../messages/render.js';
 
 const MOST_FAULTS = 100;
 
@@ -17,10 +18,10 @@ export function faults(input: ReportInput, hasLayer: boolean): Markup | false {
   const items = all
     .slice(0, MOST_FAULTS)
     .map(
-      ({ region, message }) =>
+      ({ region, text }) =>
         html`<li>
           ${region >= 0 && html`<button data-region="${regionIds[region]}">${regionName(input, region)}</button>`}
-          ${message}
+          ${render(text)}
         </li>`,
     );
   return section(

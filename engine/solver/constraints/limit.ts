@@ -1,4 +1,6 @@
 import { InputError } from '../../messages/errors.js';
+import * as ref from '../../messages/ref.js';
+import { say } from '../../messages/text.js';
 import type { Statistic } from '../statistics/statistic.js';
 import { NOISE } from '../statistics/grid.js';
 
@@ -39,7 +41,9 @@ export function adequacyFrom(answer: unknown, label: string): number {
   if (typeof answer === 'boolean') return answer ? Infinity : 0;
   if (typeof answer !== 'number') {
     throw new InputError(
-      `The constraint "${label}" returned ${typeof answer}. Return true or false, or a number that is 1 or more when the region passes.`,
+      'wrong-shape',
+      say`The constraint ${ref.value(label)} returned ${typeof answer}. Return true or false, or a number
+        that is 1 or more when the region passes.`,
     );
   }
   // NaN, as from 0 / 0, is broken.

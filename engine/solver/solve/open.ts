@@ -1,5 +1,7 @@
 // Opens a search: the plan, and the tiles of round 0.
 import { InputError } from '../../messages/errors.js';
+import * as ref from '../../messages/ref.js';
+import { say } from '../../messages/text.js';
 import { areaCount, groupBy, membersOf } from '../graph.js';
 import { planPrices } from '../prices/price-bound.js';
 import type { PriceTile } from '../prices/tile.js';
@@ -128,7 +130,9 @@ export function openSearch(input: SearchInput): Opening {
   const { problem, settings } = input;
   if (input.previous && settings.method === 'paper') {
     throw new InputError(
-      '--method paper cannot start from an earlier result. Use --method fast with --previous.',
+      'incompatible-options',
+      say`${ref.option('method', 'paper')} cannot start from an earlier result. Use
+        ${ref.option('method', 'fast')} with ${ref.option('previous')}.`,
     );
   }
   const previous = settings.stability > 0 ? input.previous : undefined;

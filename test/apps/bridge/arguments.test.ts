@@ -1,13 +1,17 @@
 import { expect, test } from 'vitest';
-import { jobOfArguments, withArgumentNames } from '../../../apps/bridge/arguments.js';
+import { asArgument, jobOfArguments } from '../../../apps/bridge/arguments.js';
+import * as ref from '../../../engine/messages/ref.js';
+import { say } from '../../../engine/messages/text.js';
+import { render } from '../../../engine/messages/render.js';
 
 test.each([
-  ['Leave them out with --missing drop.', 'Leave them out with missing="drop".'],
-  ['Try --snap 0.5, or --max-cv instead.', 'Try snap=0.5, or `max_cv` instead.'],
-  ['Give one with --fill pop=0.', 'Give one with `fill` pop=0.'],
-  ['No column "--id" in a--id; see --out.', 'No column "--id" in a--id; see --out.'],
-])('advice names arguments: %s', (message, expected) => {
-  expect(withArgumentNames(message)).toBe(expected);
+  [ref.option('missing', 'drop'), 'missing="drop"'],
+  [ref.option('snap', 0.5), 'snap=0.5'],
+  [ref.option('maxCv'), '`max_cv`'],
+  [ref.setting('fill', 'pop', 0), '`fill` pop=0'],
+  [say`No column ${ref.column('--id')} in a--id.`, 'No column "--id" in a--id.'],
+])('advice names arguments: %#', (text, expected) => {
+  expect(render(text, asArgument)).toBe(expected);
 });
 
 test('one value stands for a list of one', () => {

@@ -3,19 +3,17 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { neighborsOf } from '../../../engine/solver/graph.js';
 import { parseJob } from '../../../engine/job/job.js';
-import { onSums } from '../../../engine/pipeline/read/records.js';
-import { pose } from '../../../engine/pipeline/run.js';
 import { runParcel } from '../../../engine/pipeline/local/worker.js';
 import { areasOf, regionOf, withLock, withMoved } from '../../../apps/studio/page/state/draft.js';
 import { jobFiles } from '../../../apps/studio/worker/downloads.js';
 import { filesIn } from '../../../apps/studio/worker/files.js';
-import { Heard } from '../../../apps/studio/worker/heard.js';
 import { inspect, preview } from '../../../apps/studio/worker/inspect.js';
 import { jobOf, jobText, readJob } from '../../../apps/studio/worker/job.js';
-import { judge } from '../../../apps/studio/worker/judge.js';
-import { readAll, readJoined } from '../../../apps/studio/worker/reading.js';
+import { judgeDraft } from '../../../apps/studio/worker/judge.js';
 import { searcher } from '../../../apps/studio/worker/search.js';
 import { sortFiles } from '../../../apps/studio/worker/sort-files.js';
+import { withoutRecords } from '../../../engine/pipeline/read/sums-only.js';
+import { openRun } from '../../../engine/pipeline/prepare.js';
 
 let stamps = 0;
 const source = (name: string, content = readFileSync(`examples/${name}`)) => ({
@@ -51,9 +49,9 @@ test.each([
       const other = neighborsOf(graph, area).find((next) => regionOf(draft, next) !== regionOf(draft, area));
       if (other !== undefined) draft = withMoved(draft, [area], regionOf(draft, other), found.zones);
     }
-    broken += Number((await judge(work, draft)).faults.length > 0);
+    broken += Number((await judgeDraft(work, draft)).faults.length > 0);
     const rest = await run(work, 2, { draft, found, isAfresh: trial === 3 });
-    expect((await judge(work, rest.zones)).faults).toEqual([]);
+    expect((await judgeDraft(work, rest.zones)).faults).toEqual([]);
     expect(draft.moved.map((area) => regionOf(rest.zones, area))).toEqual(
       draft.moved.map((area) => regionOf(draft, area)),
     );
@@ -96,14 +94,14 @@ test('under a ceiling, a region that gained over half its size can shed as much,
     id,
     zones,
   );
-  const { faults, rules } = await judge(work, draft);
+  const { faults, rules } = await judgeDraft(work, draft);
   const ceiling = rules.find(({ side }) => side === 'max').label;
   expect(faults).toContainEqual(
     expect.objectContaining({ region: draft.regionIds.indexOf(id), rule: ceiling }),
   );
   const rest = await run(work, 2, { draft, found, isAfresh: false });
   expect(areasOf(rest.zones, id)).toEqual(expect.arrayContaining(draft.moved));
-  expect((await judge(work, rest.zones)).faults).toEqual([]);
+  expect((await judgeDraft(work, rest.zones)).faults).toEqual([]);
 });
 
 test('a job comes back from the form as it went in, but for its folders', async () => {
@@ -173,10 +171,11 @@ test('a reading that is reused warns of just the columns in use, and a replaced 
   const sources = [points(5)];
   const previewOf = (attrs: string[], given = sources) =>
     preview({ sources: given, settings: { map: ['t.csv'], min: ['a=5'], attrs } });
-  const { warnings } = await previewOf(['b']);
-  expect(warnings.join()).toContain('% sign');
-  expect((await previewOf([])).warnings.join()).not.toContain('% sign');
-  expect(await previewOf(['b'])).toMatchObject({ warnings, bound: 3 });
+  const { messages } = await previewOf(['b']);
+  const codesOf = (heard) => heard.map(({ code }) => code);
+  expect(codesOf(messages)).toContain('mixed-percents');
+  expect(codesOf((await previewOf([])).messages)).not.toContain('mixed-percents');
+  expect(await previewOf(['b'])).toMatchObject({ messages, bound: 3 });
   expect(await previewOf([], [points(1)])).toMatchObject({ bound: 2 });
 });
 
@@ -194,10 +193,8 @@ test('the job of edited regions still keeps them once its records are summed, as
   const made = await jobFiles(work, { found, draft: { ...found.zones, locked: [1], names: {}, moved: [] } });
   const job = parseJob(JSON.parse(await made.get('job.json').text()));
   const given = [...sources, ...[...made].map(([name, blob]) => ({ name, blob, stamp: ++stamps }))];
-  const sent = await onSums(job, filesIn(given), (await readJoined(job, given)).dataset, { warn() {} });
+  const sent = await withoutRecords(job, filesIn(given));
   for (const name of sent.job.records) given.push(source(name, await sent.files.read(name)));
   expect(sent.job.records).not.toEqual(job.records);
-  expect(
-    (await pose(sent.job, await readAll(sent.job, given, new Heard()), () => {})).unchanged,
-  ).toBeTruthy();
+  expect((await openRun(sent.job, filesIn(given), {})).run.unchanged).toBeTruthy();
 });

@@ -17,6 +17,7 @@ import {
   ring,
   shapesOf,
 } from './maps.js';
+import { logTo } from '../../support/log.js';
 
 const QUARTERS = rectangles(`
   A B
@@ -133,7 +134,11 @@ describe('snap', () => {
 describe('advice', () => {
   const advice = (areas, snap?: number, crs = METRES) => {
     const warnings: string[] = [];
-    findNeighbors(shapesOf(areas, crs), { rule: 'rook', snap }, (message) => warnings.push(message));
+    findNeighbors(
+      shapesOf(areas, crs),
+      { rule: 'rook', snap },
+      logTo((message) => warnings.push(message)),
+    );
     return warnings;
   };
   const row = (count: number, gap: number) =>

@@ -4,6 +4,7 @@ import { systemOf, toProjJson, toWkt } from '../../../engine/geometry/crs/index.
 import { withDefinition } from '../../../engine/geometry/crs/epsg.js';
 import { toLonLat } from '../../../engine/geometry/crs/project.js';
 import { areasOf, polygon, shapesOf } from './maps.js';
+import { logTo } from '../../support/log.js';
 
 const PLACES = readFileSync(new URL('fixtures/places.jsonl', import.meta.url), 'utf8')
   .trim()
@@ -16,7 +17,7 @@ const crsOf = (kind: string, text: string) =>
 async function metresOff(crs, [x, y]: number[], [lon, lat]: number[], warn = expect.unreachable) {
   const step = crs.kind === 'projected' ? 500 : 0.005;
   const shapes = shapesOf([polygon(x, y, x + step, y, x, y + step)], await withDefinition(crs));
-  const points = areasOf(await toLonLat(shapes, warn)).flat(3);
+  const points = areasOf(await toLonLat(shapes, logTo(warn))).flat(3);
   return Math.min(
     ...points.map(
       (point) => 111_000 * Math.hypot((point[0] - lon) * Math.cos((lat * Math.PI) / 180), point[1] - lat),
@@ -47,8 +48,11 @@ test('Krovak to the east and north is not taken for Krovak to the south and west
 
 test('a map far from every known shift of its datum gets a warning', async () => {
   const warnings: string[] = [];
-  await metresOff({ kind: 'geographic', epsg: 4301 }, [100, 15], [100, 15], (message) =>
-    warnings.push(message),
+  await metresOff(
+    { kind: 'geographic', epsg: 4301 },
+    [100, 15],
+    [100, 15],
+    logTo((message) => warnings.push(message)),
   );
   expect(warnings).toEqual([expect.stringContaining('No shift')]);
 });

@@ -2,6 +2,7 @@ import seedrandom from 'seedrandom';
 import { pairsOf } from '../../../engine/solver/graph.js';
 import { findNeighbors } from '../../../engine/geometry/neighbors/contiguity.js';
 import type { Crs, Shapes } from '../../../engine/geometry/shapes.js';
+import { SILENT } from '../../../engine/messages/log.js';
 
 export type Point = number[];
 export type Ring = Point[];
@@ -95,6 +96,6 @@ export function rectangleLinks(edges: number[][], rule: 'rook' | 'queen'): strin
 
 /** Such as `AB AC`, where A is the first area. */
 export function links(shapes: Shapes, rule: 'rook' | 'queen' = 'rook', snap?: number): string {
-  const pairs = [...pairsOf(findNeighbors(shapes, { rule, snap }, () => {}))];
+  const pairs = [...pairsOf(findNeighbors(shapes, { rule, snap }, SILENT))];
   return pairs.flatMap((a, at) => (at % 2 ? [] : [pairName(a, pairs[at + 1])])).join(' ');
 }

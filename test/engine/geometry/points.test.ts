@@ -8,6 +8,7 @@ import { momentsOf } from '../../../engine/geometry/measures/moments.js';
 import { cellsOf } from '../../../engine/geometry/points/cells.js';
 import { linkPoints } from '../../../engine/geometry/points/neighbors.js';
 import { LON_LAT, locatedRows, type Points } from '../../../engine/geometry/shapes.js';
+import { SILENT } from '../../../engine/messages/log.js';
 
 const planar = (list: number[][]): Points => ({
   xy: Float64Array.from(list.flat()),
@@ -173,7 +174,7 @@ describe('cells', () => {
 
   test('linked points are those whose cells share a border', () => {
     const points = planar(scatter(300, 'borders'));
-    const bordering = pairsOf(findNeighbors(cells(points), { rule: 'rook' }, () => {}));
+    const bordering = pairsOf(findNeighbors(cells(points), { rule: 'rook' }, SILENT));
     const drawn = new Set(
       many(bordering.length / 2, (at) => `${bordering[2 * at]},${bordering[2 * at + 1]}`),
     );

@@ -6,11 +6,17 @@ import type { Crs } from '../../../engine/geometry/shapes.js';
 import { filesIn, FIXTURES, loadFrom } from '../io/support.js';
 import { areasOf, box, DEGREES, polygon, shapesOf, type Area } from './maps.js';
 import { faultOf, surface } from './validity.js';
+import { logTo } from '../../support/log.js';
 
 async function converted(area: Area, crs: Crs) {
   const warnings: string[] = [];
   const shapes = shapesOf([area], await withDefinition(crs));
-  const [result] = areasOf(await toLonLat(shapes, (message) => warnings.push(message)));
+  const [result] = areasOf(
+    await toLonLat(
+      shapes,
+      logTo((message) => warnings.push(message)),
+    ),
+  );
   return { area: result, points: result.flat(2), warnings };
 }
 

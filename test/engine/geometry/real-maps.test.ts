@@ -9,13 +9,18 @@ import { buildTopology } from '../../../engine/geometry/topology/topology.js';
 import { DATA, filesIn, hasData, loadFrom } from '../io/support.js';
 import { areasOf } from './maps.js';
 import { faultOf, surface } from './validity.js';
+import { logTo } from '../../support/log.js';
 
 const shapesIn = async (map: string, layer?: string) =>
   (await loadFrom(filesIn(DATA), { map, layer })).shapes!;
 
 function neighbors(shapes, rule: 'rook' | 'queen', snap?: number) {
   const warnings: string[] = [];
-  const graph = findNeighbors(shapes, { rule, snap }, (message) => warnings.push(message));
+  const graph = findNeighbors(
+    shapes,
+    { rule, snap },
+    logTo((message) => warnings.push(message)),
+  );
   return { graph, pairs: graph.neighbors.length / 2, warnings };
 }
 

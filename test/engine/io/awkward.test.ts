@@ -5,8 +5,9 @@ import { describe, expect, test } from 'vitest';
 import { areaCount, findPieces, neighborsOf } from '../../../engine/solver/graph.js';
 
 import { hasGeometry } from '../../../engine/geometry/shapes.js';
-import { datasetFromColumns, loadNeighborFile } from '../../../engine/io/index.js';
-import { DATA, filesIn, hasData, loadFrom, polygonsOf, refusal } from './support.js';
+import { loadNeighborFile } from '../../../engine/io/index.js';
+import { DATA, filesIn, hasData, loadFrom, loadHeld, polygonsOf, refusal } from './support.js';
+import { logTo } from '../../support/log.js';
 
 const files = filesIn(join(DATA, 'awkward'));
 const open = (map: string, options = {}) => loadFrom(files, { map, ...options });
@@ -172,11 +173,7 @@ describe.skipIf(!hasData)('files as their publishers made them', () => {
   });
 
   const numbered = (count) =>
-    datasetFromColumns(
-      Array.from({ length: count }, (_, at) => at + 1),
-      {},
-      () => {},
-    );
+    loadHeld({ ids: Array.from({ length: count }, (_, at) => at + 1), columns: {} });
   test.each([
     ['baltim_k4.gwt', 211, 844 + 180, ['180 one-way']],
     ['baltk4.GWT', 211, 844 + 180, ['180 one-way']],
@@ -189,10 +186,13 @@ describe.skipIf(!hasData)('files as their publishers made them', () => {
     // Its rows are in another order than the map's: it links Baja California to Yucatán.
     ['mexico.gal', 'mexico/mexicojoin.shp', 140, ['from 0', 'disagrees']],
   ])('%s', async (name, areas, links, expected) => {
-    const dataset = typeof areas === 'number' ? numbered(areas) : await open(`../maps/${areas}`);
+    const dataset = typeof areas === 'number' ? await numbered(areas) : await open(`../maps/${areas}`);
     const warnings = [];
-    const graph = await loadNeighborFile(files, `weights/${name}`, dataset, (message) =>
-      warnings.push(message),
+    const graph = await loadNeighborFile(
+      files,
+      `weights/${name}`,
+      dataset,
+      logTo((message) => warnings.push(message)),
     );
     expect([areaCount(graph), graph.neighbors.length]).toEqual([dataset.ids.length, links]);
     expect(warnings).toEqual(expected.map((text) => expect.stringContaining(text)));

@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { zipSync } from 'fflate';
 import { expect, onTestFinished, test } from 'vitest';
 import { InputError } from '../../../engine/messages/errors.js';
+import { SILENT } from '../../../engine/messages/log.js';
 import { loadNeighborFile } from '../../../engine/io/index.js';
 import { LIMITS } from '../../../engine/io/limits.js';
 import { filesOf, fixture, load, mapOf, refusal } from './support.js';
@@ -46,7 +47,7 @@ const SAMPLES = {
 
 async function readAll(name: string, bytes: Uint8Array) {
   if (/\.g(al|wt)$/.test(name)) {
-    return loadNeighborFile(filesOf({ [name]: bytes }), name, await load({ 'm.json': GEOJSON }), () => {});
+    return loadNeighborFile(filesOf({ [name]: bytes }), name, await load({ 'm.json': GEOJSON }), SILENT);
   }
   const dataset = await load(
     { ...COMPANIONS, [name]: bytes },

@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { datasetFromColumns } from '../../../engine/io/index.js';
-import { load, refusal } from './support.js';
+import { load, loadHeld, refusal } from './support.js';
 
 const tableOf = (cells: string[], delimiter = ',', options = {}) =>
   load(
@@ -112,14 +111,8 @@ test('any decimal gives the double that Number gives', async () => {
 });
 
 test('columns in memory follow the same rules', async () => {
-  const dataset = datasetFromColumns(
-    undefined,
-    { v: [1, null, '2', -666666666], w: new Float64Array(4) },
-    () => {},
-  );
+  const dataset = await loadHeld({ columns: { v: [1, null, '2', -666666666], w: new Float64Array(4) } });
   expect(dataset.ids).toEqual(['1', '2', '3', '4']);
   expect([...dataset.numbers('V')]).toEqual([1, NaN, 2, NaN]);
-  expect(await refusal(() => datasetFromColumns(['a', 'b'], { v: [1] }, () => {}))).toContain(
-    '1 value for 2 areas',
-  );
+  expect(await refusal(loadHeld({ ids: ['a', 'b'], columns: { v: [1] } }))).toContain('1 value for 2 rows');
 });

@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { LON_LAT } from '../../../engine/geometry/shapes.js';
 import { coordinateColumns, pointsFromColumns } from '../../../engine/io/coordinates.js';
 import { filesIn, FIXTURES, load, loadFrom, refusal } from './support.js';
+import { listening } from '../../support/log.js';
 
 const PLACES = [0.5, 0.5, NaN, NaN, 2.5, 0.25, 2.25, 0.75];
 
@@ -53,15 +54,18 @@ describe('layers of points', () => {
 
 describe('columns of positions', () => {
   function read(columns: Record<string, number[]>, hidesCells = false) {
-    const said: string[] = [];
-    const say = (message: string) => said.push(message);
+    const { log, warnings, notes, rethrow } = listening({ public: hidesCells });
     const pair = Object.entries(columns).map(([name, values]) => ({
       name,
       values: Float64Array.from(values),
     }));
     const ids = Array.from(pair[0].values, (_, row) => `p${row}`);
-    const { xy, crs } = pointsFromColumns(pair, { ids, hidesCells }, { warn: say, note: say });
-    return { xy: [...xy], crs, said: said.join() };
+    try {
+      const { xy, crs } = pointsFromColumns(pair, { ids }, log);
+      return { xy: [...xy], crs, said: [...warnings, ...notes].join() };
+    } catch (error) {
+      return rethrow(error);
+    }
   }
 
   test('are known by their usual names', () => {

@@ -2,9 +2,13 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { expect } from 'vitest';
+import { jobAndSources } from '../../../apps/library/input.js';
 import { InputError } from '../../../engine/messages/errors.js';
+import { parseJob } from '../../../engine/job/job.js';
+import { listening } from '../../support/log.js';
+import { datasetOf, joinTables, readMap } from '../../../engine/io/load.js';
 import type { Shapes } from '../../../engine/geometry/shapes.js';
-import { type InputFiles, loadDataset, type LoadOptions } from '../../../engine/io/index.js';
+import type { Sources } from '../../../engine/io/index.js';
 
 type Contents = Record<string, string | Uint8Array>;
 
@@ -15,29 +19,45 @@ export const hasData = existsSync(join(DATA, 'awkward'));
 
 export const fixture = (name: string) => readFileSync(join(FIXTURES, name));
 
-export const filesIn = (folder: string): InputFiles => ({
+export const filesIn = (folder: string): Sources => ({
   read: (name) =>
     Promise.resolve(existsSync(join(folder, name)) ? readFileSync(join(folder, name)) : undefined),
 });
 
-export const filesOf = (contents: Contents): InputFiles => ({
+export const filesOf = (contents: Contents): Sources => ({
   read: (name) => Promise.resolve(Object.hasOwn(contents, name) ? Buffer.from(contents[name]) : undefined),
 });
 
-export async function loadFrom(files: InputFiles, options: LoadOptions) {
-  const warnings: string[] = [];
-  const notes: string[] = [];
-  const dataset = await loadDataset(
-    files,
-    options,
-    (message) => warnings.push(message),
-    (message) => notes.push(message),
-  );
-  return { ...dataset, warnings, notes, values: (column: string) => [...dataset.numbers(column)] };
+/** `options` are a job's fields. */
+export async function loadFrom(files: Sources, { extraTables, renumbered, hasNeighbors, ...options }) {
+  const job = parseJob(options);
+  const { log, warnings, notes, rethrow } = listening(options);
+  const read = async () =>
+    joinTables(
+      await readMap(files, { ...job, hasNeighbors }, log),
+      files,
+      { ...job, extraTables, renumbered },
+      log,
+    );
+  const dataset = datasetOf(await read().catch(rethrow), job.noData, log);
+  function numbers(column: string, settings?: { margin?: boolean }) {
+    try {
+      return dataset.numbers(column, settings);
+    } catch (error) {
+      return rethrow(error);
+    }
+  }
+  return { ...dataset, numbers, warnings, notes, values: (column: string) => [...numbers(column)] };
+}
+
+/** What the library makes of its first argument. */
+export async function loadHeld(areas: object, options = {}) {
+  const { job, sources } = jobAndSources(areas, {});
+  return loadFrom(sources, { map: job.map, ...options });
 }
 
 /** The first file is the map. */
-export const load = (contents: Contents, options: Partial<LoadOptions> = {}) =>
+export const load = (contents: Contents, options = {}) =>
   loadFrom(filesOf(contents), { map: Object.keys(contents)[0], ...options });
 
 /** The message of the InputError that `action` must throw. */
@@ -47,7 +67,7 @@ export async function refusal(action: Promise<unknown> | (() => unknown)): Promi
     (thrown: unknown) => thrown,
   );
   expect(error).toBeInstanceOf(InputError);
-  return (error as InputError).message;
+  return listening().printed((error as InputError).text);
 }
 
 const span = (offsets: Int32Array, item: number) =>

@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
-import { datasetFromColumns } from '../../../engine/io/index.js';
-import { fixture, load, refusal } from './support.js';
+import { fixture, load, loadHeld, refusal } from './support.js';
 
 async function read(cells: string, options = {}, delimiter = ',') {
   const rows = cells.split('|').map((cell, at) => `a${at}${delimiter}"${cell}"`);
@@ -63,8 +62,11 @@ test('--no-data names numbers however they are written, and words in any case', 
     values: [NaN, NaN, NaN, NaN, 21300, 21900, 25400],
     warnings: [],
   });
-  const raster = datasetFromColumns(undefined, { v: Float32Array.of(-3.4028235e38, 2) }, () => {}, {
-    noData: '-3.4028235e38',
-  });
+  const raster = await loadHeld(
+    { columns: { v: Float32Array.of(-3.4028235e38, 2) } },
+    {
+      noData: '-3.4028235e38',
+    },
+  );
   expect([...raster.numbers('v')]).toEqual([NaN, 2]);
 });

@@ -1,9 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import type { Problem } from '../../../engine/solver/problem.js';
-import { assess, type Model } from '../../../engine/model/index.js';
+import type { Model } from '../../../engine/model/index.js';
 import { pack, unpack } from '../../../engine/pipeline/storage/pack.js';
 import { ssdOf } from './oracle.js';
 import { modelOf } from './support.js';
+import { judge } from '../../../engine/model/checks/judge.js';
 
 const columns = { x: [1, 3, 5, 7], y: [0, 10, 0, 10], flat: [0.1, 0.1, 0.1, 0.1], people: [1, 2, 3, 6] };
 const close = (value: number) => expect.closeTo(value, 9);
@@ -32,7 +33,7 @@ describe('the objective', () => {
     return sum(terms.map((term) => term.weight * raw[term.kind](term.columns)));
   }
 
-  test('is the weighted sum of the criteria, for the search as for the assessment', async () => {
+  test('is the weighted sum of the criteria, for the search as for the judgement', async () => {
     const options = {
       attrs: ['x'],
       min: { people: 3 },
@@ -172,7 +173,7 @@ test('the table has a figure for every limit, over all input areas', async () =>
   });
 });
 
-test('a stored model gives the same assessment', async () => {
+test('a stored model gives the same judgement', async () => {
   const options = {
     attrs: ['x', 'y'],
     pca: true,
@@ -182,5 +183,5 @@ test('a stored model gives the same assessment', async () => {
   };
   const { model } = await modelOf(columns, options);
   const regions = Int32Array.of(0, 0, 1, 1);
-  expect(assess(unpack<Model>(pack(model)), regions, 2)).toEqual(assess(model, regions, 2));
+  expect(judge(unpack<Model>(pack(model)), regions, 2)).toEqual(judge(model, regions, 2));
 });

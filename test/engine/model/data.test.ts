@@ -159,7 +159,11 @@ describe('missing values', () => {
   });
 
   test('inspect counts them and goes on', async () => {
-    const { model } = await modelOf(columns, { min: { people: 7 }, attrs: ['income'], purpose: 'inspect' });
+    const { model, obstacles } = await modelOf(columns, {
+      min: { people: 7 },
+      attrs: ['income'],
+      purpose: 'inspect',
+    });
     expect(model).toMatchObject({ bound: 1, obstacles: [expect.stringMatching(/"people"/)] });
     expect(model.missing).toEqual([
       { column: 'people', count: 1 },

@@ -1,8 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { adequacyBy } from '../../../engine/solver/constraints/adequacy.js';
-import { assess } from '../../../engine/model/index.js';
+import { judge } from '../../../engine/model/index.js';
 import { regionalize } from '../../../apps/library/regionalize.js';
 import { failureOf, modelOf } from './support.js';
+import { judge } from '../../../engine/model/checks/judge.js';
 
 async function fillsOf(columns, options, regions?: number[]) {
   const { model } = await modelOf(columns, { ...options, purpose: 'check' });
@@ -141,7 +142,7 @@ describe('custom constraints', () => {
       { label: 'three', columns: ['beds', [1, 2, 3, 4, 5, 6]], fill: ([a, b]) => a === 0.3 && b === 3 },
     ];
     const { model } = await modelOf(columns, { custom, exclude: ['id=e,f'] });
-    expect(assess(model, Int32Array.of(0, 0, 1, 2), 3).faults).toEqual([
+    expect(judge(model, Int32Array.of(0, 0, 1, 2), 3).faults).toEqual([
       { region: 2, rule: 'three', message: 'breaks three' },
     ]);
   });

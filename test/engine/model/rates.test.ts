@@ -4,22 +4,32 @@ import { parse } from 'csv-parse/sync';
 import { describe, expect, test } from 'vitest';
 import { adequacyBy } from '../../../engine/solver/constraints/adequacy.js';
 import { regionsBreaking } from '../../../engine/solver/statistics/index.js';
-import { assess, buildModel, tabulate } from '../../../engine/model/index.js';
+import { buildModel, tabulate } from '../../../engine/model/index.js';
 import { STANDARDS } from '../../../engine/model/read/standards.js';
 import { range } from '../solver/search/samples.js';
 import { Random } from '../../../engine/solver/random.js';
 import { DATA, hasData, mapOf, refusal } from '../io/support.js';
 import { lines, readRecords } from '../pipeline/records-support.js';
+import { judge } from '../../../engine/model/checks/judge.js';
+import { warnOfModel } from '../../../engine/model/checks/cautions.js';
 
 /** Each solved area is a region, unless `regionOf` says otherwise. */
 async function figuresOf(contents, fields, regionOf = (area: number) => area) {
-  const { job, input, warn, warnings } = await readRecords(contents, { strata: 'age', ...fields });
-  const model = await buildModel({ job, ...input, warn, purpose: 'check' });
+  const { job, input, log, warnings } = await readRecords(contents, { strata: 'age', ...fields });
+  const built = await buildModel({
+    job,
+    ...input,
+    log,
+    givenRegions: new Int32Array(input.dataset.ids.length),
+  });
+  if (built.refusals.length > 0) throw built.refusals[0];
+  warnOfModel(built);
+  const { model } = built;
   const regionByArea = model.areas.map((_, area) => regionOf(area));
   const regionIds = [...new Set(regionByArea)];
   const { figures } = tabulate(model, {
     regionIds,
-    assessment: assess(model, regionByArea, regionIds.length),
+    judgement: judge(model, regionByArea, regionIds.length),
   });
   return {
     model,

@@ -3,8 +3,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { publishLineOf } from '../../../engine/job/command-line.js';
 import { parseJob } from '../../../engine/job/job.js';
-import { readInput } from '../../../engine/pipeline/read/input.js';
-import { judgePartition } from '../../../engine/pipeline/publish/examine.js';
+import { checkPartition } from '../../../engine/pipeline/publish/examine.js';
 import { WorkerPool } from '../../../apps/node/threads.js';
 import { publishPartition } from '../../../engine/pipeline/publish/given.js';
 import { writeSweep } from '../../../engine/pipeline/sweep/files.js';
@@ -69,7 +68,7 @@ const EXTRAS = [
   { format: ['shp'] },
 ];
 const draws = fc.array(fc.boolean(), { minLength: EXTRAS.length, maxLength: EXTRAS.length });
-const quietly = { warn: () => {} };
+
 const decoded = (bytes?: Uint8Array) => new TextDecoder().decode(bytes);
 
 async function holdToTheRun(options: object): Promise<void> {
@@ -80,7 +79,7 @@ async function holdToTheRun(options: object): Promise<void> {
   const contents = { ...FILES, ...run.asPrevious() };
   const files = filesOf(contents);
 
-  expect(await judgePartition(job, files, 'old/assignments.csv', quietly)).toMatchObject({
+  expect(await checkPartition(job, files, 'old/assignments.csv', {})).toMatchObject({
     valid: true,
     p: summary.p,
     objective: summary.objective,
@@ -96,8 +95,7 @@ async function holdToTheRun(options: object): Promise<void> {
   const changed = await runOn(contents, { ...options, compactness: 0.3, previous: 'old/assignments.csv' });
   expect(changed.summary?.p, changed.said.at(-1)).toBeGreaterThanOrEqual(summary.p);
 
-  const input = await readInput(job, files, quietly);
-  const trials = await sweep([{ value: 1, job }], input, new WorkerPool(1), quietly.warn, quietly.warn);
+  const { trials, input } = await sweep([{ value: 1, job }], files, new WorkerPool(1), { onProgress() {} });
   const swept = await writeSweep({ job, parameter: 'seed', vary: 'seed=1' }, trials, input);
   expect(decoded(swept.files.get('assignments-1.csv'))).toBe(run.text('assignments.csv'));
 }

@@ -7,6 +7,7 @@ import { webHasher } from '../../../engine/pipeline/storage/hasher.js';
 import { readInput } from '../../../engine/pipeline/read/input.js';
 import { nodeHasher } from '../../../apps/node/hasher.js';
 import { pose } from '../../../engine/pipeline/run.js';
+import { SILENT } from '../../../engine/messages/log.js';
 
 // a b c
 // d e f  g, which lies a little apart
@@ -39,8 +40,8 @@ const BASE = {
 
 async function posed(fields = {}) {
   const job = parseJob({ ...BASE, ...fields });
-  const input = await readInput(job, files, { warn() {} });
-  return { ...(await pose(job, input, () => {})), dataset: input.dataset };
+  const input = await readInput(job, files, { log: SILENT });
+  return { ...(await pose(job, input, SILENT)), dataset: input.dataset };
 }
 
 /** For each option that says it reaches the hash through the model, a value that shows it. */

@@ -109,7 +109,7 @@ describe('a row finds its area', () => {
 
   test('by the column that --table-id names, where two would do', async () => {
     const table = lines('home,clinic', '01001,01002');
-    expect(await refusal(count(table))).toMatch('Columns "home" and "clinic" of c.csv both match');
+    expect(await refusal(count(table))).toMatch('Columns #1 and #2 of c.csv both match');
     expect((await count(table, { tableId: 'clinic' })).values('n')).toEqual([0, 1, 0]);
   });
 
@@ -203,12 +203,12 @@ test.each([
 test('records, their strata and the standard all reach the hash', async () => {
   const hashOf = async (fields, cases = CASES) => {
     const contents = { 'cases.csv': `${cases}5,Secret,01002,50\n`, 'people.csv': PEOPLE };
-    const { job, input, warn } = await readRecords(contents, {
+    const { job, input, log } = await readRecords(contents, {
       ...BOTH,
       maxCv: { 'adjusted(cases,pop)': 0.99 },
       ...fields,
     });
-    return (await pose(job, input, warn)).problemHash;
+    return (await pose(job, input, log)).problemHash;
   };
   const hashes = [
     await hashOf({}),
@@ -220,8 +220,8 @@ test('records, their strata and the standard all reach the hash', async () => {
 });
 
 test('margins of error are not summed', async () => {
-  const { job, input, warn } = await count(lines('tract,x,m', '01001,5,2'), { stat: ['x:m'] });
-  expect(await refusal(pose(job, input, warn))).toMatch('margins of error cannot be summed');
+  const { job, input, log } = await count(lines('tract,x,m', '01001,5,2'), { stat: ['x:m'] });
+  expect(await refusal(pose(job, input, log))).toMatch('margins of error cannot be summed');
 });
 
 test('what submit uploads poses the very same problem, and holds no record', async () => {
@@ -231,10 +231,10 @@ test('what submit uploads poses the very same problem, and holds no record', asy
     min: { 'expected(cases,pop)': 1, cases: 1 },
     maxCv: { 'adjusted(cases,pop)': 0.99 },
   };
-  const { job, files, input, warn } = await readRecords(contents, fields);
+  const { job, files, input, log } = await readRecords(contents, fields);
   const { jobFile, files: uploads } = await packJob(job, files);
-  const again = await readInput(jobFile, filesOf(Object.fromEntries(uploads)), { warn });
-  expect((await pose(jobFile, again, warn)).problemHash).toBe((await pose(job, input, warn)).problemHash);
+  const again = await readInput(jobFile, filesOf(Object.fromEntries(uploads)), { log });
+  expect((await pose(jobFile, again, log)).problemHash).toBe((await pose(job, input, log)).problemHash);
   expect([...uploads.keys()]).toEqual(['map.json', ...jobFile.records]);
   const headers = jobFile.records.map((name) => Buffer.from(uploads.get(name)).toString().split('\n')[0]);
   expect(headers).toEqual(['maxp_area,age,cases', 'maxp_area,age,pop']);
@@ -265,7 +265,7 @@ describe('the library', () => {
 
   test.each([
     [{ records: ['cases.csv'] }, 'reads no files'],
-    [{ records: [{ columns: { area: ['a'], age: [] } }] }, 'arrays of one length'],
+    [{ records: [{ columns: { area: ['a'], age: [] } }] }, 'has 0 values for 1 row'],
     [{ records: [{ ...cases, id: 'tract' }] }, 'must be one of its columns'],
     [{ records: [cases], standard: 'own.csv' }, 'cannot take this "standard"'],
     [{ records: [cases], standard: { young: 1, old: 2 } }, '"young" is no age band'],

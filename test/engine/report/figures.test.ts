@@ -125,7 +125,7 @@ inChromium(() => {
 
   test('regions that break a rule or lie in far parts are marked, and the page does not vouch for them', async () => {
     const input = drawn(TOWN, {
-      faults: [{ region: 3, rule: 'people', message: 'has too few people' }],
+      faults: [{ region: 3, rule: 'people', text: 'has too few people' }],
       farParts: [0],
     });
     input.rules[0].limit = 3000;

@@ -4,6 +4,7 @@ import type { Crs, Shapes } from '../../../engine/geometry/shapes.js';
 import type { TableFigure } from '../../../engine/model/figures/table.js';
 import { decodePayload } from '../../../engine/report/payload.js';
 import type { ReportInput } from '../../../engine/report/types.js';
+import { SILENT } from '../../../engine/messages/log.js';
 
 export const rectangle = (x0: number, y0: number, x1: number, y1: number) => [
   x0,
@@ -69,7 +70,7 @@ export function inputOf(shapes: Shapes, regions: number[], more: More = {}): Rep
     title: 'A grid',
     sources: ['grid.geojson'],
     ids: regions.map((_, area) => `a${area}`),
-    graph: findNeighbors(shapes, { rule: 'rook' }, () => {}),
+    graph: findNeighbors(shapes, { rule: 'rook' }, SILENT),
     shapes,
     regionByArea: Int32Array.from(regions),
     regionIds: Array.from({ length: p }, (_, region) => 101 + region),
@@ -93,7 +94,14 @@ export function inputOf(shapes: Shapes, regions: number[], more: More = {}): Rep
     ],
     stats: [],
     rules: [
-      { label: 'people at least 2,000', figure: 'people', side: 'min', limit: 2000, areasFailingAlone: 11 },
+      {
+        rule: 'people ≥ 2000',
+        label: 'people at least 2,000',
+        figure: 'people',
+        side: 'min',
+        limit: 2000,
+        areasFailingAlone: 11,
+      },
     ],
     attributes: [{ name: 'income', varianceKept: 0.75 }],
     scores: {

@@ -72,7 +72,8 @@ function cutGraph(map: Graph, areas: number, random: Random): Graph {
   const [tightest] = Array.from(centres, (centre) => ball(map, centre, areas))
     .filter(({ members }) => members.length === areas)
     .sort((a, b) => a.spread - b.spread);
-  if (!tightest) throw new InputError(`The map has no ${areas} connected areas. Name a larger one.`);
+  if (!tightest)
+    throw new InputError('unsuitable-map', `The map has no ${areas} connected areas. Name a larger one.`);
   return subgraph(map, Int32Array.from(tightest.members).sort());
 }
 
@@ -82,6 +83,7 @@ export function irregularLattice(areas: number, map: Graph | undefined, random: 
   const trueRegionByArea = plantRegions(graph, REGION_SIZE, random);
   if (!trueRegionByArea) {
     throw new InputError(
+      'unsuitable-map',
       `Found no way to divide ${areas} areas of the map into connected regions of ${REGION_SIZE}. Try another --seed or map.`,
     );
   }

@@ -1,12 +1,14 @@
 // Where each option of the registry stands in the form, and what it is called there.
 import { describeOptions, type OptionDescription, withoutMarkup } from '../../../../engine/job/describe.js';
-import { flagOf } from '../../../../engine/job/option.js';
 import { COMMAND } from '../../../../engine/job/options/command.js';
 import type { Setup } from '../../types.js';
 import { questionsOf } from './setup.js';
 import { current, type Step, update } from './store.js';
 import type { Question } from './tasks.js';
 import { inWords } from './words.js';
+import * as ref from '../../../../engine/messages/ref.js';
+import { type OptionPart, partsOf, partsOfKind, type Text } from '../../../../engine/messages/text.js';
+import { flagOf, render } from '../../../../engine/messages/render.js';
 
 /** The list of files sets these. */
 const OF_FILES = ['map', 'table', 'records'];
@@ -80,7 +82,15 @@ const HINTS: Record<string, string> = {
   report: 'A page and a printable map of the result.',
 };
 
-export const hintOf = ({ field, help }: OptionDescription): string => HINTS[field] ?? withoutMarkup(help);
+/** The option table marks another option as `--name`. */
+export const hintOf = ({ field, help }: OptionDescription): Text =>
+  HINTS[field] ??
+  withoutMarkup(help)
+    .split(/(--[a-z-]+)/)
+    .map((words) => {
+      const named = OPTIONS.find(({ flag }) => flag === words);
+      return named ? ref.option(named.field) : words;
+    });
 
 export const OPTIONS = describeOptions().filter(({ flag, group }) => flag && group !== COMMAND.title);
 
@@ -109,19 +119,20 @@ export const placeOfQuestion = (question: Question): Place => ({
   question,
 });
 
-const FLAG = /(--[a-z]+(?:-[a-z]+)*)/;
-
-/** The control that stands for a flag. `context`, the message, tells which of several questions is meant. */
-function placeOf(setup: Setup, flag: string, context = ''): Place | undefined {
-  const option = OPTIONS.find((each) => each.flag === flag);
+/** The control that stands for an option. `text`, the message, tells which of several questions is meant. */
+function placeOf(setup: Setup, field: string, text: Text): Place | undefined {
+  const option = OPTIONS.find((each) => each.field === field);
   if (!option) return undefined;
-  const { field } = option;
   const asking = setup.options[field]?.length
     ? []
     : questionsOf(setup).filter((each) => each.field === field);
   const numbers = asking.filter(({ kind }) => kind === 'number');
-  const isQuoted = ({ key }: { key: string }) =>
-    ['"', '='].some((mark) => setup.answers[key] && context.includes(mark + setup.answers[key]));
+  const quoted = [
+    ...partsOfKind(text, 'value').map((part) => part.text),
+    ...partsOfKind(text, 'option').map(({ value }) => value),
+  ];
+  const isQuoted = ({ key }: Question) => quoted.includes(setup.answers[key] || 'no answer');
+
   const question = numbers.find(isQuoted) ?? numbers.at(0) ?? asking.at(0);
   if (question) return placeOfQuestion(question);
   return {
@@ -132,35 +143,29 @@ function placeOf(setup: Setup, flag: string, context = ''): Place | undefined {
 }
 
 /** The control that a message is first about. */
-export const blamedBy = (setup: Setup, message = ''): string | undefined =>
-  placeOf(setup, FLAG.exec(message)?.[0] ?? '', message)?.id;
+export const blamedBy = (setup: Setup, { text }: { text: Text } = { text: '' }): string | undefined =>
+  placeOf(setup, partsOfKind(text, 'option').at(0)?.field ?? '', text)?.id;
 
 export function showPlace({ id, step }: Place): void {
   const isHere = current().step === 'download' && OF_DOWNLOADS.some((field) => id === `option-${field}`);
   update({ step: isHere ? 'download' : step, wanted: { id } });
 }
 
-/** After a flag, `people=0.05` is what a command takes. A question takes the value alone, and perhaps in percent. */
-function asAnswer({ isPercent }: Question, rest: string): string {
-  return rest.replace(
-    /^ (?:'.*?|\S*)=(\d[\d.]*\d|\d)'?/,
-    (_, value: string) => ` = ${isPercent ? Number((100 * Number(value)).toPrecision(12)) : value}`,
-  );
+/** A control, and the value that the message gives it. A question takes the value alone, and perhaps in percent. */
+function asControl(place: Place, { field, name, value }: OptionPart): (string | Place)[] {
+  if (value === undefined) return [place];
+  const shape = OPTIONS.find((option) => option.field === field)?.shape;
+  if (shape && 'words' in shape && shape.words?.includes(value))
+    return [{ ...place, label: `${place.label}: “${inWords(value)}”` }];
+  if (name === undefined) return [place, ` ${value}`];
+  if (!place.question || Number.isNaN(Number(value))) return [place, ` ${name}=${value}`];
+  return [place, ` = ${place.question.isPercent ? Number((100 * Number(value)).toPrecision(12)) : value}`];
 }
 
-/** A message in parts: its own text, and a place for each flag. `--islands link` names a control and its choice. */
-export function partsOf(setup: Setup, message: string): (string | Place)[] {
-  const parts: (string | Place)[] = message.split(FLAG);
-  for (let at = 1; at < parts.length; at += 2) {
-    const [flag, rest] = parts.slice(at, at + 2) as string[];
-    const place = placeOf(setup, flag, message);
-    if (!place) continue;
-    parts[at + 1] = place.question ? asAnswer(place.question, rest) : rest;
-    const shape = OPTIONS.find((option) => option.flag === flag)?.shape;
-    const word = /^ (\w+)/.exec(rest)?.[1] ?? '';
-    const isChoice = shape && 'words' in shape && shape.words?.includes(word);
-    parts[at] = isChoice ? { ...place, label: `${place.label}: “${inWords(word)}”` } : place;
-    if (isChoice) parts[at + 1] = rest.slice(word.length + 1);
-  }
-  return parts;
-}
+/** A message as the page shows it: its words, and a place in the form for each option. */
+export const withPlaces = (setup: Setup, text: Text): (string | Place)[] =>
+  partsOf(text).flatMap((part) => {
+    if (typeof part === 'string' || part.kind !== 'option') return render(part);
+    const place = placeOf(setup, part.field, text);
+    return place ? asControl(place, part) : render(part);
+  });

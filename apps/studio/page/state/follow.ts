@@ -1,7 +1,7 @@
 // Keeps the worker's answers in step with the state. Each has one request under way at most, so typing builds no queue.
 import { indexGeometry } from '../../../../engine/report/map/geometry.js';
 import type { Settings } from '../../types.js';
-import { ask } from '../worker.js';
+import { ask, messageIn } from '../worker.js';
 import { downloadWorkOf, outputsOf } from './downloads.js';
 import { MAP_FIELDS, shownRun } from './runs.js';
 import { only, settingsOf, workOf } from './setup.js';
@@ -40,7 +40,7 @@ function follow<Name extends keyof Answers>(
     isAsking = true;
     const answer = await asked.answer().then(
       (value) => ({ value }),
-      ({ message }: Error) => ({ error: message }),
+      (error: unknown) => ({ error: messageIn(error) }),
     );
     isAsking = false;
     if (asked === latest) return set(answer);

@@ -2,6 +2,8 @@
 import type { Geometry } from '../../../../engine/report/map/geometry.js';
 import type { RegionId } from '../../../../engine/model/figures/table.js';
 import type { Draft, Judgement, Outputs, Overview, Preview, Progress, Project, Zones } from '../../types.js';
+import type { Message, Text } from '../../../../engine/messages/text.js';
+import { messageIn } from '../worker.js';
 
 export const STEPS = { data: 'Data', rules: 'Rules', run: 'Run', edit: 'Edit', download: 'Download' };
 export type Step = keyof typeof STEPS;
@@ -9,7 +11,7 @@ export type Step = keyof typeof STEPS;
 /** What the worker last answered. While it is stale, a newer answer is on its way. */
 export interface Answer<T> {
   value?: T;
-  error?: string;
+  error?: Message;
   isStale?: boolean;
 }
 
@@ -47,7 +49,7 @@ export interface State extends Project {
   /** A new object each time, for the map to move to or the form to focus. */
   sought?: { areas: number[] };
   wanted?: { id: string };
-  notice?: { text: string; isError: boolean };
+  notice?: { text: Text; isError: boolean };
   busy?: string;
   isUnsaved: boolean;
 }
@@ -90,7 +92,7 @@ export function reset(changes: Partial<State> = {}): void {
 
 export const goTo = (step: Step): void => update({ step, notice: undefined, wanted: { id: 'step-title' } });
 
-export const tell = (text: string, isError = false): void => update({ notice: { text, isError } });
+export const tell = (text: Text, isError = false): void => update({ notice: { text, isError } });
 
 /** Shows what the page is busy with, and any failure. */
 export async function attempt(busy: string | undefined, work: () => Promise<void>): Promise<void> {
@@ -98,7 +100,7 @@ export async function attempt(busy: string | undefined, work: () => Promise<void
   try {
     await work();
   } catch (error) {
-    tell((error as Error).message, true);
+    tell(messageIn(error).text, true);
   } finally {
     update({ busy: undefined });
   }

@@ -1,6 +1,7 @@
 import { useState } from 'preact/hooks';
-import { flagOf } from '../../../../engine/job/option.js';
 import { count, sample } from '../../../../engine/messages/phrases.js';
+import { type Message, partsOfKind } from '../../../../engine/messages/text.js';
+import { warningsIn } from '../../../../engine/messages/log.js';
 import { goTo, type State } from '../state/store.js';
 import { FileList } from './file-list.js';
 import { Figures, Messages, StepTitle, type View } from './message.js';
@@ -10,11 +11,14 @@ import { MoreOptions, Options } from './option.js';
 const REMEDIES = ['layer', 'tableId', 'coords', 'snap'];
 
 /** A control never changes place while it is typed in: it comes out only while empty, and then stays. */
-function useRemedies({ setup }: State, messages: (string | undefined)[]): string[] {
+function useRemedies({ setup }: State, messages: (Message | undefined)[]): string[] {
   const isSet = (field: string) => Boolean(setup.options[field]?.length);
   const [shown] = useState(() => new Set(REMEDIES.filter(isSet)));
-  for (const field of REMEDIES)
-    if (!isSet(field) && messages.some((text) => text?.includes(flagOf(field)))) shown.add(field);
+  for (const { field } of partsOfKind(
+    messages.map((message) => message?.text ?? ''),
+    'option',
+  ))
+    if (REMEDIES.includes(field) && !isSet(field)) shown.add(field);
   return [...shown];
 }
 
@@ -24,13 +28,15 @@ export function DataStep({ state }: View) {
   const hasMap = Boolean(state.setup.options.map?.length);
   const fault = overview.error ?? found?.fault ?? preview.error;
   const shown = [
-    ...useRemedies(state, [fault, ...(found?.warnings ?? [])]),
+    ...useRemedies(state, [fault, ...warningsIn(found?.messages ?? [])]),
     'id',
     ...(found && found.pieces > 1 ? ['islands'] : []),
   ];
   const islands = Array.from(found?.islands ?? [], (area) => found?.ids[area] ?? '');
   // Records are summed only for a rule, so what there is to say of them comes with the rules' answer.
-  const notes = [...(found?.notes ?? []), ...(preview.value?.notes ?? [])];
+  const messages = [...(found?.messages ?? []), ...(preview.value?.aboutFiles ?? [])];
+  const textsOf = (level: Message['level']) =>
+    messages.filter((message) => message.level === level).map(({ text }) => text);
   return (
     <>
       <div class="body">
@@ -39,7 +45,7 @@ export function DataStep({ state }: View) {
         <Messages
           state={state}
           kind="error"
-          texts={[hasMap ? fault : 'None of these files is the map. Add one, or say which it is.']}
+          texts={[hasMap ? fault?.text : 'None of these files is the map. Add one, or say which it is.']}
         />
         {found && (
           <Figures
@@ -53,13 +59,12 @@ export function DataStep({ state }: View) {
             ]}
           />
         )}
-        <Messages state={state} kind="note" texts={notes} />
+        <Messages state={state} kind="note" texts={textsOf('note')} />
         <Messages
           state={state}
           kind="warning"
           texts={[
-            ...(found?.warnings ?? []),
-            ...(preview.value?.fileWarnings ?? []),
+            ...textsOf('warning'),
             islands.length > 0 ? `Cut off from the main piece: ${sample(islands)}.` : undefined,
           ]}
         />

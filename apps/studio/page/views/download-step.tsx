@@ -7,6 +7,9 @@ import { sizeOf } from './file-list.js';
 import { Message, Messages, StepTitle, type View } from './message.js';
 import { Options } from './option.js';
 import { Outdated } from './run-step.js';
+import * as ref from '../../../../engine/messages/ref.js';
+import { render } from '../../../../engine/messages/render.js';
+import { say } from '../../../../engine/messages/text.js';
 
 const ABOUT = new Map([
   ['assignments.csv', 'Each area’s region'],
@@ -47,9 +50,10 @@ export function DownloadStep({ state }: View) {
   const { value, error, isStale } = state.answers.outputs;
   const files = value?.files;
   // The run has told its own warnings, and the verdict tells the faults.
-  const warnings = value?.warnings.filter(
-    (text) => !run.found.warnings.includes(text) && !text.startsWith('draft/'),
-  );
+  const told = new Set(run.found.warnings.map((text) => render(text)));
+  const warnings = value?.warnings
+    .filter(({ code, text }) => code !== 'broken-rules' && !told.has(render(text)))
+    .map(({ text }) => text);
   const isPublic = state.setup.options.public?.at(-1) === 'true';
   const isBroken = Boolean(state.answers.judgement.value?.faults.length);
   return (
@@ -74,12 +78,13 @@ export function DownloadStep({ state }: View) {
         <Job isBroken={isBroken} />
       </div>
       <footer>
-        <Messages state={state} kind="error" texts={[error]} />
+        <Messages state={state} kind="error" texts={[error?.text]} />
         {!isPublic && !error && (
           <p class="hint">
             <Message
               state={state}
-              text="These files may hold each area’s own values. Before you share them, tick --public."
+              text={say`These files may hold each area’s own values. Before you share them, tick
+                ${ref.option('public')}.`}
             />
           </p>
         )}

@@ -59,7 +59,11 @@ function Finder({ state, run }: View & { run: Run }) {
 export function Verdict({ state, run }: View & { run: Run }) {
   const { value, error, isStale } = state.answers.judgement;
   if (!value)
-    return error ? <Messages state={state} kind="error" texts={[error]} /> : <p class="hint">Checking…</p>;
+    return error ? (
+      <Messages state={state} kind="error" texts={[error.text]} />
+    ) : (
+      <p class="hint">Checking…</p>
+    );
   const { faults, regionIds } = value;
   return (
     <div class="verdict" role="status" aria-busy={isStale}>
@@ -67,14 +71,14 @@ export function Verdict({ state, run }: View & { run: Run }) {
         <p class="good">✓ All {counted(regionIds.length, 'region')} meet every rule.</p>
       ) : (
         <ul class="messages error">
-          {faults.slice(0, 3).map(({ region, message }) => (
+          {faults.slice(0, 3).map(({ region, text }) => (
             <li>
               {region >= 0 && (
                 <button class="link" onClick={() => selectRegion(regionIds[region])}>
                   {nameOf(run, regionIds[region])}
                 </button>
               )}{' '}
-              <Message state={state} text={message} />
+              <Message state={state} text={text} />
             </li>
           ))}
           {faults.length > 3 && <li>And {count(faults.length - 3)} more, at the top of the table.</li>}

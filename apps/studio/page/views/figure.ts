@@ -25,7 +25,7 @@ export function mainFigures({ figures, rules }: Judgement): TableFigure[] {
 export const breaks = ({ faults, rules }: Judgement, region: number, { name }: TableFigure): boolean =>
   faults.some(
     (fault) =>
-      fault.region === region && rules.some(({ label, figure }) => label === fault.rule && figure === name),
+      fault.region === region && rules.some(({ rule, figure }) => rule === fault.rule && figure === name),
   );
 
 /** One figure to compare runs by. Higher is better. */

@@ -1,6 +1,8 @@
 import type { ComponentChildren } from 'preact';
-import { partsOf, type Place, showPlace } from '../state/fields.js';
+import { type Place, showPlace, withPlaces } from '../state/fields.js';
 import type { State } from '../state/store.js';
+import type { Text } from '../../../../engine/messages/text.js';
+import { render } from '../../../../engine/messages/render.js';
 
 export interface View {
   state: State;
@@ -12,11 +14,11 @@ export const PlaceLink = ({ place }: { place: Place }) => (
   </button>
 );
 
-/** A message of the pipeline's. Each flag in it becomes a link to the control that stands for that flag. */
-export function Message({ state, text }: View & { text: string }) {
+/** A message of the pipeline's. Each option in it becomes a link to its control. */
+export function Message({ state, text }: View & { text: Text }) {
   return (
     <span class="message">
-      {partsOf(state.setup, text).map((part) =>
+      {withPlaces(state.setup, text).map((part) =>
         typeof part === 'string' ? part : <PlaceLink place={part} />,
       )}
     </span>
@@ -27,13 +29,15 @@ export function Messages({
   state,
   kind,
   texts,
-}: View & { kind: 'note' | 'warning' | 'error'; texts: (string | undefined)[] }) {
-  const given = [...new Set(texts)].filter((text) => text !== undefined);
+}: View & { kind: 'note' | 'warning' | 'error'; texts: (Text | undefined)[] }) {
+  const given = [
+    ...new Map(texts.flatMap((text) => (text === undefined ? [] : [[render(text), text] as const]))),
+  ];
   if (given.length === 0) return null;
   return (
     <ul class={`messages ${kind}`} role={kind === 'error' ? 'alert' : undefined}>
-      {given.map((text) => (
-        <li key={text}>
+      {given.map(([key, text]) => (
+        <li key={key}>
           <Message state={state} text={text} />
         </li>
       ))}

@@ -1,4 +1,6 @@
 import { count, counted } from '../../../../engine/messages/phrases.js';
+import { warningsIn, warningTexts } from '../../../../engine/messages/log.js';
+import { render } from '../../../../engine/messages/render.js';
 import { placeOfQuestion } from '../state/fields.js';
 import { canRun, startRun } from '../state/runs.js';
 import {
@@ -71,7 +73,7 @@ function Asked({ state, question }: View & { question: Question }) {
 export function Outlook({ state }: View) {
   const { value, error, isStale } = state.answers.preview;
   const open = unanswered(state.setup).map(({ label }) => label);
-  const errors = [error, ...(value?.obstacles ?? [])].filter(Boolean);
+  const errors = [error, ...(value?.obstacles ?? [])].flatMap((message) => (message ? [message.text] : []));
   if (!state.setup.task)
     return <p class="hint">Choose a task{state.step !== 'rules' && ' under Rules'} to begin.</p>;
   const mistyped = questionsOf(state.setup).find((question) => faultOf(state.setup, question));
@@ -112,8 +114,10 @@ export function Outlook({ state }: View) {
 export function RulesStep({ state }: View) {
   const shown = TASKS.get(state.setup.task)?.optionsOf(state.setup.answers);
   const { preview, overview } = state.answers;
-  const warnings =
-    preview.value?.warnings.filter((warning) => !overview.value?.warnings.includes(warning)) ?? [];
+  const told = new Set(warningTexts(overview.value?.messages ?? []));
+  const warnings = warningsIn(preview.value?.messages ?? [])
+    .map(({ text }) => text)
+    .filter((text) => !told.has(render(text)));
   return (
     <>
       <div class="body">

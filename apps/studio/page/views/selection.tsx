@@ -10,6 +10,7 @@ import { colorOf } from '../state/paint.js';
 import { type State, update } from '../state/store.js';
 import { figureText, isPercent, mainFigures, percent } from './figure.js';
 import { Messages, type View } from './message.js';
+import { say } from '../../../../engine/messages/text.js';
 
 export function areaLabel({ answers }: State, area: number): string {
   const [id = '', name] = [answers.overview.value?.ids[area], answers.areaNames.value?.[area]];
@@ -58,10 +59,10 @@ function RegionFigures({ state, id }: View & { id: RegionId }) {
   const region = judgement?.regionIds.indexOf(id) ?? -1;
   if (!judgement || region < 0) return null;
   const faults = judgement.faults.filter((fault) => fault.region === region);
-  const others = faults.filter(({ rule }) => !judgement.rules.some(({ label }) => label === rule));
+  const others = faults.filter(({ rule }) => !judgement.rules.some((limit) => limit.rule === rule));
   return (
     <>
-      <Messages state={state} kind="error" texts={others.map(({ message }) => `This region ${message}.`)} />
+      <Messages state={state} kind="error" texts={others.map(({ text }) => say`This region ${text}.`)} />
       <table class="facts">
         {mainFigures(judgement).map((figure) => (
           <tr>
@@ -70,8 +71,8 @@ function RegionFigures({ state, id }: View & { id: RegionId }) {
             <td>
               {judgement.rules
                 .filter((rule) => rule.figure === figure.name)
-                .map(({ label, side, limit }) => {
-                  const isBroken = faults.some(({ rule }) => rule === label);
+                .map(({ rule, side, limit }) => {
+                  const isBroken = faults.some((fault) => fault.rule === rule);
                   return (
                     <div class={isBroken ? 'bad' : 'good'}>
                       {isBroken ? '✗ needs' : '✓'} {side === 'min' ? '≥' : '≤'}{' '}

@@ -33,6 +33,8 @@ class Options(TypedDict, total=False):
     """Add a column, from `+ - * /` and `moe(a,b,…)`, or text from `left(COL,N)` and `concat(A,B,…)`."""
     missing: Literal["ignore", "drop", "error"] | None
     """What to do with areas that lack a value."""
+    accept: str | Sequence[str] | None
+    """Go on past an error that only you can settle; the error gives its code."""
     records: Table | Sequence[Table] | Mapping[str, Table] | None
     """Table with any number of rows for an area, summed by id or by point; `NAME=` counts the rows."""
     strata: str | None

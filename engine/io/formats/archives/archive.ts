@@ -1,6 +1,8 @@
 import { InputError } from '../../../messages/errors.js';
 import { sample } from '../../../messages/phrases.js';
-import type { Reading } from '../../table.js';
+import * as ref from '../../../messages/ref.js';
+import { say } from '../../../messages/text.js';
+import type { Reading } from '../../sources.js';
 import { POLYGON_TYPES } from '../shapefile/shapefile.js';
 import { refuseUnreadInZip } from '../unread.js';
 import type { Zip } from './zip.js';
@@ -31,7 +33,10 @@ export async function pickFromZip(zip: Zip, reading: Reading): Promise<Reading> 
     .find((list) => list.length > 0);
   if (!paths) {
     const content = names.length > 0 ? ` It holds ${sample(names)}.` : '';
-    throw new InputError(`${reading.name} has no shapefile, GeoPackage, GeoJSON or table in it.${content}`);
+    throw new InputError(
+      'unread-format',
+      say`${ref.file(reading.name)} has no shapefile, GeoPackage, GeoJSON or table in it.${content}`,
+    );
   }
   const pathByLowerCase = new Map(names.map((name) => [name.toLowerCase(), name]));
   const read = (path: string) => zip.read(pathByLowerCase.get(path.toLowerCase()) ?? path);

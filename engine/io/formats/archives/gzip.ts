@@ -1,6 +1,6 @@
-import { damaged } from '../../../messages/phrases.js';
+import { damaged } from '../../../messages/damaged.js';
+import type { Gunzip } from '../../sources.js';
 import { viewOf } from '../../bytes.js';
-import type { Gunzip } from '../../files.js';
 import { tooLargeUnpacked, unpackedLimit } from '../../limits.js';
 
 export const streamGunzip: Gunzip = async (pieces, expectedBytes, limit) => {

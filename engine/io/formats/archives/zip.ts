@@ -1,9 +1,12 @@
 /** Lists a zip file by its central directory, and unpacks entries on demand, within limits and checked. */
 import { InputError } from '../../../messages/errors.js';
 import { utf8Text, viewOf } from '../../bytes.js';
-import type { Gunzip } from '../../files.js';
 import { tooLargeUnpacked, unpackedLimit } from '../../limits.js';
-import { damaged, printable } from '../../../messages/phrases.js';
+import { printable } from '../../../messages/phrases.js';
+import * as ref from '../../../messages/ref.js';
+import { say } from '../../../messages/text.js';
+import type { Gunzip } from '../../sources.js';
+import { damaged } from '../../../messages/damaged.js';
 import { streamGunzip } from './gzip.js';
 
 const END_RECORD_BYTES = 22;
@@ -110,7 +113,10 @@ export function openZip(bytes: Uint8Array, file: string, gunzip = streamGunzip):
       const entry = entries.get(name);
       if (!entry) return undefined;
       if (entry.isEncrypted || (entry.method !== STORED && entry.method !== DEFLATED)) {
-        throw new InputError(`${file} has a password or an unusual compression method. Unpack it yourself.`);
+        throw new InputError(
+          'unread-format',
+          say`${ref.file(file)} has a password or an unusual compression method. Unpack it yourself.`,
+        );
       }
       unpacked += entry.size;
       if (unpacked > limit) throw tooLargeUnpacked(file, limit);

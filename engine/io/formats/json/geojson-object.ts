@@ -1,7 +1,10 @@
 import { InputError } from '../../../messages/errors.js';
+import * as ref from '../../../messages/ref.js';
+import { say } from '../../../messages/text.js';
+import type { Reading } from '../../sources.js';
 import { LON_LAT } from '../../../geometry/shapes.js';
 import { LIMITS } from '../../limits.js';
-import { type Cell, type Reading, RecordCollector, type Table, toCell } from '../../table.js';
+import { type Cell, RecordCollector, type Table, toCell } from '../../table.js';
 import { crsFromMember } from '../shapes/crs.js';
 import { ShapeCollector } from '../shapes/shape-collector.js';
 
@@ -42,11 +45,12 @@ export const idsIfAny = (ids: Cell[]): Cell[] | undefined =>
   ids.some((id) => id !== null) ? ids : undefined;
 
 /** Reads a FeatureCollection that is already in memory. */
-export function readGeoJsonObject(collection: unknown, reading: Pick<Reading, 'name' | 'warn'>): Table {
+export function readGeoJsonObject(collection: unknown, reading: Pick<Reading, 'name' | 'log'>): Table {
   const { features, crs } = (collection ?? {}) as Members;
   if (!Array.isArray(features)) {
     throw new InputError(
-      `Expected a GeoJSON FeatureCollection, but ${reading.name} has no list of features.`,
+      'wrong-shape',
+      say`Expected a GeoJSON FeatureCollection, but ${ref.file(reading.name)} has no list of features.`,
     );
   }
   const shapes = new ShapeCollector(reading);

@@ -1,4 +1,6 @@
 import { InputError } from '../../../messages/errors.js';
+import * as ref from '../../../messages/ref.js';
+import { say } from '../../../messages/text.js';
 import { latin1Text, utf8Text } from '../../bytes.js';
 import { checkLimit, LIMITS } from '../../limits.js';
 
@@ -129,20 +131,26 @@ export class JsonCursor {
   }
 
   tooDeep(): InputError {
-    return new InputError(`${this.file} nests deeper than ${LIMITS.nesting} levels, which is the limit.`);
+    return new InputError(
+      'over-limit',
+      say`${ref.file(this.file)} nests deeper than ${LIMITS.nesting} levels, which is the limit.`,
+    );
   }
 
   fault(cause: string): InputError {
     if (this.peek() < 0) {
       return new InputError(
-        `${this.file} is cut short: its JSON ends too early. Download or export it again.`,
+        'damaged-file',
+        say`${ref.file(this.file)} is cut short: its JSON ends too early. Download or export it again.`,
       );
     }
     let line = 1;
     let lineStart = 0;
     for (let at = 0; at < this.at; at++) if (this.bytes[at] === 0x0a) [line, lineStart] = [line + 1, at + 1];
     return new InputError(
-      `${this.file} is not valid JSON at line ${line}, column ${this.at - lineStart + 1}: ${cause}. Correct it, or export the file again.`,
+      'damaged-file',
+      say`${ref.file(this.file)} is not valid JSON at line ${line}, column ${this.at - lineStart + 1}:
+        ${cause}. Correct it, or export the file again.`,
     );
   }
 

@@ -1,6 +1,9 @@
 import { InputError } from '../../../messages/errors.js';
+import * as ref from '../../../messages/ref.js';
+import { say } from '../../../messages/text.js';
+import type { Reading } from '../../sources.js';
 import { checkTableSize } from '../../limits.js';
-import { cellText, type Column, type Reading, type Table, toCell } from '../../table.js';
+import { cellText, type Column, type Table, toCell } from '../../table.js';
 import type { JsonCursor } from './json-cursor.js';
 
 /** Reads the Census Data API's format, a list of rows with the names first. The cursor is at the first row. */
@@ -11,7 +14,9 @@ export function readJsonRows(json: JsonCursor, { name }: Reading): Table {
     const row = json.value();
     if (!Array.isArray(row) || row.length !== names.length) {
       throw new InputError(
-        `Row ${rows.length + 2} of ${name} does not have ${names.length} values, as its first row does. Download it again.`,
+        'damaged-file',
+        say`Row ${rows.length + 2} of ${ref.file(name)} does not have ${names.length} values, as its first
+          row does. Download it again.`,
       );
     }
     checkTableSize(name, rows.push(row), names.length);

@@ -1,8 +1,11 @@
 /** Tells the kinds of JSON apart and reads them: GeoJSON, whole or a feature a line, TopoJSON, Esri JSON and plain tables. */
 import { InputError } from '../../../messages/errors.js';
+import * as ref from '../../../messages/ref.js';
+import { say } from '../../../messages/text.js';
+import type { Reading } from '../../sources.js';
 import { LON_LAT } from '../../../geometry/shapes.js';
 import { latin1Text } from '../../bytes.js';
-import { type Cell, type Reading, RecordCollector, type Table, toCell } from '../../table.js';
+import { type Cell, RecordCollector, type Table, toCell } from '../../table.js';
 import { crsFromEsri, crsFromMember } from '../shapes/crs.js';
 import { readGeometry } from './geojson-geometry.js';
 import { idsIfAny } from './geojson-object.js';
@@ -64,7 +67,9 @@ class FeatureReader {
     if (found.type === 'Topology' && !inCollection) return 'topology';
     if (keys.has('coordinates') || keys.has('geometries')) {
       throw new InputError(
-        `${this.reading.name} holds bare geometries, not GeoJSON features. Export it as a GeoJSON FeatureCollection.`,
+        'unread-format',
+        say`${ref.file(this.reading.name)} holds bare geometries, not GeoJSON features. Export it as a
+          GeoJSON FeatureCollection.`,
       );
     }
     if (found.type !== 'Feature' && !keys.has('properties') && found.properties === undefined) {
@@ -80,8 +85,10 @@ class FeatureReader {
 
   table(): Table {
     if (this.isPartial) {
-      this.reading.warn(
-        `${this.reading.name} holds only part of its layer: the server stopped at its limit (exceededTransferLimit). Download the whole layer.`,
+      this.reading.log.warn(
+        'partial-layer',
+        say`${ref.file(this.reading.name)} holds only part of its layer: the server stopped at its limit
+          (exceededTransferLimit). Download the whole layer.`,
       );
     }
     const geometry = this.shapes.geometry(
@@ -94,7 +101,7 @@ class FeatureReader {
 export async function readJson(utf8: Uint8Array, reading: Reading): Promise<Table> {
   const json = new JsonCursor(utf8, reading.name);
   const features = new FeatureReader(json, reading, utf8.length);
-  if (json.peek() < 0) throw new InputError(`${reading.name} is empty.`);
+  if (json.peek() < 0) throw new InputError('empty-file', say`${ref.file(reading.name)} is empty.`);
   if (json.peek() === OPEN_LIST) {
     let more = json.list();
     if (json.peek() === OPEN_LIST) return readJsonRows(json, reading);

@@ -1,8 +1,9 @@
 import { feature } from 'topojson-client';
 import { InputError } from '../../../messages/errors.js';
 import { checkLimit, LIMITS } from '../../limits.js';
-import { damaged } from '../../../messages/phrases.js';
-import type { Reading, Table } from '../../table.js';
+import { damaged } from '../../../messages/damaged.js';
+import type { Reading } from '../../sources.js';
+import type { Table } from '../../table.js';
 import { readGeoJsonObject } from './geojson-object.js';
 
 interface TopoObject {

@@ -1,6 +1,7 @@
-import { quote } from '../../../messages/phrases.js';
+import * as ref from '../../../messages/ref.js';
+import { say } from '../../../messages/text.js';
+import type { Reading } from '../../sources.js';
 import { isUtf8, utf8Text } from '../../bytes.js';
-import type { Reading } from '../../table.js';
 import { loadIconv } from '../encoding.js';
 
 /** The language byte of a .dbf header, for the code pages other than Windows-1252. */
@@ -45,7 +46,7 @@ function isAscii(bytes: Uint8Array): boolean {
 /** Decodes the text of a .dbf: by its .cpg file, else as UTF-8 if it is valid as such, else by its language byte. */
 export async function textDecoder(
   { cpg, languageByte, content }: { cpg?: Uint8Array; languageByte: number; content: Uint8Array[] },
-  { name, warn }: Pick<Reading, 'name' | 'warn'>,
+  { name, log }: Pick<Reading, 'name' | 'log'>,
 ): Promise<(bytes: Uint8Array) => string> {
   const declared = standardLabel(cpg ? utf8Text(cpg, 0, 100).trim() : '');
   if (content.every((part) => isAscii(part))) return utf8Text;
@@ -58,6 +59,10 @@ export async function textDecoder(
   const isKnown: boolean = iconv.encodingExists(declared);
   if (isKnown) encoding = declared;
   else if (declared !== '')
-    warn(`The .cpg file of ${name} names the unknown encoding ${quote(declared)}; ${encoding} is used.`);
+    log.warn(
+      'unknown-encoding',
+      say`The .cpg file of ${ref.file(name)} names the unknown encoding ${ref.value(declared)}; ${encoding}
+        is used.`,
+    );
   return (bytes) => iconv.decode(bytes, encoding);
 }

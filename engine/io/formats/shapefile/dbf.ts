@@ -1,7 +1,8 @@
 import { latin1Text, viewOf } from '../../bytes.js';
 import { checkTableSize } from '../../limits.js';
-import { damaged } from '../../../messages/phrases.js';
-import type { Cell, Reading, Table } from '../../table.js';
+import { damaged } from '../../../messages/damaged.js';
+import type { Reading } from '../../sources.js';
+import type { Cell, Table } from '../../table.js';
 import { textDecoder } from './code-page.js';
 import { readCompanion, sibling } from '../companions.js';
 

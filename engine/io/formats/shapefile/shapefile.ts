@@ -1,8 +1,12 @@
 /** Reads the .shp file of the ESRI Shapefile Technical Description, with its companions. */
 import { InputError } from '../../../messages/errors.js';
-import { counted, damaged } from '../../../messages/phrases.js';
+import { counted } from '../../../messages/phrases.js';
+import * as ref from '../../../messages/ref.js';
+import { say } from '../../../messages/text.js';
+import { damaged } from '../../../messages/damaged.js';
+import type { Reading } from '../../sources.js';
 import { utf8Text, viewOf } from '../../bytes.js';
-import type { Reading, Table } from '../../table.js';
+import type { Table } from '../../table.js';
 import { readCompanion, sibling } from '../companions.js';
 import { crsFromWkt } from '../shapes/crs.js';
 import { readDbf } from './dbf.js';
@@ -61,14 +65,19 @@ export async function readShapefile(bytes: Uint8Array, reading: Reading): Promis
   const { name } = reading;
   const shp = viewOf(bytes);
   if (/\.shx$/i.test(name))
-    throw new InputError(`${name} is only an index. Name ${sibling(name, '.shp')} instead.`);
+    throw new InputError(
+      'unread-format',
+      say`${ref.file(name)} is only an index. Name ${ref.file(sibling(name, '.shp'))} instead.`,
+    );
   if (bytes.length < HEADER_BYTES || 2 * shp.getUint32(24) > bytes.length) {
     throw damaged(name, 'it is shorter than its header says');
   }
   const dbf = await readCompanion(reading, '.dbf');
   if (!dbf) {
     throw new InputError(
-      `${name} needs ${sibling(name, '.dbf')}, which holds its columns. Put that file beside it.`,
+      'no-such-file',
+      say`${ref.file(name)} needs ${ref.file(sibling(name, '.dbf'))}, which holds its columns. Put that file
+        beside it.`,
     );
   }
   const { table, records, recordCount } = await readDbf(dbf, reading);
@@ -76,7 +85,9 @@ export async function readShapefile(bytes: Uint8Array, reading: Reading): Promis
   const starts = recordStarts(shp, shx && viewOf(shx), recordCount);
   if (starts.length !== recordCount) {
     throw new InputError(
-      `${name} has ${counted(starts.length, 'shape')}, but its .dbf has ${counted(recordCount, 'row')}. They do not belong together: export the map again.`,
+      'damaged-file',
+      say`${ref.file(name)} has ${counted(starts.length, 'shape')}, but its .dbf has
+        ${counted(recordCount, 'row')}. They do not belong together: export the map again.`,
     );
   }
 

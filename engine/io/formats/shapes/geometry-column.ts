@@ -1,8 +1,10 @@
 /** Makes a map of a table that holds its polygons or points as text: WKT, or the hexadecimal WKB that PostGIS exports. */
 import { InputError } from '../../../messages/errors.js';
-import { quote } from '../../../messages/phrases.js';
+import * as ref from '../../../messages/ref.js';
+import { say } from '../../../messages/text.js';
+import type { Reading } from '../../sources.js';
 import { utf8Text } from '../../bytes.js';
-import { cellText, type Column, type Reading, type Table } from '../../table.js';
+import { cellText, type Column, type Table } from '../../table.js';
 import { readCompanion } from '../companions.js';
 import { crsFromWkt } from './crs.js';
 import { ShapeCollector } from './shape-collector.js';
@@ -56,22 +58,33 @@ export async function withGeometryColumn(
     for (let row = 0; row < table.rowCount; row++) {
       const text = cellText(column.cell(row));
       if (polygons && hasNeighbors && !WKT.test(text) && !HEX_WKB.test(text))
-        throw new InputError(`Row ${row + 1} has none, and would be left out of the regions.`);
+        throw new InputError(
+          'bad-geometry',
+          `Row ${row + 1} has none, and would be left out of the regions.`,
+        );
       const code = addCell(shapes, text);
       if (code) codes.add(code);
       shapes.endArea();
     }
     if (codes.size > 1)
-      throw new InputError('Its rows are in different coordinate systems. Export them in one.');
+      throw new InputError(
+        'bad-geometry',
+        'Its rows are in different coordinate systems. Export them in one.',
+      );
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     // With a neighbour file, the table still serves.
-    reading.warn(
-      `Column ${quote(column.name)} of ${table.name} is not used as ${kind.toLowerCase()}. ${error.message}`,
+    reading.log.warn(
+      'unused-geometry-column',
+      say`Column ${ref.column(column.name)} of ${ref.file(table.name)} is not used as ${kind.toLowerCase()}.
+        ${error.text}`,
     );
     return table;
   }
-  reading.note(`${kind} are from column ${quote(column.name)} of ${table.name}.`);
+  reading.log.note(
+    'geometry-column',
+    say`${kind} are from column ${ref.column(column.name)} of ${ref.file(table.name)}.`,
+  );
   const prj = /\.[ct]sv$/i.test(reading.name) ? await readCompanion(reading, '.prj') : undefined;
   const crs = codes.size > 0 ? { epsg: [...codes][0] } : crsFromWkt(prj && utf8Text(prj, 0, 100_000));
   const columns = table.columns.filter((each) => each !== polygons);

@@ -2,7 +2,10 @@ import { InputError } from '../../../messages/errors.js';
 import type { Shapes } from '../../../geometry/shapes.js';
 import { checkLimit, LIMITS } from '../../limits.js';
 import { counted } from '../../../messages/phrases.js';
-import type { Reading, Table } from '../../table.js';
+import * as ref from '../../../messages/ref.js';
+import { say } from '../../../messages/text.js';
+import type { Reading } from '../../sources.js';
+import type { Table } from '../../table.js';
 import { type DeclaredCrs, resolveCrs } from './crs.js';
 import { IntList } from '../int-list.js';
 import { checkForStrayVertex } from './stray-vertex.js';
@@ -22,7 +25,7 @@ export class ShapeCollector {
   private readonly crowded = new Set<number>();
 
   constructor(
-    private readonly reading: Pick<Reading, 'name' | 'warn'>,
+    private readonly reading: Pick<Reading, 'name' | 'log'>,
     expectedPoints = 0,
   ) {
     this.xy = new Float64Array(2 * Math.min(Math.ceil(expectedPoints) + 512, LIMITS.points));
@@ -79,14 +82,18 @@ export class ShapeCollector {
 
   invalid(cause: string): InputError {
     return new InputError(
-      `The geometry of feature ${this.areas.length} in ${this.reading.name} is not valid: ${cause}. Repair it, or export the map again.`,
+      'bad-geometry',
+      say`The geometry of feature ${this.areas.length} in ${ref.file(this.reading.name)} is not valid:
+        ${cause}. Repair it, or export the map again.`,
     );
   }
 
   curved(): InputError {
     const { name } = this.reading;
     return new InputError(
-      `Feature ${this.areas.length} of ${name} has curves or surfaces. Convert them to plain polygons with GDAL: ${ogr2ogr(name, '-nlt', 'MULTIPOLYGON')}`,
+      'bad-geometry',
+      say`Feature ${this.areas.length} of ${ref.file(name)} has curves or surfaces. Convert them to plain
+        polygons with GDAL: ${ogr2ogr(name, '-nlt', 'MULTIPOLYGON')}`,
     );
   }
 
@@ -107,8 +114,10 @@ export class ShapeCollector {
     const xy = new Float64Array(2 * (this.areas.length - 1)).fill(NaN);
     xy.set(this.spots);
     if (this.crowded.size > 0) {
-      this.reading.warn(
-        `${this.reading.name} has several points in ${counted(this.crowded.size, 'feature')}. Only the first of each is used.`,
+      this.reading.log.warn(
+        'several-points',
+        say`${ref.file(this.reading.name)} has several points in ${counted(this.crowded.size, 'feature')}.
+          Only the first of each is used.`,
       );
     }
     return { points: { xy, crs: resolveCrs(crs, xy) } };
@@ -118,8 +127,10 @@ export class ShapeCollector {
   finish(crs: DeclaredCrs): Shapes | undefined {
     if (this.length === 0) return undefined;
     if (this.otherAreas > 0) {
-      this.reading.warn(
-        `${this.reading.name} has points or lines in place of polygons in ${counted(this.otherAreas, 'feature')}, which count as having no geometry.`,
+      this.reading.log.warn(
+        'not-polygons',
+        say`${ref.file(this.reading.name)} has points or lines in place of polygons in
+          ${counted(this.otherAreas, 'feature')}, which count as having no geometry.`,
       );
     }
     const isSnug = this.length > 0.75 * this.xy.length;

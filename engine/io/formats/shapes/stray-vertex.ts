@@ -2,7 +2,7 @@
 import { firstRing, shapeCount } from '../../../geometry/rings.js';
 import type { Shapes } from '../../../geometry/shapes.js';
 import { InputError } from '../../../messages/errors.js';
-import type { Reading } from '../../table.js';
+import type { Reading } from '../../sources.js';
 import { fitsDegrees } from './crs.js';
 
 const POINTS_SAMPLED = 1000;
@@ -33,7 +33,7 @@ function farthestPoint(xy: Float64Array, x: number, y: number): { point: number;
   return { point, distance };
 }
 
-export function checkForStrayVertex(shapes: Shapes, { name, warn }: Pick<Reading, 'name' | 'warn'>): void {
+export function checkForStrayVertex(shapes: Shapes, { name, log }: Pick<Reading, 'name' | 'log'>): void {
   const [[west, x, east], [south, y, north]] = [quartiles(shapes.xy, 0), quartiles(shapes.xy, 1)];
   const { point, distance } = farthestPoint(shapes.xy, x, y);
   const widths = distance / (east - west + north - south || Infinity);
@@ -46,6 +46,6 @@ export function checkForStrayVertex(shapes: Shapes, { name, warn }: Pick<Reading
   let area = 0;
   while (area + 1 < shapeCount(shapes) && shapes.ringOffsets[firstRing(shapes, area + 1)] <= point) area++;
   const message = `Feature ${area + 1} of ${name} has a vertex at (${vertex.join(', ')}), far from the rest of the map. Correct or delete that vertex.`;
-  if (widths < IMPOSSIBLE_WIDTHS && distance < LARGEST_COORDINATE) return warn(message);
-  throw new InputError(message);
+  if (widths < IMPOSSIBLE_WIDTHS && distance < LARGEST_COORDINATE) return log.warn('stray-vertex', message);
+  throw new InputError('stray-vertex', message);
 }

@@ -3,6 +3,8 @@
  * takes about ten times that. A cell becomes a string when it is asked for.
  */
 import { InputError } from '../../../messages/errors.js';
+import * as ref from '../../../messages/ref.js';
+import { say } from '../../../messages/text.js';
 import { checkLimit, LIMITS } from '../../limits.js';
 import { unguard } from '../../write/csv.js';
 import type { Grid } from './grid-rows.js';
@@ -140,6 +142,8 @@ function skipQuoted(text: string, open: number, { separator, file, linesBefore }
     if (!/[\r\n]/.test(text.slice(open, at))) return at;
   }
   throw new InputError(
-    `The quote that opens on line ${linesBefore + lineAt(text, open)} of ${file} is not closed. Close it or, if the file is cut short, export it again.`,
+    'damaged-file',
+    say`The quote that opens on line ${linesBefore + lineAt(text, open)} of ${ref.file(file)} is not closed.
+      Close it or, if the file is cut short, export it again.`,
   );
 }

@@ -1,5 +1,8 @@
 import { InputError } from '../../../messages/errors.js';
-import type { Reading, Table } from '../../table.js';
+import * as ref from '../../../messages/ref.js';
+import { say } from '../../../messages/text.js';
+import type { Reading } from '../../sources.js';
+import type { Table } from '../../table.js';
 import { CsvScanner } from './csv-scanner.js';
 import { toText } from '../encoding.js';
 import { type Header, tableFromGrid } from './grid.js';
@@ -50,12 +53,16 @@ export class CsvReader {
 
     if (short.rows === 1 && shortRows[0] === grid.rowCount - 1 && !/[\r\n]/.test(text.slice(-1))) {
       throw new InputError(
-        `${reading.name} ends in the middle of ${short.first}, so it looks cut short. Export it again, or complete that line.`,
+        'damaged-file',
+        say`${ref.file(reading.name)} ends in the middle of ${short.first}, so it looks cut short. Export it
+          again, or complete that line.`,
       );
     }
     if (isLast && short.rows > 0) {
-      reading.warn(
-        `${reading.name} has fewer cells than column names in ${short.rows} of its rows, first on ${short.first}. Their last columns are read as missing.`,
+      reading.log.warn(
+        'short-rows',
+        say`${ref.file(reading.name)} has fewer cells than column names in ${short.rows} of its rows, first
+          on ${short.first}. Their last columns are read as missing.`,
       );
     }
     return { ...table, delimiter: this.scanner.delimiter };

@@ -1,7 +1,10 @@
 /** Finds where the areas of a sheet end, and its totals and footnotes begin. */
 import { counted } from '../../../messages/phrases.js';
+import * as ref from '../../../messages/ref.js';
+import { say } from '../../../messages/text.js';
+import type { Reading } from '../../sources.js';
 import { isNumberText } from '../../values/number-text.js';
-import { cellText, type Reading } from '../../table.js';
+import { cellText } from '../../table.js';
 import { isHiddenMark } from '../../values/value-marks.js';
 import { filledOf, type Grid, opensWithId, ROWS_SAMPLED, textsOf } from './grid-rows.js';
 
@@ -78,23 +81,33 @@ function countBeforeNotes(grid: Grid, rows: Int32Array, width: number): number {
 
 /** The rows above any footnotes and total. */
 export function aboveFoot(grid: Grid, all: Int32Array, width: number, reading: Reading): Int32Array {
-  const { name, warn, note } = reading;
+  const { name, log } = reading;
   const lastArea = reading.ids ? all.findLastIndex((row) => opensWithId(grid, row, reading)) : -1;
   const dataRows = Math.max(lastArea + 1, countBeforeNotes(grid, all, width));
-  if (dataRows < all.length) note(`The notes from ${grid.place(all[dataRows])} of ${name} on are skipped.`);
+  if (dataRows < all.length)
+    log.note(
+      'footnotes',
+      say`The notes from ${grid.place(all[dataRows])} of ${ref.file(name)} on are skipped.`,
+    );
   const rows = all.subarray(0, dataRows);
   if (rows.length <= Math.max(1, lastArea + 1) || !TOTAL.test(filledOf(grid, rows[rows.length - 1])[0]))
     return rows;
-  warn(`The total on ${grid.place(rows[rows.length - 1])} of ${name} is skipped, as it is not an area.`);
+  log.warn(
+    'total-row',
+    say`The total on ${grid.place(rows[rows.length - 1])} of ${ref.file(name)} is skipped, as it is not an
+      area.`,
+  );
   return rows.subarray(0, -1);
 }
 
 /** CDC WONDER marks its subtotals, which lie among the areas, in a first column that is otherwise empty. */
-export function withoutSubtotals(grid: Grid, rows: Int32Array, { name, warn }: Reading): Int32Array {
+export function withoutSubtotals(grid: Grid, rows: Int32Array, { name, log }: Reading): Int32Array {
   const areas = rows.filter((row) => !TOTAL.test(cellText(grid.cell(row, 0))));
   if (areas.length === rows.length || areas.some((row) => cellText(grid.cell(row, 0)) !== '')) return rows;
-  warn(
-    `${name} has totals in ${counted(rows.length - areas.length, 'row')}, which are skipped, as they are not areas.`,
+  log.warn(
+    'total-row',
+    say`${ref.file(name)} has totals in ${counted(rows.length - areas.length, 'row')}, which are skipped, as
+      they are not areas.`,
   );
   return areas;
 }

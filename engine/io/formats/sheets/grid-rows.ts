@@ -1,6 +1,7 @@
 /** The cells of a CSV file or a sheet, before it is known which rows are the table. */
-import { type Cell, cellText, type Reading } from '../../table.js';
+import { type Cell, cellText } from '../../table.js';
 import { IntList } from '../int-list.js';
+import type { Reading } from '../../sources.js';
 
 export interface Grid {
   rowCount: number;

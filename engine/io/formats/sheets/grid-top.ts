@@ -1,7 +1,10 @@
 /** Finds the header of a sheet laid out for people: under titles and settings, in one row or several. */
 import { InputError } from '../../../messages/errors.js';
+import * as ref from '../../../messages/ref.js';
+import { say } from '../../../messages/text.js';
+import type { Reading } from '../../sources.js';
 import { isNumberText, parseNumber } from '../../values/number-text.js';
-import { nameKey, type Reading } from '../../table.js';
+import { nameKey } from '../../table.js';
 import { isHiddenMark, withoutFlags } from '../../values/value-marks.js';
 import { type ColumnName, nameColumns } from './grid-names.js';
 import { filledRows, type Grid, opensWithId, ROWS_SAMPLED, textsOf } from './grid-rows.js';
@@ -128,24 +131,32 @@ function headerRows(top: string[][], rows: Int32Array, main: number, isArea: (at
 
 /** The header, and the rows below it and below any labels or units. */
 export function readTop(grid: Grid, reading: Reading): { header: Header; rows: Int32Array } {
-  const { name, note } = reading;
+  const { name, log } = reading;
   const rows = filledRows(grid);
-  if (rows.length === 0) throw new InputError(`${name} is empty.`);
+  if (rows.length === 0) throw new InputError('empty-file', say`${ref.file(name)} is empty.`);
   const top = Array.from(rows.subarray(0, ROWS_SAMPLED), (row) => textsOf(grid, row));
   const isArea = (at: number) => opensWithId(grid, rows[at], reading);
   const main = findHeader(top, rows);
   const { first, last } = headerRows(top, rows, main, isArea);
   const place = grid.place(rows[main]);
   if (last > first)
-    note(`The column names of ${name} are on ${grid.place(rows[first])} to ${grid.place(rows[last])}.`);
-  else if (main > 0) note(`The column names of ${name} are on ${place}; what is above is skipped.`);
+    log.note(
+      'header-rows',
+      say`The column names of ${ref.file(name)} are on ${grid.place(rows[first])} to
+        ${grid.place(rows[last])}.`,
+    );
+  else if (main > 0)
+    log.note(
+      'header-rows',
+      say`The column names of ${ref.file(name)} are on ${place}; what is above is skipped.`,
+    );
   const written = top.slice(first, last + 1);
   const levels = written.map((texts) => texts.map((text) => text.replace(/\s+/g, ' ')));
 
   let start = last + 1;
   if (start < top.length && isCensusLabels(top[main], top[start])) start++;
   if (start + 1 < top.length && !isArea(start) && isUnits(top[start], top[start + 1]))
-    note(`The units on ${grid.place(rows[start++])} of ${name} are skipped.`);
+    log.note('header-rows', say`The units on ${grid.place(rows[start++])} of ${ref.file(name)} are skipped.`);
   const texts = written.map((cells) => cells.join());
   return {
     header: { columns: nameColumns(levels, main - first), cells: top[main], texts, place },

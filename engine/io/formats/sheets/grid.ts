@@ -1,7 +1,10 @@
 /** Finds the table in a sheet laid out for people: under titles, over footnotes, with blank rows between. */
 import { InputError } from '../../../messages/errors.js';
 import { counted } from '../../../messages/phrases.js';
-import { cellText, type Column, type Reading, type Table } from '../../table.js';
+import * as ref from '../../../messages/ref.js';
+import { say } from '../../../messages/text.js';
+import type { Reading } from '../../sources.js';
+import { cellText, type Column, type Table } from '../../table.js';
 import { aboveFoot, withoutSubtotals } from './grid-foot.js';
 import { filledRows, type Grid, opensWithId, startsWithNumber, textsOf } from './grid-rows.js';
 import { type Header, readTop } from './grid-top.js';
@@ -40,8 +43,10 @@ export function tableFromGrid(
     }
     if (grid.width(row) > names.length && textsOf(grid, row).slice(names.length).some(Boolean)) {
       throw new InputError(
-        `${name} has ${counted(grid.width(row), 'cell')} on ${grid.place(row)}, but ${counted(names.length, 'column name')} on ${header.place}. ` +
-          'Put quotes around values that contain the separator, or name every column.',
+        'damaged-file',
+        say`${ref.file(name)} has ${counted(grid.width(row), 'cell')} on ${grid.place(row)}, but
+          ${counted(names.length, 'column name')} on ${header.place}. Put quotes around values that contain
+          the separator, or name every column.`,
       );
     }
     return true;

@@ -2,8 +2,10 @@ import readSheets from 'read-excel-file/universal';
 import { InputError } from '../../../messages/errors.js';
 import { utf8Text } from '../../bytes.js';
 import { checkLimit, LIMITS } from '../../limits.js';
-import { quote } from '../../../messages/phrases.js';
-import { type Reading, type Table, toCell } from '../../table.js';
+import * as ref from '../../../messages/ref.js';
+import { say } from '../../../messages/text.js';
+import type { Reading } from '../../sources.js';
+import { type Table, toCell } from '../../table.js';
 import { tableFromGrid } from './grid.js';
 import type { Zip } from '../archives/zip.js';
 
@@ -37,7 +39,10 @@ function extent(xml: string, file: string): number {
     checkLimit(file, row, LIMITS.rows, 'rows');
     if (kind === 'row' || tag.endsWith('/>') || xml.startsWith('</', index + tag.length)) continue;
     if (!letters)
-      throw new InputError(`${file} has cells without an address. Open it in a spreadsheet and save it.`);
+      throw new InputError(
+        'damaged-file',
+        say`${ref.file(file)} has cells without an address. Open it in a spreadsheet and save it.`,
+      );
     rows = row;
     columns = Math.max(columns, columnNumber(letters));
   }
@@ -45,7 +50,7 @@ function extent(xml: string, file: string): number {
 }
 
 /** Unpacks and measures every part first, since the library checks neither sizes nor checksums. */
-async function inspect(zip: Zip, { name, warn }: Reading): Promise<void> {
+async function inspect(zip: Zip, { name, log }: Reading): Promise<void> {
   let cells = 0;
   let [asksToCalculate, hasZeros] = [false, false];
   for (const part of zip.names.filter((path) => /\.(xml|rels)$/i.test(path))) {
@@ -57,14 +62,18 @@ async function inspect(zip: Zip, { name, warn }: Reading): Promise<void> {
     hasZeros ||= hasOnlyZeroResults(xml);
     checkLimit(name, (cells += extent(xml, name)), MOST_CELLS, 'cells');
     if (UNSAVED_FORMULA.test(xml)) {
-      warn(
-        `${name} has formulas without saved results, which are read as missing. Open it in a spreadsheet and save it.`,
+      log.warn(
+        'unsaved-formulas',
+        say`${ref.file(name)} has formulas without saved results, which are read as missing. Open it in a
+          spreadsheet and save it.`,
       );
     }
   }
   if (asksToCalculate && hasZeros) {
-    warn(
-      `${name} has formulas that were never calculated, which are read as 0. Open it in a spreadsheet, recalculate it and save it.`,
+    log.warn(
+      'unsaved-formulas',
+      say`${ref.file(name)} has formulas that were never calculated, which are read as 0. Open it in a
+        spreadsheet, recalculate it and save it.`,
     );
   }
 }
@@ -79,7 +88,8 @@ export async function readXlsx(bytes: Uint8Array, zip: Zip, reading: Reading): P
       tableRows: data.filter((row) => row.filter((cell) => cell !== null).length > 1).length,
     }),
   );
-  if (sheets.every(({ data }) => data.length === 0)) throw new InputError(`${reading.name} is empty.`);
+  if (sheets.every(({ data }) => data.length === 0))
+    throw new InputError('empty-file', say`${ref.file(reading.name)} is empty.`);
   // A cover page or a sheet of notes is much shorter than the data.
   const longest = Math.max(...sheets.map(({ tableRows }) => tableRows));
   const { name, data } = reading.layers.pick(
@@ -88,7 +98,11 @@ export async function readXlsx(bytes: Uint8Array, zip: Zip, reading: Reading): P
     sheets.map((sheet) => ({ ...sheet, likely: sheet.data.length > 0 && sheet.tableRows >= longest / 2 })),
   );
   if (sheets.length > 1)
-    reading.note(`Reading sheet ${quote(name)} of ${reading.name}; --layer names another.`);
+    reading.log.note(
+      'sheet',
+      say`Reading sheet ${ref.value(name)} of ${ref.file(reading.name)}; ${ref.option('layer')} names
+        another.`,
+    );
   const grid = {
     rowCount: data.length,
     width: (row: number) => data[row].length,

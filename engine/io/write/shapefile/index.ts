@@ -4,7 +4,9 @@ import { pointsInLonLat, toLonLat } from '../../../geometry/crs/project.js';
 import { featureCount } from '../../../geometry/rings.js';
 import { isShapes, LON_LAT, type Points, type Shapes } from '../../../geometry/shapes.js';
 import { sample } from '../../../messages/phrases.js';
-import type { Warn } from '../../../messages/warnings.js';
+import { type Log, SILENT } from '../../../messages/log.js';
+import * as ref from '../../../messages/ref.js';
+import { say } from '../../../messages/text.js';
 import { utf8Bytes } from '../../bytes.js';
 import { writeCsv } from '../../index.js';
 import { type Column, typeColumns } from '../columns.js';
@@ -19,21 +21,22 @@ const WGS84_PRJ =
 const FILE_TIME = new Date(2000, 0, 1);
 
 async function inDegrees(geometry: Shapes | Points): Promise<Shapes | Points> {
-  if (isShapes(geometry)) return toLonLat(geometry, () => {});
+  if (isShapes(geometry)) return toLonLat(geometry, SILENT);
   const xy = await pointsInLonLat(geometry);
   return xy ? { xy, crs: LON_LAT } : geometry;
 }
 
 async function withPrj(
   shapes: Shapes | Points,
-  warn: Warn,
+  log: Log,
 ): Promise<{ shapes: Shapes | Points; prj?: string }> {
   const prj = await wktOf(shapes.crs);
   if (prj) return { shapes, prj };
   // What may go wrong in converting has been said of regions.geojson.
   const converted = shapes.crs.kind === 'unknown' ? shapes : await inDegrees(shapes);
   if (converted !== shapes) return { shapes: converted, prj: WGS84_PRJ };
-  warn(
+  log.warn(
+    'no-prj',
     "The shapefiles have no .prj, as the map's coordinate system is not known. Name it when you open them.",
   );
   return { shapes };
@@ -44,9 +47,9 @@ export async function writeShapefile(
   given: Shapes | Points,
   columns: Column[],
   layerName: string,
-  warn: Warn,
+  log: Log,
 ): Promise<Uint8Array> {
-  const { shapes, prj } = await withPrj(given, warn);
+  const { shapes, prj } = await withPrj(given, log);
   const names = fieldNames(columns.map(({ name }) => name));
   const fields = typeColumns(
     columns.map(({ values }, at) => ({ name: names[at], values })),
@@ -54,8 +57,10 @@ export async function writeShapefile(
   );
   const cut = columns.filter((_, at) => fields[at].cells.some(isTooLong)).map(({ name }) => name);
   if (cut.length > 0) {
-    warn(
-      `A shapefile holds ${MOST_TEXT_BYTES} bytes of text in a cell, so some of ${sample(cut)} is cut short. --format gpkg keeps it all.`,
+    log.warn(
+      'text-cut',
+      say`A shapefile holds ${MOST_TEXT_BYTES} bytes of text in a cell, so some of ${sample(cut)} is cut
+        short. ${ref.option('format', 'gpkg')} keeps it all.`,
     );
   }
   const key = columns.map(({ name, label }, at) => [names[at], name, label ?? null]);

@@ -2,6 +2,7 @@ import { afterEach, beforeEach, expect, test } from 'vitest';
 import * as census from '../../../../engine/io/census/index.js';
 import { type CensusMock, startCensusMock } from '../../../support/census-mock.js';
 import { load, mapOf, refusal } from '../support.js';
+import { logTo } from '../../../support/log.js';
 
 const ROWS = [
   ['B19013_001E', 'B19013_001EA', 'B19013_001M', 'B19013_001MA', 'state', 'county', 'tract'],
@@ -88,7 +89,7 @@ test('a changed label and a state without rows are warned of', async () => {
   const previousLabels = { B19013_001E: 'Estimate!!Rent', B19013_001M: 'estimate!!B19013_001M:' };
   await fetchCensus(
     { ...SOURCE, states: ['06', '36'] },
-    { previousLabels, warn: (message) => warnings.push(message) },
+    { previousLabels, log: logTo((message) => warnings.push(message)) },
   );
   expect(warnings).toEqual([
     expect.stringMatching(/B19013_001E changed from "Estimate!!Rent"/),

@@ -5,6 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { CsvScanner } from '../../../../engine/io/formats/sheets/csv-scanner.js';
 import { readTable, writeCsv } from '../../../../engine/io/index.js';
 import { filesOf, load, refusal } from '../support.js';
+import { SILENT } from '../../../../engine/messages/log.js';
 
 const HEADER = 'id,name,people,rate';
 const ROWS = ['01,Doña Ana €,1200,0.5', '02,"West, Upper",30,-1.25', '03,Mill Creek,4,'];
@@ -94,7 +95,7 @@ test('columns of one name must agree to be used', async () => {
 });
 
 test('a list without a header keeps its first id', async () => {
-  expect(await readTable(filesOf({ ids: '007\n8\n9' }), 'ids', () => {})).toEqual([['007'], ['8'], ['9']]);
+  expect(await readTable(filesOf({ ids: '007\n8\n9' }), 'ids', SILENT)).toEqual([['007'], ['8'], ['9']]);
 });
 
 test('pieces give the rows and line numbers of the whole', () => {
@@ -168,7 +169,7 @@ describe('writing', () => {
       fc.asyncProperty(ids, fc.array(fc.boolean()), async (texts, isLeftOut) => {
         const rows = texts.map((text, at) => [text, isLeftOut[at] ? '' : '1']);
         const files = filesOf({ 'a.csv': writeCsv(['id', 'region'], rows) });
-        expect(await readTable(files, 'a.csv', () => {})).toEqual([['id', 'region'], ...rows]);
+        expect(await readTable(files, 'a.csv', SILENT)).toEqual([['id', 'region'], ...rows]);
       }),
       { seed: 2, numRuns: 1000 },
     );

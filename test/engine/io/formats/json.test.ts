@@ -2,8 +2,7 @@ import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { JsonCursor } from '../../../../engine/io/formats/json/json-cursor.js';
-import { datasetFromGeoJson } from '../../../../engine/io/index.js';
-import { featuresOf, load, mapOf, polygonsOf, refusal, square } from '../support.js';
+import { featuresOf, load, loadHeld, mapOf, polygonsOf, refusal, square } from '../support.js';
 
 const RECORDS = [
   { code: 'a', v: 1.5 },
@@ -130,9 +129,7 @@ test('bytes and parsed objects give the same dataset', async () => {
   await fc.assert(
     fc.asyncProperty(features, async (list) => {
       const text = JSON.stringify({ features: list });
-      expect(content(await load({ 'm.json': text }))).toEqual(
-        content(datasetFromGeoJson(JSON.parse(text), {}, () => {})),
-      );
+      expect(content(await load({ 'm.json': text }))).toEqual(content(await loadHeld(JSON.parse(text))));
     }),
     { seed: 5, numRuns: 300 },
   );

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { loadNeighborFile } from '../../../../engine/io/index.js';
 import { DATA, filesIn, filesOf, hasData, load, loadFrom, mapOf } from '../support.js';
+import { logTo } from '../../../support/log.js';
 
 const IDS = [...'abcdefgh'];
 
@@ -15,8 +16,11 @@ async function warningsFor(...chains: string[]) {
     return `${id} ${others.length}\n${others.join(' ')}\n`;
   });
   const warnings: string[] = [];
-  await loadNeighborFile(filesOf({ 'a.gal': `0 8 row id\n${lines.join('')}` }), 'a.gal', map, (message) =>
-    warnings.push(message),
+  await loadNeighborFile(
+    filesOf({ 'a.gal': `0 8 row id\n${lines.join('')}` }),
+    'a.gal',
+    map,
+    logTo((message) => warnings.push(message)),
   );
   return warnings;
 }
@@ -46,8 +50,11 @@ test('a file that lacks many borders disagrees', async () => {
 test.skipIf(!hasData).each(['rook.gal', 'queen.gal'])("Atlanta's own %s fits it", async (name) => {
   const files = filesIn(join(DATA, 'maps/atlanta'));
   const warnings: string[] = [];
-  await loadNeighborFile(files, name, await loadFrom(files, { map: 'atlanta.geojson' }), (message) =>
-    warnings.push(message),
+  await loadNeighborFile(
+    files,
+    name,
+    await loadFrom(files, { map: 'atlanta.geojson' }),
+    logTo((message) => warnings.push(message)),
   );
   expect(warnings).toEqual([]);
 });

@@ -1,8 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { graphFromPairs, pairsOf } from '../../../../engine/solver/graph.js';
-import { datasetFromColumns, loadNeighborFile, writeGal } from '../../../../engine/io/index.js';
-import { filesOf, load, refusal } from '../support.js';
+import { loadNeighborFile, writeGal } from '../../../../engine/io/index.js';
+import { filesOf, load, loadHeld, refusal } from '../support.js';
+import { logTo } from '../../../support/log.js';
 
 const TABLE = 'id,other\n30,3\n10,1\n20,2\n';
 
@@ -10,8 +11,11 @@ const TABLE = 'id,other\n30,3\n10,1\n20,2\n';
 async function read(content: string, { table = TABLE, name = 'w.gal' } = {}) {
   const dataset = await load({ 'a.csv': table });
   const warnings = [];
-  const graph = await loadNeighborFile(filesOf({ [name]: content }), name, dataset, (message) =>
-    warnings.push(message),
+  const graph = await loadNeighborFile(
+    filesOf({ [name]: content }),
+    name,
+    dataset,
+    logTo((message) => warnings.push(message)),
   );
   const ends = [...pairsOf(graph)].map((area) => dataset.ids[area]);
   return {
@@ -88,8 +92,13 @@ test('any graph comes back from our GAL, in any row order', async () => {
         const files = filesOf({
           'w.gal': writeGal(graphFromPairs(ids.length, pairs), ids, 'my map', 'the id'),
         });
-        const reversed = datasetFromColumns(ids.toReversed(), {}, () => {});
-        const graph = await loadNeighborFile(files, 'w.gal', reversed, (message) => expect.fail(message));
+        const reversed = await loadHeld({ ids: ids.toReversed(), columns: {} });
+        const graph = await loadNeighborFile(
+          files,
+          'w.gal',
+          reversed,
+          logTo((message) => expect.fail(message)),
+        );
         expect(graph).toEqual(
           graphFromPairs(
             ids.length,

@@ -5,6 +5,7 @@ import { LayerChoice } from '../../../../engine/io/layers.js';
 import { readBlocks } from '../../../../engine/io/records/blocks.js';
 import { columnText } from '../../../../engine/io/table.js';
 import { refusal } from '../support.js';
+import { logTo } from '../../../support/log.js';
 
 const ROWS = Array.from({ length: 400 }, (_, row) => [
   `a${row % 7}`,
@@ -31,8 +32,7 @@ async function read(content: string | Uint8Array, name = 'cases.csv', blockBytes
     name,
     files,
     layers: new LayerChoice(),
-    warn: (text) => seen.warnings.push(text),
-    note() {},
+    log: logTo((text) => seen.warnings.push(text)),
   };
   for await (const { columns, rowCount } of readBlocks(reading, blockBytes)) {
     expect(columns.map((column) => column.name)).toEqual(['tract', 'note', 'age']);

@@ -10,6 +10,7 @@ import { areasOf, box, DEGREES, ring, shapesOf } from '../../geometry/maps.js';
 import { surface } from '../../geometry/validity.js';
 import { systemOf } from '../../../../engine/geometry/crs/index.js';
 import { fixture, load } from '../support.js';
+import { logTo } from '../../../support/log.js';
 
 // A clockwise shell with a counter-clockwise hole, an area in two parts, and one without geometry.
 const AREAS = [
@@ -125,7 +126,7 @@ test('a system that came as PROJJSON, with no EPSG code, reaches a GeoPackage an
   const { shapes } = await load({ 'a.parquet': fixture('faults/esri-102100/map.parquet') });
   for (const bytes of [
     await writeGeoPackage(shapes, []),
-    await writeShapefile(shapes, [], 'a', expect.unreachable),
+    await writeShapefile(shapes, [], 'a', logTo(expect.unreachable)),
   ]) {
     const back = (await load({ map: bytes })).shapes;
     expect([systemOf(back.crs).code, Math.min(...back.xy)]).toEqual([102100, Math.min(...shapes.xy)]);

@@ -8,6 +8,7 @@ import { writeShapefile } from '../../../../engine/io/write/shapefile/index.js';
 import { grid } from '../../../support/grids.js';
 import { box, DEGREES, ring, shapesOf } from '../../geometry/maps.js';
 import { runOn } from '../../pipeline/in-memory.js';
+import { logTo } from '../../../support/log.js';
 
 // An area with a hole, one in two parts, and one without geometry.
 const AREAS = [
@@ -29,8 +30,11 @@ async function written(
   columns = [{ name: 'id', values: [1, 2, 3] }] as Parameters<typeof writeShapefile>[1],
 ) {
   const warnings: string[] = [];
-  const zip = await writeShapefile(shapesOf(AREAS, crs), columns, 'regions', (message) =>
-    warnings.push(message),
+  const zip = await writeShapefile(
+    shapesOf(AREAS, crs),
+    columns,
+    'regions',
+    logTo((message) => warnings.push(message)),
   );
   return { ...(await opened(zip)), warnings };
 }

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { InfeasibleError } from '../../../../engine/messages/errors.js';
-import { assess } from '../../../../engine/model/index.js';
+import { judge } from '../../../../engine/model/checks/judge.js';
 import { regionalize } from '../../../../apps/library/regionalize.js';
 import { ssdOf } from '../oracle.js';
 import { modelOf } from '../support.js';
@@ -53,7 +53,7 @@ describe.each(MIXES)('%s', (mix) => {
       for (const regions of valid) expect(model.bound).toBeGreaterThanOrEqual(regions.length);
       for (const regions of [...valid.slice(0, 20), ...all.filter((_, at) => at % 97 === 0)]) {
         const labels = Int32Array.from(areas, (area) => regions.findIndex((region) => region.includes(area)));
-        expect(assess(model, labels, regions.length).faults.length === 0).toBe(regions.every(isRegion));
+        expect(judge(model, labels, regions.length).faults.length === 0).toBe(regions.every(isRegion));
       }
     }
     expect(feasible).toBeGreaterThan(0);

@@ -81,7 +81,7 @@ describe('conflicts are named before the search', () => {
       proved: true,
       message: expect.stringContaining(words),
     });
-    expect((await inRow(decisions, { ...options, purpose: 'inspect' })).model.obstacles.join('\n')).toBe(
+    expect((await inRow(decisions, { ...options, purpose: 'inspect' })).obstacles().join('\n')).toBe(
       error.message,
     );
   });

@@ -2,7 +2,7 @@ import { recountObjective } from '../../solver/criteria/index.js';
 import { cutShare, intraAreaCorrelation, scoreSsd } from '../../solver/score.js';
 import { findFaults } from './faults.js';
 import { criterionDataOf, scaleAttributes } from '../read/terms.js';
-import type { Assessment, Attribute, Model } from '../types.js';
+import type { Judgement, Attribute, Model } from '../types.js';
 
 const whereAssigned = (attribute: Attribute, regionByArea: Int32Array): Attribute => ({
   ...attribute,
@@ -13,7 +13,7 @@ const whereAssigned = (attribute: Attribute, regionByArea: Int32Array): Attribut
  * Verifies and scores a partition of the solved areas from the raw values. Regions are numbered from 0 to
  * `p - 1`; an area in region -1 is unassigned, and takes no part in scaling or in any score.
  */
-export function assess(model: Model, regionByArea: Int32Array, p: number): Assessment {
+export function judge(model: Model, regionByArea: Int32Array, p: number): Judgement {
   if (regionByArea.length !== model.areas.length || regionByArea.some((region) => region >= p)) {
     throw new Error(`Expected a region below ${p} for each of ${model.areas.length} areas`);
   }
