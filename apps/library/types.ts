@@ -68,8 +68,8 @@ export interface Options extends Omit<JobOptions, 'standard'> {
 export interface Regionalization {
   p: number;
   bound: number;
-  /** `islands: link` added links. `bound` holds only for those: others might allow more regions. A stored result may lack it. */
-  boundAssumesLinks?: boolean;
+  /** `islands: link` added links. `bound` holds only for those: others might allow more regions.  */
+  boundAssumesLinks: boolean;
   /** With `objective`, NaN where `public` or `suppress` withholds it, since it would give areas' values away. */
   ssd: { within: number; total: number; ratio: number; between: number };
   objective: number;

@@ -14,7 +14,7 @@ import { messageOf } from '../messages/errors.js';
 import { disclose, messageSecrecyOf } from '../model/disclosure/messages.js';
 import type { Model } from '../model/types.js';
 import { mayTell } from '../model/secrecy.js';
-import { fillsBy } from '../solver/constraints/fills.js';
+import { adequacyBy } from '../solver/constraints/adequacy.js';
 import { findPieces, pick } from '../solver/graph.js';
 import { where } from '../solver/statistics/grouping.js';
 import { editLinks } from '../model/decisions/links.js';
@@ -60,12 +60,12 @@ export const inspectJob = (job: Job, sources: Sources, options: PrepareOptions) 
 export const areasFailingAlone = (model: Model): { label: string; failing?: Int32Array }[] =>
   model.limits.map(({ label, statistic }, at) => {
     if (!mayTell(model.secrecy, statistic.names)) return { label };
-    const fills = fillsBy(model.problem.rules[at]);
+    const adequacy = adequacyBy(model.problem.rules[at]);
     return {
       label,
       failing: pick(
         model.areas,
-        where(fills.length, (area) => fills[area] < 1),
+        where(adequacy.length, (area) => adequacy[area] < 1),
       ),
     };
   });

@@ -33,7 +33,7 @@ const fullRound = {
 };
 
 test('the largest state, with the longest message and cause, fits', () => {
-  const failure = failureOf(new InputError('\u0001'.repeat(1e6)))!;
+  const failure = failureOf(new InputError('long', '\u0001'.repeat(1e6)))!;
   const error = { Error: 'Error', Cause: '語'.repeat(32_768) };
   expect(bytesOf({ ...fullRound, failure })).toBeLessThan(STATE_BYTES);
   expect(bytesOf({ ...fullRound, error })).toBeLessThan(STATE_BYTES);

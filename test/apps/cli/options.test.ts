@@ -27,7 +27,7 @@ describe('repeated flags', () => {
     ).toBe(3);
   });
 
-  test('every --table is joined, and a summary still shows one table as text', async () => {
+  test('every --table is joined, and a summary lists them', async () => {
     const here = workspace({
       'map.geojson': strip(1, 1, 1, 1),
       'a.csv': 'key,cases,pop\na0,5,2\na1,5,2\na2,5,2\na3,5,2\n',
@@ -41,7 +41,7 @@ describe('repeated flags', () => {
     expect(Object.keys(here.json('out/summary.json').inputs)).toEqual(['a.csv', 'b.csv', 'map.geojson']);
     expect((await here.maxp(`${run} --table b.csv --table-id a --table-id b --table-id c`)).code).toBe(2);
     await here.maxp(run);
-    expect(here.json('out/summary.json').job.table).toBe('a.csv');
+    expect(here.json('out/summary.json').job.table).toEqual(['a.csv']);
   });
 
   test('any other warns, and the last counts', async () => {

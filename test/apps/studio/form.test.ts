@@ -1,8 +1,10 @@
 // The form's own logic, in Node.
 import { expect, test } from 'vitest';
-import { partsOf } from '../../../apps/studio/page/state/fields.js';
+import { withPlaces } from '../../../apps/studio/page/state/fields.js';
 import { settingsOf, unanswered } from '../../../apps/studio/page/state/setup.js';
 import { marginAmong } from '../../../apps/studio/page/state/tasks.js';
+import * as ref from '../../../engine/messages/ref.js';
+import { say } from '../../../engine/messages/text.js';
 
 const setupOf = (task: string, answers: Record<string, string>) => ({ task, answers, options: {} });
 
@@ -20,12 +22,12 @@ test.each([
 });
 
 test.each([
-  ['equal', '--equal births=0.0555', 'Tolerance, ± % = 5.55'],
-  ['survey', "--max-cv 'poor people:moe=0.07'", 'Largest CV, % = 7'],
-  ['plain', '--min births=4200', 'Least total = 4200'],
-  ['own', '--max-cv poor:moe=0.07', 'Limits on error poor:moe=0.07'],
-])('in the task %s, the advice %s is what to type in the field', (task, advice, expected) => {
-  const parts = partsOf(setupOf(task, {}), `Try ${advice}.`);
+  ['equal', ref.setting('equal', 'births', 0.0555), 'Tolerance, ± % = 5.55'],
+  ['survey', ref.setting('maxCv', 'poor people:moe', 0.07), 'Largest CV, % = 7'],
+  ['plain', ref.setting('min', 'births', 4200), 'Least total = 4200'],
+  ['own', ref.setting('maxCv', 'poor:moe', 0.07), 'Limits on error poor:moe=0.07'],
+])('in the task %s, advice is what to type in the field', (task, advice, expected) => {
+  const parts = withPlaces(setupOf(task, {}), say`Try ${advice}.`);
   expect(parts.map((part) => (typeof part === 'string' ? part : part.label)).join('')).toBe(
     `Try ${expected}.`,
   );

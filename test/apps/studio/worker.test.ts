@@ -14,6 +14,8 @@ import { searcher } from '../../../apps/studio/worker/search.js';
 import { sortFiles } from '../../../apps/studio/worker/sort-files.js';
 import { withoutRecords } from '../../../engine/pipeline/read/sums-only.js';
 import { openRun } from '../../../engine/pipeline/prepare.js';
+import { warningTexts } from '../../../engine/messages/log.js';
+import { render } from '../../../engine/messages/render.js';
 
 let stamps = 0;
 const source = (name: string, content = readFileSync(`examples/${name}`)) => ({
@@ -95,7 +97,7 @@ test('under a ceiling, a region that gained over half its size can shed as much,
     zones,
   );
   const { faults, rules } = await judgeDraft(work, draft);
-  const ceiling = rules.find(({ side }) => side === 'max').label;
+  const ceiling = rules.find(({ side }) => side === 'max').rule;
   expect(faults).toContainEqual(
     expect.objectContaining({ region: draft.regionIds.indexOf(id), rule: ceiling }),
   );
@@ -157,12 +159,15 @@ async function sorted(ids: string[]) {
 test('events are counted, a breakdown is only summed, and a table that repeats a row is refused', async () => {
   const events = await sorted([...IDS.slice(0, 20), IDS[0], IDS[0], IDS[5], '99999']);
   expect(events.settings.records).toEqual(['t=t.csv']);
-  const { sums, fileWarnings } = await preview(events);
+  const { sums, aboutFiles } = await preview(events);
   expect(sums).toMatchObject([{ name: 't', min: 0, max: 3, sum: 23 }]);
-  expect(fileWarnings.join()).toContain('1 of its 24 rows');
+  expect(warningTexts(aboutFiles).join()).toContain('1 of its 24 rows');
   expect((await sorted([...IDS, ...IDS, ...IDS])).settings.records).toEqual(['t.csv']);
   const slip = await inspect(await sorted([...IDS, IDS[3]]));
-  expect(slip).toMatchObject({ fault: expect.stringContaining(IDS[3]), tableColumns: ['fips', 'n'] });
+  expect([render(slip.fault.text), slip.tableColumns]).toEqual([
+    expect.stringContaining(IDS[3]),
+    ['fips', 'n'],
+  ]);
 });
 
 test('a reading that is reused warns of just the columns in use, and a replaced file is read again', async () => {

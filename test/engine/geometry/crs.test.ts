@@ -48,11 +48,8 @@ test('Krovak to the east and north is not taken for Krovak to the south and west
 
 test('a map far from every known shift of its datum gets a warning', async () => {
   const warnings: string[] = [];
-  await metresOff(
-    { kind: 'geographic', epsg: 4301 },
-    [100, 15],
-    [100, 15],
-    logTo((message) => warnings.push(message)),
+  await metresOff({ kind: 'geographic', epsg: 4301 }, [100, 15], [100, 15], (message) =>
+    warnings.push(message),
   );
   expect(warnings).toEqual([expect.stringContaining('No shift')]);
 });

@@ -164,7 +164,7 @@ describe('missing values', () => {
       attrs: ['income'],
       purpose: 'inspect',
     });
-    expect(model).toMatchObject({ bound: 1, obstacles: [expect.stringMatching(/"people"/)] });
+    expect([model.bound, obstacles()]).toEqual([1, [expect.stringMatching(/"people"/)]]);
     expect(model.missing).toEqual([
       { column: 'people', count: 1 },
       { column: 'income', count: 1 },

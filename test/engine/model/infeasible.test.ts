@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { explainFailure } from '../../../engine/model/index.js';
 import { failureOf, modelOf } from './support.js';
+import { listening } from '../../support/log.js';
 
 const x = [3001, 4001, 5001, 4001];
 
@@ -93,7 +94,7 @@ test('a failed search is explained by the limit that fails most, and where', asy
   };
   const error = explainFailure((await modelOf({ x }, options)).model, outcome);
   expect(error.proved).toBe(false);
-  expect(error.message).toMatch(
+  expect(listening().printed(error.text)).toMatch(
     /not proved.*x ≥ 4500 fails in 2 of 3 regions, at a, b\..*--min x=3001 --max x=9002/,
   );
   const discreet = explainFailure((await modelOf({ x }, { ...options, public: true })).model, {
@@ -101,7 +102,7 @@ test('a failed search is explained by the limit that fails most, and where', asy
     exact: true,
   });
   expect(discreet.proved).toBe(true);
-  expect(discreet.message).not.toMatch(/3001|9002/);
+  expect(listening({ public: true }).printed(discreet.text)).not.toMatch(/3001|9002/);
 });
 
 test('constraints that every area meets alone get a warning', async () => {

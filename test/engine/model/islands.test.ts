@@ -73,9 +73,9 @@ test('check lets a partition omit a small island, but not make a region of it or
 });
 
 test('inspect reports a map with nothing left', async () => {
-  const { model } = await modelOf(
+  const { model, obstacles } = await modelOf(
     { people: [1, 2] },
     { ...floor, attrs: ['people'], pca: true, purpose: 'inspect' },
   );
-  expect(model).toMatchObject({ bound: 0, obstacles: [expect.stringMatching(/--min people=3\b/)] });
+  expect([model.bound, obstacles()]).toEqual([0, [expect.stringMatching(/--min people=3\b/)]]);
 });

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { adequacyBy } from '../../../engine/solver/constraints/adequacy.js';
-import { judge } from '../../../engine/model/index.js';
+
 import { regionalize } from '../../../apps/library/regionalize.js';
 import { failureOf, modelOf } from './support.js';
 import { judge } from '../../../engine/model/checks/judge.js';
@@ -143,7 +143,7 @@ describe('custom constraints', () => {
     ];
     const { model } = await modelOf(columns, { custom, exclude: ['id=e,f'] });
     expect(judge(model, Int32Array.of(0, 0, 1, 2), 3).faults).toEqual([
-      { region: 2, rule: 'three', message: 'breaks three' },
+      { region: 2, rule: 'three', text: 'breaks three' },
     ]);
   });
 

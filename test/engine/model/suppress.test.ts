@@ -103,12 +103,12 @@ test('a sum with a missing part is judged by the parts that are known', async ()
   expect(blanks(judge('001122').table.mean_cases)).toBe('xx.');
 });
 
-test('a broken floor on the column is told without its value', async () => {
+test('a broken floor is told without its value', async () => {
   const { faults } = await shown(
     { cases: [3, 9], pop: [1, 9] },
     { suppress: { cases: 5 }, min: { cases: 4, pop: 2 } },
   );
-  expect(faults.map(({ message }) => message)).toEqual(['breaks cases ≥ 4', 'breaks pop ≥ 2: it has 1']);
+  expect(faults.map(({ message }) => message)).toEqual(['breaks cases ≥ 4', 'breaks pop ≥ 2']);
 });
 
 test('a column that is unknown, or is no count, is refused', async () => {

@@ -75,8 +75,8 @@ test('a limit in percent and a proportion upside down get warnings', async () =>
   const columns = { part: [10, 40], all: [100, 100], moe: [9, 9] };
   const { warnings } = await modelOf(columns, { maxCv: { 'proportion(all:moe,part:moe)': 12 } });
   expect(warnings).toEqual([
+    expect.stringMatching(/Swap them/),
     expect.stringMatching(/its own region/),
     expect.stringMatching(/For 12%, write 0.12/),
-    expect.stringMatching(/Swap them/),
   ]);
 });

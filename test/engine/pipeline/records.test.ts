@@ -185,7 +185,7 @@ test.each([
     'not a number for row 2 of its data',
   ],
   ['text as an age', lines('tract,age', '01001,1', '01001,Secret'), { strata: 'age' }, 'not an age in row 2'],
-  ['a misspelt --strata', CASES, { strata: 'agee' }, 'Did you mean "age"?'],
+  ['a misspelt --strata', CASES, { strata: 'agee' }, 'there is no such column in c.csv'],
   [
     'subtotals',
     lines('tract,age,x', '01001,0-4,1', '01001,0-17,3'),
