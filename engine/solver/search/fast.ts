@@ -1,9 +1,11 @@
 // `--method fast` on one tile: grow, repair, raise p, lower the objective, and finish with the paper's tabu search.
+import { capacityOf } from '../bound.js';
+import { divide } from './start/divide.js';
 import { areaCount } from '../graph.js';
 import type { Problem } from '../problem.js';
 import type { Random } from '../random.js';
 import { RuleSet } from '../state/rule-set.js';
-import { growRegions } from './grow.js';
+import { growRegions } from './start/grow.js';
 import { lowerObjective } from './lower/lower.js';
 import { drawTabuParameters, type TabuParameters, tabuSearch } from './paper/tabu.js';
 import { raiseByMoves, raiseByPatches } from './raise/raise.js';
@@ -25,6 +27,8 @@ export interface Budget {
 
 /** With less work than this, the tabu finish is mostly set-up. */
 const LEAST_TABU_PER_AREA = 50;
+/** The trees that a division may draw for each cut. It depends on the work for each area. */
+const TREES = { fewest: 3, most: 200, perWork: 0.05 };
 
 function finishWithTabu(space: Workspace, given: Partial<TabuParameters>, work: number): void {
   const areas = space.members.length;
@@ -51,6 +55,32 @@ export function startFast(
   if (space.tuning.mergeBroken) mergeBroken(space);
   repair(space, budget.repair, cap);
   if (space.partition.broken.size === 0) raiseByMoves(space, budget.raise, cap);
+  return solutionOf(space.partition, problem.terms);
+}
+
+/** Starts with exactly `regions` regions, under a narrow window. */
+export function startDivided(
+  problem: Problem,
+  budget: Budget,
+  regions: number,
+  random: Random,
+  tuning?: Tuning,
+): Solution {
+  const labels = new Int32Array(areaCount(problem.graph));
+  const trees = Math.max(TREES.fewest, Math.min(TREES.most, (TREES.perWork * budget.repair) / labels.length));
+  divide(problem, capacityOf(problem), regions, { trees, largest: 1 }, random).forEach(
+    ({ areas }, region) => {
+      for (const area of areas) labels[area] = region;
+    },
+  );
+  const space = new Workspace(
+    problem.graph,
+    new RuleSet(problem.rules, labels.length),
+    labels,
+    random,
+    tuning,
+  );
+  repair(space, budget.repair, regions, regions);
   return solutionOf(space.partition, problem.terms);
 }
 

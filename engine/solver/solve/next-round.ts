@@ -10,6 +10,8 @@ import { type PlannedRound, repairRound, roundsFor } from './schedule.js';
 /** Repair gets the first number of rounds in any case, and up to the second while the last two gained this share. */
 const REPAIR_ROUNDS = { quick: [4, 6], normal: [6, 10], thorough: [10, 16], extreme: [16, 24] };
 const REPAIR_PROGRESS = 0.15;
+/** The tiles that are still broken get the others' work, up to this many times their own. */
+const MOST_FOCUS = 4;
 /** The share of p, beyond one region, that the reserve rounds may hope to gain. */
 const WITHIN_REACH = 0.005;
 /** A tile that raises p must hold about this many regions' worth of surplus. */
@@ -118,15 +120,15 @@ export function nextRound(whole: Whole, state: RoundState, standing: Standing): 
     ? round.draws / tiles.length + DRAWS_ROUNDING
     : round.draws / Math.max(1, plan.tiles);
   const draws = Math.max(1, Math.floor(shared));
-  const orders = tiles
-    .filter((areas) => !repairing || areas.some((area) => broken.has(labels[area])))
-    .map((areas): TileOrder => ({
-      areas,
-      routine: round.routine,
-      draws,
-      cap: quotaOf(areas, labels, p, plan.settings.maxRegions),
-      budget: budgetFor(plan, round, areas.length, draws),
-    }));
+  const chosen = tiles.filter((areas) => !repairing || areas.some((area) => broken.has(labels[area])));
+  const focused = { ...round, repair: round.repair * Math.min(MOST_FOCUS, tiles.length / chosen.length) };
+  const orders = chosen.map((areas): TileOrder => ({
+    areas,
+    routine: round.routine,
+    draws,
+    cap: quotaOf(areas, labels, p, plan.settings.maxRegions),
+    budget: budgetFor(plan, focused, areas.length, draws),
+  }));
   if (orders.length === 0) return undefined;
   const repaired = repairing ? [...state.repaired, violation] : state.repaired;
   return { orders, labels, nextPlanned: planned.index + 1, repaired };

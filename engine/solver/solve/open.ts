@@ -2,16 +2,12 @@
 import { InputError } from '../../messages/errors.js';
 import * as ref from '../../messages/ref.js';
 import { say } from '../../messages/text.js';
-import { areaCount, groupBy, membersOf } from '../graph.js';
+import { areaCount } from '../graph.js';
 import { planPrices } from '../prices/price-bound.js';
 import type { PriceTile } from '../prices/tile.js';
 import { Random } from '../random.js';
-import { MOST_EXACT_AREAS } from '../search/exact.js';
-import { inheritLabels } from '../search/update/inherit.js';
-import { renumber } from '../state/labels.js';
-import { eachAlone } from '../statistics/grouping.js';
-import { packLists, drawTiles } from '../tiles/tiles.js';
-import { budgetFor, type Plan, pricingWork, SECONDS_PER_WORK, startBudget, startTileSize } from './plan.js';
+import { type Layout, layOut } from './layout.js';
+import { budgetFor, type Plan, pricingWork, SECONDS_PER_WORK, startBudget } from './plan.js';
 import type { RoundState, TileOrder, Whole } from './records.js';
 import { MOST_TASKS, roundsFor } from './schedule.js';
 import { ROUTINES, type RoutineName } from './routines.js';
@@ -19,7 +15,6 @@ import type { SearchInput, SearchPlan } from './types.js';
 
 /** A tile under this share of the largest is not counted when the work is planned. */
 const MINOR_SHARE = 0.25;
-const EXACT_TILE_AREAS = 500;
 
 const PRICING_STEPS_PER_WORK = 2;
 
@@ -30,55 +25,21 @@ export interface Opening {
   figures: SearchPlan;
 }
 
-interface Layout {
-  /** Tiles of pieces that are small enough to enumerate, and the others. */
-  exactTiles: Int32Array[];
-  tiles: Int32Array[];
-  labels?: Int32Array;
-}
-
-function layOut({ problem, capacity, settings, previous, startGroups }: SearchInput): Layout {
-  const { graph } = problem;
-  const random = new Random(settings.seed, 'prepare');
-  const { bounds, bound } = capacity;
-  const { count, groupByArea: pieceByArea } = capacity.pieces;
-  const everyArea = startGroups?.slice() ?? eachAlone(pieceByArea.length).groupByArea;
-  if (settings.method === 'paper') return { exactTiles: [], tiles: [everyArea] };
-  if (previous) {
-    const labels = inheritLabels(problem, previous, random);
-    const regionsIn = (_: number, nodes: number): number => nodes;
-    const tiles = drawTiles(graph, { nodeByArea: labels, count: renumber(labels), regionsIn }, random);
-    return { exactTiles: [], tiles, labels };
-  }
-
-  const pieces = groupBy(pieceByArea, count);
-  const tiny = Array.from({ length: count }, (_, piece) => membersOf(pieces, piece)).filter(
-    (areas) => areas.length <= MOST_EXACT_AREAS,
-  );
-  for (const areas of tiny) for (const area of areas) everyArea[area] = -1;
-  const capShare = Math.min(1, (settings.maxRegions ?? Infinity) / Math.max(1, bound));
-  const regionsIn = (area: number): number => bounds[pieceByArea[area]] * capShare;
-  const nodes = { nodeByArea: everyArea, count: renumber(everyArea), regionsIn };
-  const tiles = drawTiles(graph, nodes, random, startTileSize(settings, nodes.count));
-  return { exactTiles: packLists(tiny, EXACT_TILE_AREAS), tiles, labels: startGroups };
-}
-
-function startOrders(plan: Plan, { tiles, exactTiles }: Layout): TileOrder[] {
-  const { starts, method, maxRegions = Infinity } = plan.settings;
-  // Over several tiles, quotas are known only once each has shown what it can hold.
+function startOrders(plan: Plan, { routine, tiles, quotas, exactTiles }: Layout): TileOrder[] {
+  const { starts, maxRegions = Infinity } = plan.settings;
+  // Over several tiles, other quotas are known only once each has shown what it can hold.
   const cap = tiles.length + exactTiles.length === 1 ? maxRegions : Infinity;
-  const orderOf = (routine: RoutineName, areas: Int32Array, draws: number): TileOrder => ({
+  const orderOf = (routine: RoutineName, areas: Int32Array, draws: number, quota = cap): TileOrder => ({
     routine,
     areas,
     draws,
-    cap,
+    cap: quota,
     budget: startBudget(plan, areas.length, draws),
   });
-  const routine = method === 'paper' ? 'paperStart' : plan.updating ? 'update' : 'start';
   const spare = Math.max(0, starts - exactTiles.length);
   return [
     ...tiles.map((areas, tile) =>
-      orderOf(routine, areas, Math.max(1, Math.ceil((spare - tile) / tiles.length))),
+      orderOf(routine, areas, Math.max(1, Math.ceil((spare - tile) / tiles.length)), quotas?.[tile]),
     ),
     ...exactTiles.map((areas) => orderOf('enumerate', areas, 1)),
   ];
@@ -139,7 +100,8 @@ export function openSearch(input: SearchInput): Opening {
   const layout = layOut({ ...input, previous });
   const { tiles, exactTiles, labels } = layout;
   const updating = previous !== undefined;
-  const major = tiles.filter((tile) => tile.length > MINOR_SHARE * tiles[0].length).length;
+  const major =
+    layout.usualTiles ?? tiles.filter((tile) => tile.length > MINOR_SHARE * tiles[0].length).length;
   const plan: Plan = {
     settings,
     areas: areaCount(problem.graph),

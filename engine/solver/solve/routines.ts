@@ -3,7 +3,7 @@ import { capacityOf } from '../bound.js';
 import type { Problem } from '../problem.js';
 import type { Random } from '../random.js';
 import { solvePieces } from '../search/exact-pieces.js';
-import { type Budget, improveFast, startFast } from '../search/fast.js';
+import { type Budget, improveFast, startDivided, startFast } from '../search/fast.js';
 import { improvePaper, startPaper } from '../search/paper/paper.js';
 import { drawTabuParameters } from '../search/paper/tabu.js';
 import type { Solution } from '../search/solution.js';
@@ -12,6 +12,7 @@ import { withStartGroups } from './start-groups.js';
 import type { SearchSettings } from './types.js';
 
 const GROWTH_WORK_PER_AREA = 50;
+const DIVISION_WORK_PER_AREA = 200;
 const PAPER_TABU_WORK_PER_AREA = 1200;
 
 export interface TileWork {
@@ -51,6 +52,12 @@ export const ROUTINES = {
     // A start is so short that computing the tile's bound would cost more than it saves.
     run: ({ problem, labels, budget, cap }, { tuning }, random) =>
       withStartGroups(problem, labels, (nodes) => startFast(nodes, budget, cap, random, tuning)),
+  },
+  divide: {
+    addsUp: false,
+    work: ({ repair }, areas) => DIVISION_WORK_PER_AREA * areas + repair,
+    run: ({ problem, labels, budget, cap }, { tuning }, random) =>
+      withStartGroups(problem, labels, (nodes) => startDivided(nodes, budget, cap, random, tuning)),
   },
   improve: {
     addsUp: true,

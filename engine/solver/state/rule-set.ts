@@ -1,5 +1,6 @@
 import type { Constraint, Rule } from '../constraints/constraint.js';
 import { createConstraint, ruleType } from '../constraints/index.js';
+import { tightestWindow } from '../constraints/window.js';
 
 export const violationOf = (adequacy: number): number => (adequacy < 1 ? 1 - adequacy : 0);
 
@@ -11,6 +12,8 @@ export class RuleSet {
   /** Per column: 0 if it merges by sum, 1 by maximum, -1 by minimum. */
   readonly direction: Int8Array;
   readonly hasExtremes: boolean;
+  /** The width of the window for a region's size, as a share of its ceiling. Infinity if there is none. */
+  readonly windowWidth: number;
   private readonly constraints: Constraint[];
   private readonly starts: Int32Array;
   /** The positions of the rules that growing cannot repair. */
@@ -27,6 +30,8 @@ export class RuleSet {
     });
     this.direction = Int8Array.from(columns, ({ merge }) => ({ sum: 0, max: 1, min: -1 })[merge]);
     this.hasExtremes = this.direction.some((direction) => direction !== 0);
+    const window = tightestWindow(rules);
+    this.windowWidth = window && window.least < window.most ? 1 - window.least / window.most : Infinity;
     this.constraints = rules.map(createConstraint);
     this.starts = new Int32Array(rules.length + 1);
     rules.forEach((rule, index) => (this.starts[index + 1] = this.starts[index] + rule.columns.length));

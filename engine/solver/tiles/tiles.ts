@@ -21,7 +21,7 @@ export interface TileSize {
 /** Each tile is left with up to a region's worth of unused surplus, so a tile must hold many regions. */
 export const USUAL_TILE: TileSize = { areas: 2000, regions: 80 };
 
-function tileCount(areas: number, regions: number, size: TileSize): number {
+export function tileCount(areas: number, regions: number, size: TileSize): number {
   const count = Math.max(1, Math.round(Math.min(areas / size.areas, regions / size.regions)));
   // An even count keeps two cores busy to the end.
   return count > 2 ? count - (count % 2) : count;

@@ -4,6 +4,8 @@ import type { Workspace } from '../workspace.js';
 
 /** In violation, divided by the areas of the pair: larger regions can be cut more finely. */
 const TEMPERATURE = 0.3;
+/** At a temperature near a window's width, regions would leave the window as often as they enter it. */
+const MOST_PER_WINDOW = 0.2;
 
 /**
  * Recuts a broken region and a random neighbour where their violation is least, and returns that neighbour, or
@@ -17,7 +19,8 @@ export function reduceViolation(space: Workspace, region: number): number {
   tree.draw(space.borderArea, other);
   const now =
     violationOf(partition.adequacyByRegion[region]) + violationOf(partition.adequacyByRegion[other]);
-  let lowest = now + (TEMPERATURE / tree.size) * space.random.exponential();
+  const temperature = Math.min(TEMPERATURE / tree.size, MOST_PER_WINDOW * partition.rules.windowWidth);
+  let lowest = now + temperature * space.random.exponential();
   let best = 0;
   for (let node = 1; node < tree.size; node++) {
     const violation = violationOf(tree.adequacyBelow(node)) + violationOf(tree.adequacyAbove(node));

@@ -4,7 +4,7 @@ import { type Problem, subproblem } from '../../problem.js';
 import type { Random } from '../../random.js';
 import { NONE } from '../../state/partition.js';
 import { RuleSet } from '../../state/rule-set.js';
-import { growRegions } from '../grow.js';
+import { growRegions } from '../start/grow.js';
 
 /** The connected parts of the earlier regions, and regions grown among the new areas. Some may be broken. */
 export function inheritLabels(problem: Problem, previous: Int32Array, random: Random): Int32Array {

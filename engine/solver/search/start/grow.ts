@@ -1,10 +1,10 @@
 // Builds regions by sweeping across the map. Seeds come in reverse breadth-first order from a random area, so
 // what is still free stays in one piece, and a region grows into the most enclosed of its free neighbours.
 // Growth that gets stuck is kept as a broken region, for repair to deal with.
-import { areaCount, type Graph } from '../graph.js';
-import type { Random } from '../random.js';
-import { NONE } from '../state/partition.js';
-import type { RuleSet } from '../state/rule-set.js';
+import { areaCount, type Graph } from '../../graph.js';
+import type { Random } from '../../random.js';
+import { NONE } from '../../state/partition.js';
+import type { RuleSet } from '../../state/rule-set.js';
 
 /** Only the oldest candidates are weighed, so that huge regions grow in linear time. */
 const CANDIDATES = 16;
