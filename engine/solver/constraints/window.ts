@@ -3,11 +3,11 @@ import { ruleType } from './index.js';
 import type { Rule } from './constraint.js';
 import { sumOf } from '../score.js';
 
-/** The ceiling of a narrow window is at most this many times the mean. */
-const NARROW = 1.15;
-
-/** The share of the window that lies under the mean, at least. */
-const LEAST_ROOM_BELOW = 0.25;
+/** A window is narrow up to these ratios: the first where a cap on p sets the mean size, and the second where none does. */
+const CEILING_OVER_MEAN = 1.15;
+const CEILING_OVER_FLOOR = 1.085;
+/** The share of the window that a start leaves under the mean. With less, its count of regions may be out of reach. */
+const ROOM_BELOW = 0.3;
 
 export interface Window {
   loads: Float64Array;
@@ -28,11 +28,12 @@ export function tightestWindow(rules: Rule[]): Window | undefined {
   return { loads: room.amounts, least: Math.max(0, ...floors.map(({ needed }) => needed)), most: room.most };
 }
 
-/**
- * Whether so many regions must all be near their mean size. It is false where the mean is close to the floor, as that many
- * may be out of reach, and growth finds out how many fit.
- */
-export function isNarrow({ loads, least, most }: Window, regions: number): boolean {
-  const mean = sumOf(loads) / regions;
-  return most <= NARROW * mean && mean - least >= LEAST_ROOM_BELOW * (most - least);
+/** How many regions to start with, where all must be near one size. Elsewhere it is undefined, and growth finds out. */
+export function regionsInWindow({ loads, least, most }: Window, cap = Infinity): number | undefined {
+  const total = sumOf(loads);
+  const fitting = Math.floor(total / (least + ROOM_BELOW * (most - least)));
+  if (cap <= fitting) return most * cap <= CEILING_OVER_MEAN * total ? cap : undefined;
+  return most <= CEILING_OVER_FLOOR * least
+    ? Math.min(cap, Math.max(Math.ceil(total / most), fitting))
+    : undefined;
 }

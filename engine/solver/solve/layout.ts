@@ -5,7 +5,7 @@ import { groupBy, membersOf, pick } from '../graph.js';
 import { Random } from '../random.js';
 import { MOST_EXACT_AREAS } from '../search/exact.js';
 import { divide } from '../search/start/divide.js';
-import { isNarrow, tightestWindow } from '../constraints/window.js';
+import { regionsInWindow, tightestWindow } from '../constraints/window.js';
 import { inheritLabels } from '../search/update/inherit.js';
 import { renumber } from '../state/labels.js';
 import { eachAlone, sizesBy } from '../statistics/grouping.js';
@@ -35,15 +35,15 @@ function dividedLayout(
   { problem: whole, settings, startGroups }: SearchInput,
   random: Random,
 ): Layout | undefined {
-  const { maxRegions } = settings;
   const window = tightestWindow(whole.rules);
-  if (maxRegions === undefined || !window || !isNarrow(window, maxRegions)) return undefined;
+  const wanted = window && regionsInWindow(window, settings.maxRegions);
+  if (!window || !wanted) return undefined;
   const groupByArea = startGroups?.slice() ?? eachAlone(window.loads.length).groupByArea;
   const count = renumber(groupByArea);
   const problem = startGroups ? contract({ ...whole, terms: [] }, { groupByArea, count }) : whole;
   // These tiles have no surplus to strand, so they may hold few regions. Cuts leave two thirds of `largest` on average.
-  const largest = Math.max(1, (1.5 * startTileSize(settings, count).areas * maxRegions) / count);
-  const parts = divide(problem, capacityOf(problem), maxRegions, { trees: TREES_FOR_TILES, largest }, random);
+  const largest = Math.max(1, (1.5 * startTileSize(settings, count).areas * wanted) / count);
+  const parts = divide(problem, capacityOf(problem), wanted, { trees: TREES_FOR_TILES, largest }, random);
 
   const tileByGroup = new Int32Array(count);
   const quotas: number[] = [];
@@ -59,7 +59,7 @@ function dividedLayout(
   return {
     routine: 'divide',
     tiles: tiles.map(({ areas }) => areas),
-    usualTiles: tileCount(count, maxRegions, USUAL_TILE),
+    usualTiles: tileCount(count, wanted, USUAL_TILE),
     quotas: tiles.map(({ quota }) => quota),
     exactTiles: [],
     labels: startGroups,
