@@ -39,6 +39,19 @@ module.exports = {
       to: { path: ours, pathNot: `^(${[folder, ...allowed].join('|')})[/.]` },
     })),
     {
+      name: 'apps-use-the-entries',
+      severity: 'error',
+      // These two are the library's published types, which name the few inner files that are published too.
+      from: { path: '^apps/', pathNot: '^apps/library/(index|types)\\.ts' },
+      to: { path: '^engine/', pathNot: '^engine/(index|data|drawing|report/page/index)\\.ts|\\.css$' },
+    },
+    {
+      name: 'only-the-judge-finds-faults',
+      severity: 'error',
+      from: { pathNot: '^engine/model/checks/(judge|faults)\\.ts' },
+      to: { path: '^engine/model/(checks|decisions)/faults\\.ts' },
+    },
+    {
       name: 'the-report-sees-only-what-may-be-shown',
       severity: 'error',
       from: { path: '^engine/report/' },

@@ -1,12 +1,16 @@
 // A job's fields as Python and R spell them.
-import { describeOptions, type OptionDescription } from '../../engine/job/describe.js';
-import { isRecord, parseJobFile } from '../../engine/job/job.js';
-import { InputError } from '../../engine/messages/errors.js';
-import { nearestName } from '../../engine/messages/suggest.js';
-import * as ref from '../../engine/messages/ref.js';
-import { say } from '../../engine/messages/text.js';
-import type { SpellOption } from '../../engine/messages/render.js';
-import { OPTIONS } from '../../engine/job/options/index.js';
+import {
+  describeOptions,
+  InputError,
+  isRecord,
+  nearestName,
+  type OptionDescription,
+  OPTIONS,
+  parseJobFile,
+  ref,
+  say,
+  type SpellOption,
+} from '../../engine/index.js';
 
 /** The result is an object, which has its own way to be saved, and nothing goes to the cloud. */
 const ONLY_FOR_THE_COMMAND = ['out', 'json', 'updates'];

@@ -1,13 +1,18 @@
 // From a data frame to the table that every format is read into.
-import { crsFromWkt } from '../../engine/io/formats/shapes/crs.js';
-import { ShapeCollector } from '../../engine/io/formats/shapes/shape-collector.js';
-import { typedDecimal } from '../../engine/io/formats/single-precision.js';
-import { addWkb } from '../../engine/io/formats/shapes/wkb.js';
-import { chooseIds, distinctIds } from '../../engine/io/ids/ids.js';
-import { arrayColumn, type Column, columnsNamed, type Table } from '../../engine/io/table.js';
-import { InputError } from '../../engine/messages/errors.js';
-import { SILENT } from '../../engine/messages/log.js';
-import type { Reading } from '../../engine/io/sources.js';
+import {
+  addWkb,
+  arrayColumn,
+  chooseIds,
+  type Column,
+  columnsNamed,
+  crsFromWkt,
+  distinctIds,
+  type Reading,
+  ShapeCollector,
+  type Table,
+  typedDecimal,
+} from '../../engine/data.js';
+import { InputError, SILENT } from '../../engine/index.js';
 import { bytesAt, type Frame, type FrameColumn, numbersAt } from './request.js';
 
 type Origin = Pick<Reading, 'name' | 'log'>;

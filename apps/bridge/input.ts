@@ -1,10 +1,7 @@
 // From a request to a job, and the files that it names: frames in memory, and anything else on disk.
 import { diskFiles } from '../node/disk.js';
-import type { Table } from '../../engine/io/table.js';
-import { isRecord, type parseJobFile } from '../../engine/job/job.js';
-import { InputError } from '../../engine/messages/errors.js';
-import type { Log } from '../../engine/messages/log.js';
-import type { Reading, Sources } from '../../engine/io/sources.js';
+import type { Reading, Sources, Table } from '../../engine/data.js';
+import { InputError, isRecord, type Log, type parseJobFile } from '../../engine/index.js';
 import { jobOfArguments } from './arguments.js';
 import { labelsAsIds, tableOf } from './frames.js';
 import { type Attachment, bytesAt, type RunRequest } from './request.js';

@@ -5,13 +5,16 @@ import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { recoverFolder, writeAll } from '../node/output-folder.js';
 import { earlierOutputs } from '../cli/save-results.js';
-import { InfeasibleError, InputError } from '../../engine/messages/errors.js';
-import type { Message } from '../../engine/messages/text.js';
-import { render } from '../../engine/messages/render.js';
-import { runJob } from '../../engine/pipeline/local/run-job.js';
+import {
+  InfeasibleError,
+  InputError,
+  type Message,
+  render,
+  runJob,
+  SUMMARY_NAME,
+} from '../../engine/index.js';
 import { nodeHasher } from '../node/hasher.js';
 import { WorkerPool } from '../node/threads.js';
-import { SUMMARY_NAME } from '../../engine/pipeline/outputs/index.js';
 import { asArgument } from './arguments.js';
 import { inputOf } from './input.js';
 import { replyOf } from './reply.js';

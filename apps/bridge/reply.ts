@@ -1,10 +1,7 @@
 // A result in the form that data frames are made from.
-import type { Cell } from '../../engine/io/table.js';
-import { toWkb } from '../../engine/io/write/wkb.js';
-import { assignmentColumns, regionColumns } from '../../engine/pipeline/outputs/columns.js';
-import type { Publication } from '../../engine/pipeline/outputs/output.js';
-import { colorRegions, regionGraph } from '../../engine/report/map/colors.js';
-import { REGION_COLORS } from '../../engine/report/palette.js';
+import { type Cell, toWkb } from '../../engine/data.js';
+import { colorRegions, REGION_COLORS, regionGraph } from '../../engine/drawing.js';
+import { assignmentColumns, type Publication, regionColumns } from '../../engine/index.js';
 
 interface Reply {
   /** For each row of the frame. */

@@ -1,12 +1,14 @@
 // Finds the frame's row for each area of libpysal's weights or spdep's list of neighbours.
-import { firstRing } from '../../engine/geometry/rings.js';
-import { hasGeometry } from '../../engine/geometry/shapes.js';
-import { likelyIdColumns } from '../../engine/io/ids/ids.js';
-import { matchIds } from '../../engine/io/ids/match-ids.js';
-import { columnsNamed, columnText, type Table } from '../../engine/io/table.js';
-import { InputError } from '../../engine/messages/errors.js';
-import { counted, sample } from '../../engine/messages/phrases.js';
-import type { Log } from '../../engine/messages/log.js';
+import {
+  columnsNamed,
+  columnText,
+  firstRing,
+  hasGeometry,
+  likelyIdColumns,
+  matchIds,
+  type Table,
+} from '../../engine/data.js';
+import { counted, InputError, type Log, sample } from '../../engine/index.js';
 import { numbersAt, type Weights } from './request.js';
 
 interface Rows {

@@ -1,6 +1,5 @@
 import { join } from 'node:path';
-import { count, counted, withAddedLinks } from '../../engine/messages/phrases.js';
-import type { Summary } from '../../engine/pipeline/publish/summary.js';
+import { count, counted, type Summary, withAddedLinks } from '../../engine/index.js';
 import { aligned } from './columns.js';
 
 function changesLine({ changes }: Summary): string | undefined {

@@ -1,10 +1,5 @@
 import { type Command, Option } from 'commander';
-import {
-  describeOptions,
-  flagHelpOf,
-  type OptionDescription,
-  withoutMarkup,
-} from '../../engine/job/describe.js';
+import { describeOptions, flagHelpOf, type OptionDescription, withoutMarkup } from '../../engine/index.js';
 import { printWarning } from '../node/stderr.js';
 
 /** Keeps the text of every use of the flag. */

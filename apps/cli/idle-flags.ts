@@ -1,11 +1,13 @@
 // A job file serves every command, so each passes over some of its fields. A flag was typed for this one.
-import { describeOptions } from '../../engine/job/describe.js';
-import type { Group } from '../../engine/job/option.js';
-import { CONSTRAINTS } from '../../engine/job/options/constraints.js';
-import { OBJECTIVE } from '../../engine/job/options/objective.js';
-import { SEARCH_FIELDS } from '../../engine/job/options/index.js';
-import type { Job } from '../../engine/job/job.js';
-import type { Log } from '../../engine/messages/log.js';
+import {
+  CONSTRAINTS,
+  describeOptions,
+  type Group,
+  type Job,
+  type Log,
+  OBJECTIVE,
+  SEARCH_FIELDS,
+} from '../../engine/index.js';
 import type { Flags } from './job-options.js';
 
 type Field = keyof Job;

@@ -1,8 +1,6 @@
 import { dirname } from 'node:path';
 import type { Command } from 'commander';
-import { InputError } from '../../engine/messages/errors.js';
-import type { PrepareOptions } from '../../engine/pipeline/prepare.js';
-import type { CommandSettings, Job } from '../../engine/job/job.js';
+import { type CommandSettings, InputError, type Job, type PrepareOptions } from '../../engine/index.js';
 import { nodeHasher } from '../node/hasher.js';
 import { addJobOptions } from './flags.js';
 import { warnOfIdleFlags } from './idle-flags.js';

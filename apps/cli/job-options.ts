@@ -1,13 +1,20 @@
 // From the flags given, and the job file that they may name, to a job.
 import { readFileSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
-import { InputError } from '../../engine/messages/errors.js';
-import * as ref from '../../engine/messages/ref.js';
-import { OPTIONS } from '../../engine/job/options/index.js';
-import { readJobFields } from '../../engine/job/job-text.js';
-import { type Order, orderOf } from '../../engine/job/order.js';
-import { override } from '../../engine/job/override.js';
-import { type CommandSettings, isRecord, type Job, parseJobFile, renameFiles } from '../../engine/job/job.js';
+import {
+  type CommandSettings,
+  InputError,
+  isRecord,
+  type Job,
+  OPTIONS,
+  type Order,
+  orderOf,
+  override,
+  parseJobFile,
+  readJobFields,
+  ref,
+  renameFiles,
+} from '../../engine/index.js';
 import { explainFileError } from '../node/disk.js';
 
 export type Flags = Record<string, unknown>;

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
-import { InfeasibleError, InputError } from '../../engine/messages/errors.js';
+import { InfeasibleError, InputError } from '../../engine/index.js';
 import { codeOf, explainFileError } from '../node/disk.js';
 import { createProgram } from './program.js';
 import { printError } from '../node/stderr.js';

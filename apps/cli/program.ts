@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { VERSION } from '../../engine/pipeline/version.js';
+import { VERSION } from '../../engine/index.js';
 import { registerCheck } from './commands/check.js';
 import { registerCloudCommands } from './cloud/index.js';
 import { warnOfRepeats } from './flags.js';

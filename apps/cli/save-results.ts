@@ -1,9 +1,7 @@
 import { mkdtempSync, readFileSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
-import { InputError } from '../../engine/messages/errors.js';
-import { type Job, jobFiles } from '../../engine/job/job.js';
-import { OUTPUT_NAMES, outputNamesOf } from '../../engine/pipeline/outputs/index.js';
+import { InputError, type Job, jobFiles, OUTPUT_NAMES, outputNamesOf } from '../../engine/index.js';
 import type { Flags } from './job-options.js';
 import { checkWritable, recoverFolder, writeAll } from '../node/output-folder.js';
 

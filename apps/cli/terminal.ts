@@ -1,10 +1,7 @@
 // Status and warnings go to stderr, so that stdout carries only what a script would read.
 import type { SingleBar } from 'cli-progress';
-import type { CommandSettings } from '../../engine/job/job.js';
-import type { Progress } from '../../engine/pipeline/local/progress.js';
+import { type CommandSettings, type Listener, Log, type Progress, render } from '../../engine/index.js';
 import { printable, printError } from '../node/stderr.js';
-import { type Listener, Log } from '../../engine/messages/log.js';
-import { render } from '../../engine/messages/render.js';
 
 export class Terminal {
   private readonly settings: CommandSettings;

@@ -1,7 +1,6 @@
 // JavaScript checks no types, and an argument of the wrong shape must not pass for an empty or a different one.
 import * as z from 'zod/mini';
-import { isRecord } from '../../engine/job/job.js';
-import { InputError } from '../../engine/messages/errors.js';
+import { InputError, isRecord } from '../../engine/index.js';
 
 const isArrayLike = (value: unknown): value is ArrayLike<unknown> =>
   typeof value === 'object' && value !== null && 'length' in value && Number.isInteger(value.length);
@@ -98,6 +97,13 @@ export const OWN_OPTIONS = z.object(
   'an object',
 );
 
+/** Such as `records[0].columns`. */
+const nameOf = (path: PropertyKey[]): string =>
+  path
+    .map((key) => (typeof key === 'number' ? `[${key}]` : `.${String(key)}`))
+    .join('')
+    .slice(1);
+
 function kindOf(value: unknown): string {
   if (value === null || value === undefined) return String(value);
   const kind = typeof value === 'object' ? Object.prototype.toString.call(value).slice(8, -1) : typeof value;
@@ -118,7 +124,5 @@ export function checked<Schema extends z.ZodMiniType>(
   const parsed = z.safeParse(schema, isRecord(value) ? value : undefined, { reportInput: true });
   if (parsed.success) return parsed.data;
   const [{ path, message, input }] = parsed.error.issues;
-  throw path.length === 0
-    ? wrongShape(name, message, value)
-    : wrongShape(z.core.toDotPath(path), message, input);
+  throw path.length === 0 ? wrongShape(name, message, value) : wrongShape(nameOf(path), message, input);
 }

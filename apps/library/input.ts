@@ -1,16 +1,19 @@
 // The library's arguments as a job, and the tables in memory that it names. The reader treats those as it does files.
-import * as ref from '../../engine/messages/ref.js';
-import { describeOptions } from '../../engine/job/describe.js';
-import { isRecord, type Job, parseJobFile, summaryBeside } from '../../engine/job/job.js';
+import { arrayColumn, readGeoJsonObject, type Reading, type Sources, type Table } from '../../engine/data.js';
+import {
+  counted,
+  describeOptions,
+  InputError,
+  isRecord,
+  type Job,
+  JOB_OPTIONS,
+  namesFile,
+  parseJobFile,
+  ref,
+  say,
+  summaryBeside,
+} from '../../engine/index.js';
 import { AREAS, checked, OWN_OPTIONS, wrongShape } from './arguments.js';
-import { JOB_OPTIONS } from '../../engine/job/options/index.js';
-import { namesFile } from '../../engine/job/option.js';
-import { InputError } from '../../engine/messages/errors.js';
-import { arrayColumn, type Table } from '../../engine/io/table.js';
-import { say } from '../../engine/messages/text.js';
-import { counted } from '../../engine/messages/phrases.js';
-import type { Reading, Sources } from '../../engine/io/sources.js';
-import { readGeoJsonObject } from '../../engine/io/formats/json/geojson-object.js';
 
 const MAP = 'the input';
 const NEIGHBORS = 'the list of neighbours';

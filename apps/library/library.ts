@@ -1,10 +1,13 @@
 import { jobAndSources } from './input.js';
 import type { AreaArrays, AreaFeatures, Options, PointArrays, Regionalization } from './types.js';
-import { figuresOfRun, solveJob } from '../../engine/pipeline/local/solve.js';
-import type { Scheduler } from '../../engine/pipeline/local/scheduler.js';
-import type { Hasher } from '../../engine/pipeline/storage/hasher.js';
-import { regionColumns } from '../../engine/pipeline/outputs/columns.js';
-import { warningTexts } from '../../engine/messages/log.js';
+import {
+  figuresOfRun,
+  type Hasher,
+  regionColumns,
+  type Scheduler,
+  solveJob,
+  warningTexts,
+} from '../../engine/index.js';
 
 /** What the library needs of the platform that it runs on. */
 export interface Host {

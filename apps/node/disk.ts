@@ -2,10 +2,8 @@ import { open, readdir, readFile, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { Readable } from 'node:stream';
 import { gunzipSync } from 'node:zlib';
-import { InputError } from '../../engine/messages/errors.js';
-import type { Sources } from '../../engine/io/sources.js';
-import { isCompanion } from '../../engine/io/formats/companions.js';
-import { checkLimit, LIMITS } from '../../engine/io/limits.js';
+import { checkLimit, isCompanion, LIMITS, type Sources } from '../../engine/data.js';
+import { InputError } from '../../engine/index.js';
 
 const READ_AS_TEXT = /\.(gal|gwt|topojson)$/i;
 const PIECE_BYTES = 1 << 20;

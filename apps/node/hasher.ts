@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import type { Hasher } from '../../engine/pipeline/storage/hasher.js';
+import type { Hasher } from '../../engine/index.js';
 
 /** Copies nothing, which matters for a large map. */
 export const nodeHasher: Hasher = async (parts) =>

@@ -4,9 +4,7 @@ import { writeFile } from 'node:fs/promises';
 import { constants } from 'node:os';
 import { dirname, join } from 'node:path';
 import { setImmediate, setTimeout } from 'node:timers/promises';
-import { InputError } from '../../engine/messages/errors.js';
-import * as ref from '../../engine/messages/ref.js';
-import { say } from '../../engine/messages/text.js';
+import { InputError, ref, say } from '../../engine/index.js';
 import { explainFileError } from './disk.js';
 import {
   isAbandoned,

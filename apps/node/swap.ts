@@ -11,7 +11,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { InputError } from '../../engine/messages/errors.js';
+import { InputError } from '../../engine/index.js';
 
 const JOURNAL = '.journal';
 

@@ -2,14 +2,16 @@ import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import type { Piscina } from 'piscina';
-import type { SearchPlan } from '../../engine/solver/solve/types.js';
 import {
+  type Entry,
+  type Parcel,
   remoteWorkers,
+  runTask,
   type Scheduler,
+  type SearchPlan,
   type Workers,
   workersRepaid,
-} from '../../engine/pipeline/local/scheduler.js';
-import { type Entry, type Parcel, runTask } from '../../engine/pipeline/local/task.js';
+} from '../../engine/index.js';
 
 const thisThread: Workers = {
   lanes: 1,

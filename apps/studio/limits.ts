@@ -1,6 +1,5 @@
 // A browser's tab has far less memory than the command. docs/studio.md states these.
-import { InputError } from '../../engine/messages/errors.js';
-import { count } from '../../engine/messages/phrases.js';
+import { count, InputError } from '../../engine/index.js';
 
 export const MOST_FILE_BYTES = 500_000_000;
 export const MOST_AREAS = 250_000;

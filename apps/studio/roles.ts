@@ -1,6 +1,6 @@
 // The part that each file plays, which is simply the field that names it.
-import { companionFiles } from '../../engine/io/formats/companions.js';
-import { splitNamedFile } from '../../engine/job/values.js';
+import { companionFiles } from '../../engine/data.js';
+import { splitNamedFile } from '../../engine/index.js';
 import type { Settings } from './types.js';
 
 export const ROLES = {

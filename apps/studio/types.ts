@@ -1,9 +1,15 @@
 // What the page and its worker say to each other. All of it survives structured cloning.
-import type { Graph } from '../../engine/solver/graph.js';
-import type { Fault, RegionId, TableFigure, TableRule } from '../../engine/model/figures/table.js';
-import type { ColumnProfile } from '../../engine/pipeline/read/profile.js';
-import type { Drawing } from '../../engine/report/map/drawing.js';
-import type { Message, Text } from '../../engine/messages/text.js';
+import type { Graph } from '../../engine/data.js';
+import type { Drawing } from '../../engine/drawing.js';
+import type {
+  ColumnProfile,
+  Fault,
+  Message,
+  RegionId,
+  TableFigure,
+  TableRule,
+  Text,
+} from '../../engine/index.js';
 
 /** A job as a form holds it: for each field, the text of each use of its flag. A switch is `true` or `false`. */
 export type Settings = Record<string, string[]>;

@@ -2,7 +2,7 @@
 import { CloudFormationClient, DescribeStacksCommand, type Output } from '@aws-sdk/client-cloudformation';
 import { S3Client } from '@aws-sdk/client-s3';
 import { SFNClient } from '@aws-sdk/client-sfn';
-import { InputError } from '../../../engine/messages/errors.js';
+import { InputError } from '../../../engine/index.js';
 import { type Buckets, openBuckets } from '../../../functions/cloud/buckets.js';
 import {
   type Config,

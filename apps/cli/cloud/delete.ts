@@ -1,7 +1,6 @@
 import { createInterface } from 'node:readline/promises';
 import { isJobName, RESULTS, TOPS_BY_BUCKET } from '../../../functions/cloud/layout.js';
-import { InputError } from '../../../engine/messages/errors.js';
-import { counted } from '../../../engine/messages/phrases.js';
+import { counted, InputError } from '../../../engine/index.js';
 import { printError } from '../../node/stderr.js';
 import { Terminal } from '../terminal.js';
 import { stopRuns } from './cancel.js';

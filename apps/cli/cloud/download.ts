@@ -1,13 +1,16 @@
-import { InfeasibleError, InputError } from '../../../engine/messages/errors.js';
+import {
+  censusNotice,
+  counted,
+  InfeasibleError,
+  InputError,
+  OUTPUT_NAMES,
+  type Summary,
+} from '../../../engine/index.js';
 import { explainLosses } from '../../../functions/cloud/causes.js';
 import { readError } from '../../../functions/cloud/claims.js';
 import { type CloudSummary, formatCost } from '../../../functions/cloud/cost.js';
 import { readLatest } from '../../../functions/cloud/latest.js';
 import { runFolder, SUMMARY_FILE } from '../../../functions/cloud/layout.js';
-import { counted } from '../../../engine/messages/phrases.js';
-import { OUTPUT_NAMES } from '../../../engine/pipeline/outputs/index.js';
-import type { Summary } from '../../../engine/pipeline/publish/summary.js';
-import { censusNotice } from '../../../engine/pipeline/updates/vintage.js';
 import type { RunName } from '../../../statemachine/state.js';
 import { describeRun } from '../closing.js';
 import { checkWritable } from '../../node/output-folder.js';

@@ -1,12 +1,10 @@
 // Works out where a job stands, from its folder, its claims and its latest result.
-import { InputError } from '../../../engine/messages/errors.js';
+import { InputError, nearestName, sample } from '../../../engine/index.js';
 import { isDenied } from '../../../functions/cloud/bucket.js';
 import { type Claim, MOST_TRIES, readClaims, readError } from '../../../functions/cloud/claims.js';
 import { snapshotFolder } from '../../../functions/cloud/folder.js';
 import { type Latest, readLatest } from '../../../functions/cloud/latest.js';
 import { JOBS, RESULTS } from '../../../functions/cloud/layout.js';
-import { sample } from '../../../engine/messages/phrases.js';
-import { nearestName } from '../../../engine/messages/suggest.js';
 import type { Cloud } from './connection.js';
 import { describeStep, readState } from './progress.js';
 

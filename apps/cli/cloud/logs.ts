@@ -1,6 +1,6 @@
 import { CloudWatchLogsClient, paginateFilterLogEvents } from '@aws-sdk/client-cloudwatch-logs';
 import { readClaims } from '../../../functions/cloud/claims.js';
-import { InputError } from '../../../engine/messages/errors.js';
+import { InputError } from '../../../engine/index.js';
 import { Terminal } from '../terminal.js';
 import { type StackFlags, withCloud } from './connection.js';
 import { requireJob } from './job-status.js';

@@ -1,11 +1,9 @@
 // Gathers a job's files, wherever they lie on this machine, into the content of one folder.
 import { createHash } from 'node:crypto';
 import { basename, dirname, resolve } from 'node:path';
-import { InputError } from '../../../engine/messages/errors.js';
-import type { Sources } from '../../../engine/io/sources.js';
-import { withoutRecords } from '../../../engine/pipeline/read/sums-only.js';
+import type { Sources } from '../../../engine/data.js';
+import { InputError, type Job, jobFiles, renameFiles, withoutRecords } from '../../../engine/index.js';
 import { isJobName, JOB_FILE } from '../../../functions/cloud/layout.js';
-import { type Job, jobFiles, renameFiles } from '../../../engine/job/job.js';
 
 export interface Parcel {
   files: Map<string, Uint8Array>;

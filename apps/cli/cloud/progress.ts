@@ -1,9 +1,8 @@
 // Reads how far a run has come from its execution's history.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { paginateGetExecutionHistory } from '@aws-sdk/client-sfn';
-import { InputError } from '../../../engine/messages/errors.js';
+import { counted, InputError } from '../../../engine/index.js';
 import type { Executions } from '../../../functions/cloud/executions.js';
-import { counted } from '../../../engine/messages/phrases.js';
 import type { ClaimResult, RunState, Skip } from '../../../statemachine/state.js';
 import { RunCrash } from './connection.js';
 

@@ -1,6 +1,6 @@
 import { readError } from '../../../functions/cloud/claims.js';
 import { ERROR_FILE, RESULTS, runFolder, SUMMARY_FILE } from '../../../functions/cloud/layout.js';
-import { count, counted } from '../../../engine/messages/phrases.js';
+import { count, counted } from '../../../engine/index.js';
 import { aligned } from '../columns.js';
 import { Terminal } from '../terminal.js';
 import { type Cloud, type StackFlags, withCloud } from './connection.js';

@@ -1,12 +1,10 @@
 import { join } from 'node:path';
-import { InputError } from '../../../engine/messages/errors.js';
+import { counted, estimate, InputError, shellWord } from '../../../engine/index.js';
 import { jsonBytes } from '../../../functions/cloud/bucket.js';
 import { checkEffort, checkInputSize, checkPlan } from '../../../functions/cloud/caps.js';
 import type { Config } from '../../../functions/cloud/config.js';
 import { formatCost, plannedUsage, PRICES_AS_OF } from '../../../functions/cloud/cost.js';
 import { JOB_FILE, jobFolder } from '../../../functions/cloud/layout.js';
-import { counted, shellWord } from '../../../engine/messages/phrases.js';
-import { estimate } from '../../../engine/pipeline/prepare.js';
 import { diskFiles } from '../../node/disk.js';
 import type { Invocation } from '../job-command.js';
 import { checkResultFolder } from '../save-results.js';

@@ -1,7 +1,12 @@
 import type { Command } from 'commander';
-import { InfeasibleError } from '../../../engine/messages/errors.js';
-import { count, counted, withAddedLinks } from '../../../engine/messages/phrases.js';
-import { checkPartition, type Verdict } from '../../../engine/pipeline/publish/examine.js';
+import {
+  checkPartition,
+  count,
+  counted,
+  InfeasibleError,
+  type Verdict,
+  withAddedLinks,
+} from '../../../engine/index.js';
 import { aligned } from '../columns.js';
 import { diskFiles } from '../../node/disk.js';
 import { type Invocation, takesJob } from '../job-command.js';

@@ -1,10 +1,16 @@
 import type { Command } from 'commander';
-import { count, counted, sample, withAddedLinks } from '../../../engine/messages/phrases.js';
-import type { Model } from '../../../engine/model/types.js';
-import type { Message } from '../../../engine/messages/text.js';
-import { render } from '../../../engine/messages/render.js';
-import { inspectJob } from '../../../engine/pipeline/inspect.js';
-import { type ColumnProfile, profileColumns } from '../../../engine/pipeline/read/profile.js';
+import {
+  type ColumnProfile,
+  count,
+  counted,
+  inspectJob,
+  type Message,
+  type Model,
+  profileColumns,
+  render,
+  sample,
+  withAddedLinks,
+} from '../../../engine/index.js';
 import { aligned, rounded } from '../columns.js';
 import { diskFiles } from '../../node/disk.js';
 import { type Invocation, takesJob } from '../job-command.js';

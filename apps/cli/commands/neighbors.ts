@@ -1,8 +1,6 @@
 import { basename, dirname } from 'node:path';
 import type { Command } from 'commander';
-import { InputError } from '../../../engine/messages/errors.js';
-import { counted } from '../../../engine/messages/phrases.js';
-import { writeNeighbors } from '../../../engine/pipeline/inspect.js';
+import { counted, InputError, writeNeighbors } from '../../../engine/index.js';
 import { diskFiles } from '../../node/disk.js';
 import { type Invocation, requireOut, takesJob } from '../job-command.js';
 import { writeAll } from '../../node/output-folder.js';

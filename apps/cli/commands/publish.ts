@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { publishPartition } from '../../../engine/pipeline/publish/given.js';
+import { publishPartition } from '../../../engine/index.js';
 import { faultsError } from './check.js';
 import { describeRun } from '../closing.js';
 import { diskFiles } from '../../node/disk.js';

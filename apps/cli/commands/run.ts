@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { runJob } from '../../../engine/pipeline/local/run-job.js';
+import { runJob } from '../../../engine/index.js';
 import { WorkerPool } from '../../node/threads.js';
 import { describeRun } from '../closing.js';
 import { diskFiles } from '../../node/disk.js';

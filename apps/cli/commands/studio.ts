@@ -3,7 +3,7 @@ import { readFile } from 'node:fs/promises';
 import { basename, dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Command } from 'commander';
-import { InputError } from '../../../engine/messages/errors.js';
+import { InputError } from '../../../engine/index.js';
 import { examplesHelp } from '../job-command.js';
 import { checkWritable, writeAll } from '../../node/output-folder.js';
 import { printWarning } from '../../node/stderr.js';

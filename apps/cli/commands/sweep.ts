@@ -1,18 +1,20 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Command } from 'commander';
-import type { Job } from '../../../engine/job/job.js';
-import { InfeasibleError, InputError } from '../../../engine/messages/errors.js';
-import { withAddedLinks } from '../../../engine/messages/phrases.js';
-import { WorkerPool } from '../../node/threads.js';
 import {
   assignmentsListedIn,
   assignmentsName,
+  InfeasibleError,
+  InputError,
+  type Job,
+  sweep,
   SWEEP_NAMES,
   sweepFigures,
+  type SweepRow,
+  withAddedLinks,
   writeSweep,
-} from '../../../engine/pipeline/sweep/files.js';
-import { sweep, type SweepRow } from '../../../engine/pipeline/sweep/sweep.js';
+} from '../../../engine/index.js';
+import { WorkerPool } from '../../node/threads.js';
 import { aligned, rounded } from '../columns.js';
 import { diskFiles } from '../../node/disk.js';
 import { type Invocation, requireOut, takesJob } from '../job-command.js';

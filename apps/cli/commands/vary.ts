@@ -1,12 +1,16 @@
-import { InputError } from '../../../engine/messages/errors.js';
-import { nearestName } from '../../../engine/messages/suggest.js';
-import { flagOf } from '../../../engine/messages/render.js';
-import { sweepForms } from '../../../engine/job/describe.js';
-import { JOB_OPTIONS } from '../../../engine/job/options/index.js';
-import { likenessOf, override } from '../../../engine/job/override.js';
-import { readNumber } from '../../../engine/job/values.js';
-import { type Job, parseJobFile } from '../../../engine/job/job.js';
-import type { Variant } from '../../../engine/pipeline/sweep/sweep.js';
+import {
+  flagOf,
+  InputError,
+  type Job,
+  JOB_OPTIONS,
+  likenessOf,
+  nearestName,
+  override,
+  parseJobFile,
+  readNumber,
+  sweepForms,
+  type Variant,
+} from '../../../engine/index.js';
 
 const MOST_VALUES = 200;
 

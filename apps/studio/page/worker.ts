@@ -2,8 +2,7 @@
 import { USE_THE_COMMAND } from '../limits.js';
 import type { Progress, Requests, ToPage, ToWorker } from '../types.js';
 import { embedded } from './embedded.js';
-import type { Message } from '../../../engine/messages/text.js';
-import { render } from '../../../engine/messages/render.js';
+import { type Message, render } from '../../../engine/index.js';
 
 const waiting = new Map<number, { resolve(value: unknown): void; reject(error: Error): void }>();
 let lastId = 0;

@@ -1,11 +1,12 @@
-import type { SearchPlan } from '../../../engine/solver/solve/types.js';
 import {
+  type Entry,
+  type Parcel,
   remoteWorkers,
   type Scheduler,
+  type SearchPlan,
   type Workers,
   workersRepaid,
-} from '../../../engine/pipeline/local/scheduler.js';
-import type { Entry, Parcel } from '../../../engine/pipeline/local/task.js';
+} from '../../../engine/index.js';
 import type { Reply } from './serve.js';
 
 /** What is used of a browser's `Worker`. Its script must call `serveTasks`. */

@@ -1,5 +1,4 @@
-import type { Entry, Parcel } from '../../../engine/pipeline/local/task.js';
-import { runParcel } from '../../../engine/pipeline/local/worker.js';
+import { type Entry, type Parcel, runParcel } from '../../../engine/index.js';
 
 export type Reply = { outputs: Entry[] } | { error: unknown };
 

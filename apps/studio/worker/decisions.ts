@@ -1,20 +1,23 @@
 // A draft as the files and options that the command takes: a table for --lock and --together, and a --previous result.
-import { groupBy, membersOf, neighborsOf } from '../../../engine/solver/graph.js';
-import { isLimitedByCv } from '../../../engine/solver/statistics/index.js';
-import { OWN_ID } from '../../../engine/io/ids/ids.js';
-import { writeCsv } from '../../../engine/io/index.js';
-import type { Job } from '../../../engine/job/job.js';
-import { tableIdsOf } from '../../../engine/job/table-ids.js';
-import { decisionIn } from '../../../engine/model/decisions/read.js';
-import { Columns, type Model } from '../../../engine/model/index.js';
-import { sharesOf } from '../../../engine/model/shares.js';
-import { assignmentColumns, csvOfColumns } from '../../../engine/pipeline/outputs/columns.js';
+import { groupBy, membersOf, neighborsOf, OWN_ID, writeCsv } from '../../../engine/data.js';
+import {
+  assignmentColumns,
+  Columns,
+  csvOfColumns,
+  decisionIn,
+  isLimitedByCv,
+  type Job,
+  type Model,
+  partsOf,
+  sharesOf,
+  SILENT,
+  tableIdsOf,
+  type Text,
+} from '../../../engine/index.js';
 import type { Draft, Edited, Source, Work } from '../types.js';
 import { inspected, madeSource } from './files.js';
 import { jobOf } from './job.js';
 import { modelOf } from './judge.js';
-import { partsOf, type Text } from '../../../engine/messages/text.js';
-import { SILENT } from '../../../engine/messages/log.js';
 
 const DECISIONS = 'draft/decisions.csv';
 export const ASSIGNMENTS = 'draft/assignments.csv';

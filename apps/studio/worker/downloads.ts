@@ -1,9 +1,11 @@
-import type { Job } from '../../../engine/job/job.js';
-import { InputError } from '../../../engine/messages/errors.js';
-import { warningsIn } from '../../../engine/messages/log.js';
-import { openRun } from '../../../engine/pipeline/prepare.js';
-import { publishPartition } from '../../../engine/pipeline/publish/given.js';
-import { publishResult } from '../../../engine/pipeline/publish/publish.js';
+import {
+  InputError,
+  type Job,
+  openRun,
+  publishPartition,
+  publishResult,
+  warningsIn,
+} from '../../../engine/index.js';
 import type { Edited, Requests, Source, Work } from '../types.js';
 import { ASSIGNMENTS, asResult, withDecisions } from './decisions.js';
 import { blobOf, filesFor, filesIn, READING } from './files.js';

@@ -1,15 +1,17 @@
-import { isCompanion } from '../../../engine/io/formats/companions.js';
-import { InputError } from '../../../engine/messages/errors.js';
-import * as ref from '../../../engine/messages/ref.js';
-import { say } from '../../../engine/messages/text.js';
-import type { PrepareOptions } from '../../../engine/pipeline/prepare.js';
-import { ReadCache } from '../../../engine/pipeline/read/cache.js';
+import { type Dataset, isCompanion, type Sources } from '../../../engine/data.js';
+import {
+  beforeRecords,
+  InputError,
+  inspectJob,
+  type Job,
+  jobFiles,
+  type PrepareOptions,
+  ReadCache,
+  readDataset,
+  ref,
+  say,
+} from '../../../engine/index.js';
 import { MOST_AREAS } from '../limits.js';
-import { type Job, jobFiles } from '../../../engine/job/job.js';
-import { inspectJob, readDataset } from '../../../engine/pipeline/inspect.js';
-import type { Dataset } from '../../../engine/io/dataset.js';
-import { beforeRecords } from '../../../engine/pipeline/read/input.js';
-import type { Sources } from '../../../engine/io/sources.js';
 import type { Source } from '../types.js';
 
 export const blobOf = (content: Uint8Array | string): Blob => new Blob([content as Uint8Array<ArrayBuffer>]);

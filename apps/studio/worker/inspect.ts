@@ -1,19 +1,19 @@
 // What the page shows before any search: the data, and what the rules allow.
-import { findPieces } from '../../../engine/solver/graph.js';
-import { sizesBy, where } from '../../../engine/solver/statistics/grouping.js';
-import { cellsOf } from '../../../engine/geometry/points/cells.js';
-import { locatedRows } from '../../../engine/geometry/shapes.js';
-import { buildTopology } from '../../../engine/geometry/topology/topology.js';
-import type { Job } from '../../../engine/job/job.js';
-import { InputError, messageOf } from '../../../engine/messages/errors.js';
+import { buildTopology, cellsOf, findPieces, locatedRows, sizesBy, where } from '../../../engine/data.js';
+import { drawMap } from '../../../engine/drawing.js';
+import {
+  areasFailingAlone,
+  beforeRecords,
+  Columns,
+  InputError,
+  type Job,
+  messageOf,
+  profileColumns,
+  SILENT,
+  warningsIn,
+} from '../../../engine/index.js';
 import { datasetFor, inspected } from './files.js';
-import { beforeRecords } from '../../../engine/pipeline/read/input.js';
-import { SILENT, warningsIn } from '../../../engine/messages/log.js';
 import { modelled } from './judge.js';
-import { areasFailingAlone } from '../../../engine/pipeline/inspect.js';
-import { Columns } from '../../../engine/model/index.js';
-import { profileColumns } from '../../../engine/pipeline/read/profile.js';
-import { drawMap } from '../../../engine/report/map/drawing.js';
 import type { Overview, Requests, Source } from '../types.js';
 import { jobOf } from './job.js';
 import { recordColumnsOf, tableColumnsOf } from './peek.js';

@@ -1,13 +1,23 @@
 // Between the form's texts and a job, by the same readers and spellers as the command's flags.
-import { readJobFields } from '../../../engine/job/job-text.js';
-import { isRecord, type Job, parseJobFile, renameFiles } from '../../../engine/job/job.js';
-import { isDefault, type Option } from '../../../engine/job/option.js';
-import { JOB_OPTIONS } from '../../../engine/job/options/index.js';
-import { entriesInOrder, type Order, ORDERED_FIELDS, orderOf } from '../../../engine/job/order.js';
-import { InputError } from '../../../engine/messages/errors.js';
-import * as ref from '../../../engine/messages/ref.js';
-import { say, type Text } from '../../../engine/messages/text.js';
-import { baseName } from '../../../engine/pipeline/publish/shown-job.js';
+import {
+  baseName,
+  entriesInOrder,
+  InputError,
+  isDefault,
+  isRecord,
+  type Job,
+  JOB_OPTIONS,
+  type Option,
+  type Order,
+  ORDERED_FIELDS,
+  orderOf,
+  parseJobFile,
+  readJobFields,
+  ref,
+  renameFiles,
+  say,
+  type Text,
+} from '../../../engine/index.js';
 import type { Requests, Settings } from '../types.js';
 import { bytesOf } from './files.js';
 

@@ -1,14 +1,10 @@
 // An edit is judged by the verifier that judges every result, and its figures are those that the outputs would have.
-import { pick } from '../../../engine/solver/graph.js';
-import { type Model, tabulate } from '../../../engine/model/index.js';
-import type { Scores } from '../../../engine/model/figures/table.js';
+import { pick } from '../../../engine/data.js';
+import { type Job, judge, type Model, noNeighbors, type Scores, tabulate } from '../../../engine/index.js';
 import type { Requests, Source, Work } from '../types.js';
 import { jobOf } from './job.js';
 import { memo } from './memo.js';
-import type { Job } from '../../../engine/job/job.js';
 import { inspected } from './files.js';
-import { noNeighbors } from '../../../engine/pipeline/read/graph.js';
-import { judge } from '../../../engine/model/checks/judge.js';
 
 const models = memo<Model>(2);
 

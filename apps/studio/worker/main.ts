@@ -1,6 +1,5 @@
 // The page's one worker. It reads, judges and writes, and starts further workers for a search's tasks.
-import { messageOf, UserError } from '../../../engine/messages/errors.js';
-import type { Message } from '../../../engine/messages/text.js';
+import { type Message, messageOf, UserError } from '../../../engine/index.js';
 import type { WebWorker } from '../scheduler/scheduler.js';
 import { USE_THE_COMMAND } from '../limits.js';
 import type { Requests, ToPage, ToWorker } from '../types.js';

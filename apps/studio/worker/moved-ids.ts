@@ -1,4 +1,4 @@
-import type { Result } from '../../../engine/pipeline/result.js';
+import type { Result } from '../../../engine/index.js';
 import type { Draft } from '../types.js';
 
 /**

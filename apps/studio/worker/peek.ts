@@ -1,14 +1,6 @@
 // What the start of a table tells, however long the table is.
-import { LayerChoice } from '../../../engine/io/layers.js';
-import { isNumberText } from '../../../engine/io/values/number-text.js';
-import { readBlocks } from '../../../engine/io/records/blocks.js';
-import { columnText, type Table } from '../../../engine/io/table.js';
-import type { Job } from '../../../engine/job/job.js';
-import { splitNamedFile } from '../../../engine/job/values.js';
-import { InputError } from '../../../engine/messages/errors.js';
-import * as ref from '../../../engine/messages/ref.js';
-import { SILENT } from '../../../engine/messages/log.js';
-import { say } from '../../../engine/messages/text.js';
+import { columnText, isNumberText, LayerChoice, readBlocks, type Table } from '../../../engine/data.js';
+import { InputError, type Job, ref, say, SILENT, splitNamedFile } from '../../../engine/index.js';
 import type { Overview, Settings, Source } from '../types.js';
 import { filesIn, sourceNamed } from './files.js';
 import { memo } from './memo.js';

@@ -1,15 +1,9 @@
 // A project is a zip file: project.json, and the user's files under data/. docs/studio.md describes the format.
 import { type Zippable, zipSync } from 'fflate';
 import * as z from 'zod/mini';
-import { utf8Text } from '../../../engine/io/bytes.js';
-import { openZip } from '../../../engine/io/formats/archives/zip.js';
-import { InputError } from '../../../engine/messages/errors.js';
-import * as ref from '../../../engine/messages/ref.js';
-import { render } from '../../../engine/messages/render.js';
-import { say } from '../../../engine/messages/text.js';
-import { damaged } from '../../../engine/messages/damaged.js';
-import { VERSION } from '../../../engine/pipeline/version.js';
-import { REGION_COLORS } from '../../../engine/report/palette.js';
+import { openZip, utf8Text } from '../../../engine/data.js';
+import { REGION_COLORS } from '../../../engine/drawing.js';
+import { damaged, InputError, ref, render, say, VERSION } from '../../../engine/index.js';
 import { checkFileSize } from '../limits.js';
 import type { Requests, Source, Zones } from '../types.js';
 import { blobOf, bytesOf, madeSource } from './files.js';

@@ -1,8 +1,6 @@
 // A run: the pipeline's own steps, with their tasks on further workers.
-import { type Solved, solveJob } from '../../../engine/pipeline/local/solve.js';
-import { warningsIn } from '../../../engine/messages/log.js';
+import { type Solved, solveJob, tabulate, warningsIn } from '../../../engine/index.js';
 import { filesFor, READING } from './files.js';
-import { tabulate } from '../../../engine/model/index.js';
 import { type WebWorker, WebWorkerScheduler } from '../scheduler/scheduler.js';
 import type { Draft, Found, Progress, Requests, Work } from '../types.js';
 import { ASSIGNMENTS, asResult, withDecisions } from './decisions.js';

@@ -1,6 +1,5 @@
 // A first guess at the part that each dropped file plays. The user can change any of them.
-import { idFinder } from '../../../engine/io/ids/match-ids.js';
-import { columnsNamed, columnText, type Table } from '../../../engine/io/table.js';
+import { columnsNamed, columnText, idFinder, type Table } from '../../../engine/data.js';
 import { counterOf, isUsed, ownerOf, withRole } from '../roles.js';
 import type { Requests, Settings, Source } from '../types.js';
 import { jobOf } from './job.js';

@@ -1,7 +1,6 @@
-import { type Graph, neighborsOf } from '../../../engine/solver/graph.js';
-import type { Model } from '../../../engine/model/index.js';
-import { colorRegions, regionGraph } from '../../../engine/report/map/colors.js';
-import { REGION_COLORS } from '../../../engine/report/palette.js';
+import { type Graph, neighborsOf } from '../../../engine/data.js';
+import { colorRegions, REGION_COLORS, regionGraph } from '../../../engine/drawing.js';
+import type { Model } from '../../../engine/index.js';
 import type { Zones } from '../types.js';
 
 const NO_BORDERS = { left: new Int32Array(), right: new Int32Array() };

@@ -3,7 +3,6 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { neighborsOf } from '../../../engine/solver/graph.js';
 import { parseJob } from '../../../engine/job/job.js';
-import { runParcel } from '../../../engine/pipeline/local/worker.js';
 import { areasOf, regionOf, withLock, withMoved } from '../../../apps/studio/page/state/draft.js';
 import { jobFiles } from '../../../apps/studio/worker/downloads.js';
 import { filesIn } from '../../../apps/studio/worker/files.js';
@@ -16,6 +15,7 @@ import { withoutRecords } from '../../../engine/pipeline/read/sums-only.js';
 import { openRun } from '../../../engine/pipeline/prepare.js';
 import { warningTexts } from '../../../engine/messages/log.js';
 import { render } from '../../../engine/messages/render.js';
+import { spawn } from './spawn.js';
 
 let stamps = 0;
 const source = (name: string, content = readFileSync(`examples/${name}`)) => ({
@@ -24,15 +24,6 @@ const source = (name: string, content = readFileSync(`examples/${name}`)) => ({
   blob: new Blob([content]),
 });
 const GEORGIA = source('georgia.geojson');
-
-function spawn() {
-  let answer;
-  return {
-    addEventListener: (type, listener) => type === 'message' && (answer = listener),
-    postMessage: (parcel) => runParcel(parcel).then((outputs) => answer({ data: { outputs } })),
-    terminate() {},
-  };
-}
 
 test.each([
   ['a floor', { min: ['population=200000'], attrs: ['pct_poverty'] }],

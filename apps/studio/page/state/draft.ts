@@ -1,5 +1,5 @@
 // Edits to a draft. Each gives a new one, and leaves the old one for Undo.
-import type { RegionId } from '../../../../engine/model/figures/table.js';
+import type { RegionId } from '../../../../engine/index.js';
 import type { Draft, Run, Zones } from '../../types.js';
 
 export const regionOf = ({ regionIds, regionByArea }: Zones, area: number): RegionId | undefined =>

@@ -1,6 +1,5 @@
 // What the user does to the run on show: select, move, lock, rename, undo.
-import { decisionIn } from '../../../../engine/model/decisions/read.js';
-import type { RegionId } from '../../../../engine/model/figures/table.js';
+import { decisionIn, type RegionId } from '../../../../engine/index.js';
 import type { Draft, Run } from '../../types.js';
 import { areasOf, nameOf, regionOf, withLock, withMoved, withName } from './draft.js';
 import { shownRun } from './runs.js';

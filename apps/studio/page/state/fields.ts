@@ -1,14 +1,22 @@
 // Where each option of the registry stands in the form, and what it is called there.
-import { describeOptions, type OptionDescription, withoutMarkup } from '../../../../engine/job/describe.js';
-import { COMMAND } from '../../../../engine/job/options/command.js';
+import {
+  COMMAND,
+  describeOptions,
+  flagOf,
+  type OptionDescription,
+  type OptionPart,
+  partsOf,
+  partsOfKind,
+  ref,
+  render,
+  type Text,
+  withoutMarkup,
+} from '../../../../engine/index.js';
 import type { Setup } from '../../types.js';
 import { questionsOf } from './setup.js';
 import { current, type Step, update } from './store.js';
 import type { Question } from './tasks.js';
 import { inWords } from './words.js';
-import * as ref from '../../../../engine/messages/ref.js';
-import { type OptionPart, partsOf, partsOfKind, type Text } from '../../../../engine/messages/text.js';
-import { flagOf, render } from '../../../../engine/messages/render.js';
 
 /** The list of files sets these. */
 const OF_FILES = ['map', 'table', 'records'];

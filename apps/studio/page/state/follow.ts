@@ -1,5 +1,5 @@
 // Keeps the worker's answers in step with the state. Each has one request under way at most, so typing builds no queue.
-import { indexGeometry } from '../../../../engine/report/map/geometry.js';
+import { indexGeometry } from '../../../../engine/drawing.js';
 import type { Settings } from '../../types.js';
 import { ask, messageIn } from '../worker.js';
 import { downloadWorkOf, outputsOf } from './downloads.js';

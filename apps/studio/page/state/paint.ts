@@ -1,16 +1,17 @@
 // What the map shows at each step: a colour for every area, and the legend that explains them.
-import { differenceFrom } from '../../../../engine/pipeline/sweep/agreement.js';
-import type { RegionId, TableFigure } from '../../../../engine/model/figures/table.js';
-import { classify, classOf } from '../../../../engine/report/classes.js';
-import { counted, formatNumber } from '../../../../engine/report/format.js';
 import {
   CHANGE_COLORS,
+  classify,
+  classOf,
+  counted,
   DOTTED,
   FAULT_COLOR,
+  formatNumber,
   HATCHED,
   NO_VALUE_COLOR,
   REGION_COLORS,
-} from '../../../../engine/report/palette.js';
+} from '../../../../engine/drawing.js';
+import { differenceFrom, type RegionId, type TableFigure } from '../../../../engine/index.js';
 import type { Draft, Overview, Preview, Zones } from '../../types.js';
 import type { Answers } from './store.js';
 

@@ -1,4 +1,4 @@
-import { count, counted } from '../../../../engine/messages/phrases.js';
+import { count, counted } from '../../../../engine/index.js';
 import type { Draft, Found, Run, Settings } from '../../types.js';
 import { ask, listenToProgress } from '../worker.js';
 import { countChanges } from './draft.js';

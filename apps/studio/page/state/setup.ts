@@ -1,5 +1,5 @@
 // From the form to a job's settings, and the changes to the form.
-import { splitNamedFile } from '../../../../engine/job/values.js';
+import { splitNamedFile } from '../../../../engine/index.js';
 import type { Settings, Setup, Work } from '../../types.js';
 import { change, current, type State } from './store.js';
 import { faultIn, marginAmong, PAIRED, type Question, TASKS } from './tasks.js';

@@ -1,8 +1,7 @@
 // All that the page knows, as one value that is replaced and never changed. Views draw it; the other files here replace it.
-import type { Geometry } from '../../../../engine/report/map/geometry.js';
-import type { RegionId } from '../../../../engine/model/figures/table.js';
+import type { Geometry } from '../../../../engine/drawing.js';
+import type { Message, RegionId, Text } from '../../../../engine/index.js';
 import type { Draft, Judgement, Outputs, Overview, Preview, Progress, Project, Zones } from '../../types.js';
-import type { Message, Text } from '../../../../engine/messages/text.js';
 import { messageIn } from '../worker.js';
 
 export const STEPS = { data: 'Data', rules: 'Rules', run: 'Run', edit: 'Edit', download: 'Download' };

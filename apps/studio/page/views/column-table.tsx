@@ -1,4 +1,4 @@
-import { formatNumber } from '../../../../engine/report/format.js';
+import { formatNumber } from '../../../../engine/drawing.js';
 import { update } from '../state/store.js';
 import type { View } from './message.js';
 

@@ -1,5 +1,5 @@
 // The form's controls, by the shape of an option's value.
-import type { Shape } from '../../../../engine/job/values.js';
+import type { Shape } from '../../../../engine/index.js';
 import { columnsOf } from '../state/setup.js';
 import type { State } from '../state/store.js';
 import { inWords } from '../state/words.js';

@@ -1,7 +1,5 @@
 import { useState } from 'preact/hooks';
-import { count, sample } from '../../../../engine/messages/phrases.js';
-import { type Message, partsOfKind } from '../../../../engine/messages/text.js';
-import { warningsIn } from '../../../../engine/messages/log.js';
+import { count, type Message, partsOfKind, sample, warningsIn } from '../../../../engine/index.js';
 import { goTo, type State } from '../state/store.js';
 import { FileList } from './file-list.js';
 import { Figures, Messages, StepTitle, type View } from './message.js';

@@ -7,9 +7,7 @@ import { sizeOf } from './file-list.js';
 import { Message, Messages, StepTitle, type View } from './message.js';
 import { Options } from './option.js';
 import { Outdated } from './run-step.js';
-import * as ref from '../../../../engine/messages/ref.js';
-import { render } from '../../../../engine/messages/render.js';
-import { say } from '../../../../engine/messages/text.js';
+import { ref, render, say } from '../../../../engine/index.js';
 
 const ABOUT = new Map([
   ['assignments.csv', 'Each area’s region'],

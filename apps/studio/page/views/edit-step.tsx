@@ -1,5 +1,5 @@
 import { useState } from 'preact/hooks';
-import { count, counted } from '../../../../engine/messages/phrases.js';
+import { count, counted } from '../../../../engine/index.js';
 import type { Run } from '../../types.js';
 import { nameOf } from '../state/draft.js';
 import { historyOf, redo, selectArea, selectRegion, undo } from '../state/editing.js';

@@ -1,5 +1,5 @@
-import type { TableFigure } from '../../../../engine/model/figures/table.js';
-import { formatNumber, formatPercent } from '../../../../engine/report/format.js';
+import { formatNumber, formatPercent } from '../../../../engine/drawing.js';
+import type { TableFigure } from '../../../../engine/index.js';
 import type { Found, Judgement } from '../../types.js';
 
 export const isPercent = ({ isShare, kind }: TableFigure): boolean => isShare ?? kind === 'cv';

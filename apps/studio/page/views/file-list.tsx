@@ -1,6 +1,6 @@
 import type { ComponentChildren } from 'preact';
 import { useRef } from 'preact/hooks';
-import { splitNamedFile } from '../../../../engine/job/values.js';
+import { splitNamedFile } from '../../../../engine/index.js';
 import { isListed, ownerOf, type Role, roleOf, ROLES } from '../../roles.js';
 import type { Settings, Source } from '../../types.js';
 import { addFiles, removeFiles, setRole } from '../state/files.js';

@@ -1,9 +1,8 @@
 // The report's map, as a component.
 import type { ComponentChildren } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { type Geometry, zoningOf } from '../../../../engine/report/map/geometry.js';
-import type { Pointing } from '../../../../engine/report/page/map/gestures.js';
-import { MapView } from '../../../../engine/report/page/map/map-view.js';
+import { type Geometry, zoningOf } from '../../../../engine/drawing.js';
+import { MapView, type Pointing } from '../../../../engine/report/page/index.js';
 
 import type { Paint } from '../state/paint.js';
 

@@ -1,8 +1,7 @@
 import type { ComponentChildren } from 'preact';
 import { type Place, showPlace, withPlaces } from '../state/fields.js';
 import type { State } from '../state/store.js';
-import type { Text } from '../../../../engine/messages/text.js';
-import { render } from '../../../../engine/messages/render.js';
+import { render, type Text } from '../../../../engine/index.js';
 
 export interface View {
   state: State;

@@ -1,5 +1,5 @@
 // Any option of the registry as a field of the form.
-import { type OptionDescription, withoutMarkup } from '../../../../engine/job/describe.js';
+import { type OptionDescription, withoutMarkup } from '../../../../engine/index.js';
 import { blamedBy, hintOf, labelOf, OPTIONS, optionsOn } from '../state/fields.js';
 import { columnsOf, setOption } from '../state/setup.js';
 import type { State, Step } from '../state/store.js';

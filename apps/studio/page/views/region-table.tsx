@@ -1,6 +1,5 @@
 import { useState } from 'preact/hooks';
-import { count } from '../../../../engine/messages/phrases.js';
-import { compareRegionIds } from '../../../../engine/pipeline/updates/labelling.js';
+import { compareRegionIds, count } from '../../../../engine/index.js';
 import { nameOf } from '../state/draft.js';
 import { selectRegion } from '../state/editing.js';
 import { shownRun } from '../state/runs.js';

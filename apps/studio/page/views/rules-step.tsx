@@ -1,6 +1,4 @@
-import { count, counted } from '../../../../engine/messages/phrases.js';
-import { warningsIn, warningTexts } from '../../../../engine/messages/log.js';
-import { render } from '../../../../engine/messages/render.js';
+import { count, counted, render, warningsIn, warningTexts } from '../../../../engine/index.js';
 import { placeOfQuestion } from '../state/fields.js';
 import { canRun, startRun } from '../state/runs.js';
 import {

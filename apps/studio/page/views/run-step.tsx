@@ -1,4 +1,4 @@
-import { count, counted } from '../../../../engine/messages/phrases.js';
+import { count, counted } from '../../../../engine/index.js';
 import type { Run } from '../../types.js';
 import { canRun, changedSince, isEdited, shownRun, startRun, stop } from '../state/runs.js';
 import { goTo, type State } from '../state/store.js';

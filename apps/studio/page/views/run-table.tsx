@@ -1,5 +1,5 @@
 import { useMemo } from 'preact/hooks';
-import { count } from '../../../../engine/messages/phrases.js';
+import { count } from '../../../../engine/index.js';
 import type { Run } from '../../types.js';
 import { labelOf } from '../state/fields.js';
 import { comparedRun, isEdited, runsOf, showRun } from '../state/runs.js';

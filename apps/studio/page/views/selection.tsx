@@ -1,8 +1,8 @@
 // The area and the region that are selected, and what can be done to them.
 import { useEffect, useState } from 'preact/hooks';
-import { neighborsOf } from '../../../../engine/solver/graph.js';
-import type { RegionId } from '../../../../engine/model/figures/table.js';
-import { formatExact } from '../../../../engine/report/format.js';
+import { neighborsOf } from '../../../../engine/data.js';
+import { formatExact } from '../../../../engine/drawing.js';
+import { type RegionId, say } from '../../../../engine/index.js';
 import type { Run } from '../../types.js';
 import { nameOf, ownText, regionOf } from '../state/draft.js';
 import { lock, moveArea, rename } from '../state/editing.js';
@@ -10,7 +10,6 @@ import { colorOf } from '../state/paint.js';
 import { type State, update } from '../state/store.js';
 import { figureText, isPercent, mainFigures, percent } from './figure.js';
 import { Messages, type View } from './message.js';
-import { say } from '../../../../engine/messages/text.js';
 
 export function areaLabel({ answers }: State, area: number): string {
   const [id = '', name] = [answers.overview.value?.ids[area], answers.areaNames.value?.[area]];

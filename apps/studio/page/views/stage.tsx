@@ -1,8 +1,7 @@
 // The map beside the form. What it shows follows the step.
 import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
-import { counted, formatNumber } from '../../../../engine/report/format.js';
-import type { Geometry } from '../../../../engine/report/map/geometry.js';
-import type { MapView } from '../../../../engine/report/page/map/map-view.js';
+import { counted, formatNumber, type Geometry } from '../../../../engine/drawing.js';
+import type { MapView } from '../../../../engine/report/page/index.js';
 import type { Run } from '../../types.js';
 import { areasOf, nameOf, regionOf } from '../state/draft.js';
 import { brush, pick } from '../state/editing.js';

@@ -1,4 +1,4 @@
-import { count } from '../../../../engine/messages/phrases.js';
+import { count } from '../../../../engine/index.js';
 import { MOST_AREAS, MOST_FILE_BYTES } from '../../limits.js';
 import { downloadLicences } from '../state/downloads.js';
 import { EXAMPLES } from '../state/examples.js';

@@ -1,0 +1,26 @@
+// The entry for apps that hand tables and shapes to the engine, or look into them.
+export { findPieces, type Graph, groupBy, membersOf, neighborsOf, pick } from './solver/graph.js';
+export { sizesBy, where } from './solver/statistics/grouping.js';
+export { cellsOf } from './geometry/points/cells.js';
+export { firstRing } from './geometry/rings.js';
+export { hasGeometry, locatedRows } from './geometry/shapes.js';
+export { buildTopology } from './geometry/topology/topology.js';
+export { utf8Text } from './io/bytes.js';
+export type { Dataset } from './io/dataset.js';
+export { openZip } from './io/formats/archives/zip.js';
+export { companionFiles, isCompanion } from './io/formats/companions.js';
+export { readGeoJsonObject } from './io/formats/json/geojson-object.js';
+export { crsFromWkt } from './io/formats/shapes/crs.js';
+export { ShapeCollector } from './io/formats/shapes/shape-collector.js';
+export { addWkb } from './io/formats/shapes/wkb.js';
+export { typedDecimal } from './io/formats/single-precision.js';
+export { chooseIds, distinctIds, likelyIdColumns, OWN_ID } from './io/ids/ids.js';
+export { idFinder, matchIds } from './io/ids/match-ids.js';
+export { writeCsv } from './io/index.js';
+export { LayerChoice } from './io/layers.js';
+export { checkLimit, LIMITS } from './io/limits.js';
+export { readBlocks } from './io/records/blocks.js';
+export type { Reading, Sources } from './io/sources.js';
+export { arrayColumn, type Cell, type Column, columnsNamed, columnText, type Table } from './io/table.js';
+export { isNumberText } from './io/values/number-text.js';
+export { toWkb } from './io/write/wkb.js';
