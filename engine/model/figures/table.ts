@@ -2,6 +2,7 @@
 import type { Ssd } from '../../solver/score.js';
 import type { Figure } from '../../solver/statistics/figure.js';
 import type { Text } from '../../messages/text.js';
+import type { Breakdown } from '../breakdown/table.js';
 
 /** Our own ids are whole numbers. Another tool's text labels stay text. */
 export type RegionId = number | string;
@@ -89,6 +90,8 @@ export interface FigureTable {
   rules: TableRule[];
   /** For each `--stat`, the name of the figure that it stands for. That may have been withheld. */
   stats: string[];
+  /** With `--by`. */
+  breakdown?: Breakdown;
   /** What a given partition breaks. */
   faults?: Fault[];
 
