@@ -1,7 +1,7 @@
 // How to start each emulator without Docker.
 import { once } from 'node:events';
 import { createServer, type Server } from 'node:http';
-import type { AddressInfo } from 'node:net';
+import { type AddressInfo, connect, type Socket } from 'node:net';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { install } from './install.js';
@@ -22,16 +22,23 @@ export async function listenOnLoopback(server: Server): Promise<number> {
   return (server.address() as AddressInfo).port;
 }
 
-async function freePort(): Promise<number> {
+/**
+ * A port that stays free while the emulator starts. Closing a connection on it leaves it in TIME_WAIT for a minute,
+ * when the system gives it to nobody who asks for any free port, but a server that names it may have it.
+ */
+async function reservePort(): Promise<number> {
   const server = createServer();
   const port = await listenOnLoopback(server);
-  await once(server.close(), 'close');
+  const client = connect(port, '127.0.0.1').resume();
+  const [socket] = (await once(server, 'connection')) as [Socket];
+  socket.end();
+  await Promise.all([once(client, 'close'), once(server.close(), 'close')]);
   return port;
 }
 
 export async function launchMiniStack(folder: string, enforceIam: boolean): Promise<Launch> {
   const python = install('ministack');
-  const port = await freePort();
+  const port = await reservePort();
   return {
     python,
     module: 'ministack',
@@ -57,7 +64,7 @@ export async function launchLocalStack(folder: string): Promise<Launch> {
   const proxy = createServer((_, response) => response.writeHead(403).end());
   proxy.on('connect', (_, socket) => socket.on('error', () => {}).end('HTTP/1.1 403 Forbidden\r\n\r\n'));
   const proxyPort = await listenOnLoopback(proxy.unref());
-  const address = `127.0.0.1:${await freePort()}`;
+  const address = `127.0.0.1:${await reservePort()}`;
   return {
     python,
     module: 'localstack.runtime.main',
