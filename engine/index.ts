@@ -74,4 +74,5 @@ export {
 export { sweep, type SweepRow, type Variant } from './pipeline/sweep/sweep.js';
 export { compareRegionIds } from './pipeline/updates/labelling.js';
 export { censusNotice } from './pipeline/updates/vintage.js';
+export type { CensusAccess } from './io/census/index.js';
 export { VERSION } from './pipeline/version.js';

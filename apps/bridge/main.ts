@@ -14,6 +14,7 @@ import {
   SUMMARY_NAME,
 } from '../../engine/index.js';
 import { nodeHasher } from '../node/hasher.js';
+import { censusAccessHere } from '../node/network.js';
 import { WorkerPool } from '../node/threads.js';
 import { asArgument } from './arguments.js';
 import { inputOf } from './input.js';
@@ -37,7 +38,7 @@ function take(name: string): Buffer {
 async function run(request: RunRequest, data: Uint8Array): Promise<void> {
   const { job, command, files } = inputOf(request, data);
   const result = await runJob(job, files, new WorkerPool(command.threads), {
-    censusAccess: { key: process.env.CENSUS_API_KEY, mockUrl: process.env.MAXP_CENSUS_URL },
+    censusAccess: censusAccessHere(),
     hasher: nodeHasher,
     onMessage: (message) => tell(message.level, message),
     onProgress: ({ fraction }) => emit('progress', { fraction }),

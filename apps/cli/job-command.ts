@@ -2,6 +2,7 @@ import { dirname } from 'node:path';
 import type { Command } from 'commander';
 import { type CommandSettings, InputError, type Job, type PrepareOptions } from '../../engine/index.js';
 import { nodeHasher } from '../node/hasher.js';
+import { censusAccessHere } from '../node/network.js';
 import { addJobOptions } from './flags.js';
 import { warnOfIdleFlags } from './idle-flags.js';
 import { type Flags, resolveCommand } from './job-options.js';
@@ -40,8 +41,7 @@ export function takesJob(
         if (typeof partition === 'string') recoverFolder(dirname(partition));
       const terminal = new Terminal(settings);
       warnOfIdleFlags(command.name(), flags, terminal.log);
-      const censusAccess = { key: process.env.CENSUS_API_KEY, mockUrl: process.env.MAXP_CENSUS_URL };
-      const reading = { censusAccess, onMessage: terminal.onMessage, hasher: nodeHasher };
+      const reading = { censusAccess: censusAccessHere(), onMessage: terminal.onMessage, hasher: nodeHasher };
       try {
         await terminal.open('Reading');
         await act({ job, command: settings, flags, terminal, reading });

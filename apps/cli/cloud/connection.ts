@@ -2,6 +2,8 @@
 import { CloudFormationClient, DescribeStacksCommand, type Output } from '@aws-sdk/client-cloudformation';
 import { S3Client } from '@aws-sdk/client-s3';
 import { SFNClient } from '@aws-sdk/client-sfn';
+import { defaultProvider } from '@aws-sdk/credential-provider-node';
+import { UndiciHttpHandler } from '@smithy/undici-http-handler';
 import { InputError } from '../../../engine/index.js';
 import { type Buckets, openBuckets } from '../../../functions/cloud/buckets.js';
 import {
@@ -12,6 +14,7 @@ import {
   STATE_MACHINE_OUTPUT,
 } from '../../../functions/cloud/config.js';
 import { Executions } from '../../../functions/cloud/executions.js';
+import { adviseOnProxy, explainUnreachable, openDispatcher } from '../../node/network.js';
 import { printError } from '../../node/stderr.js';
 
 export interface StackFlags {
@@ -29,6 +32,8 @@ interface Outputs {
 
 export interface Cloud extends Buckets, Outputs {
   executions: Executions;
+  /** For a client of another service. */
+  clientOptions: Awaited<ReturnType<typeof optionsFor>>;
 }
 
 /** Inside another construct, an output's name gains that construct's path in front and a hash behind. */
@@ -51,49 +56,57 @@ export function readOutputs(stack: string, outputs: Output[]): Outputs {
   };
 }
 
-export async function connect({ stack, region, profile }: StackFlags): Promise<Cloud> {
-  // The SDK's version is pinned, so its notice about future versions and Node 20 is no concern of the user's.
-  process.env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED ??= 'true';
-  const options = { region, profile };
-  const stacks = new CloudFormationClient(options);
+async function optionsFor({ region, profile }: StackFlags) {
+  const requestHandler = new UndiciHttpHandler({ dispatcher: await openDispatcher() });
+  // Signing in by SSO makes calls of its own, which do not inherit the client's handler.
+  const credentials = defaultProvider({ profile, clientConfig: { requestHandler } });
+  return { region, profile, requestHandler, credentials };
+}
+
+async function describeOutputs(stacks: CloudFormationClient, stack: string): Promise<Output[]> {
+  const region = await stacks.config.region().catch(() => {
+    throw new InputError('aws', 'No AWS region is set. Give --region, or set AWS_REGION.');
+  });
   const { Stacks } = await stacks
     .send(new DescribeStacksCommand({ StackName: stack }))
-    .catch(async (error: Error) => {
-      if (!error.message.includes('does not exist')) throw error;
+    .catch((error: Error) => {
+      if (error.name !== 'ValidationError') throw error;
       throw new InputError(
         'no-stack',
-        `There is no stack ${stack} in ${await stacks.config.region()}. Deploy it as docs/cloud.md says, ` +
+        `There is no stack ${stack} in ${region}. Deploy it as docs/cloud.md says, ` +
           'or name yours with --stack and --region.',
       );
     });
-  const outputs = readOutputs(stack, Stacks![0].Outputs ?? []);
+  return Stacks![0].Outputs ?? [];
+}
+
+async function connect(flags: StackFlags): Promise<Cloud> {
+  // The SDK's version is pinned, so its notice about future versions and Node 20 is no concern of the user's.
+  process.env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED ??= 'true';
+  const clientOptions = await optionsFor(flags);
+  const stacks = new CloudFormationClient(clientOptions);
+  const outputs = readOutputs(flags.stack, await describeOutputs(stacks, flags.stack));
   // An emulator has no host name for each bucket.
-  const s3 = new S3Client({ ...options, forcePathStyle: Boolean(process.env.AWS_ENDPOINT_URL) });
+  const s3 = new S3Client({ ...clientOptions, forcePathStyle: Boolean(process.env.AWS_ENDPOINT_URL) });
   return {
     ...openBuckets(s3, outputs.config),
     ...outputs,
-    executions: new Executions(new SFNClient(options)),
+    executions: new Executions(new SFNClient(clientOptions)),
+    clientOptions,
   };
 }
 
 function explainAwsError(error: unknown): unknown {
   if (!(error instanceof Error)) return error;
-  const { name, message, code, $fault } = error as Error & { code?: string; $fault?: string };
-  if (message === 'Region is missing') {
-    return new InputError('aws', 'No AWS region is set. Give --region, or set AWS_REGION.');
-  }
+  const { name, message } = error;
   if (/^(Credentials|Token)ProviderError$|^ExpiredToken|^InvalidClientTokenId$/.test(name)) {
-    return new InputError(
-      'aws',
-      `AWS needs you to sign in (${message}). Run "aws configure" or "aws sso login".`,
-    );
+    const advice = `AWS needs you to sign in (${message}). Run "aws configure" or "aws sso login".`;
+    // The SDK reports a sign-in that found no connection in the same way.
+    const ofProxy = name.endsWith('ProviderError') && adviseOnProxy();
+    return new InputError('aws', ofProxy ? `${advice} ${ofProxy}` : advice);
   }
-  if ($fault) return new InputError('aws', `AWS refused a request (${name}): ${message}`);
-  if (!('$metadata' in error)) return error;
-  return new InputError(
-    'aws',
-    `AWS could not be reached (${message || code}). Check the network and try again.`,
-  );
+  if ('$fault' in error) return new InputError('aws', `AWS refused a request (${name}): ${message}`);
+  return '$metadata' in error ? new InputError('aws-unreachable', explainUnreachable('AWS', error)) : error;
 }
 
 /** A run crashed in the cloud. A trace of this process would say nothing about it. */

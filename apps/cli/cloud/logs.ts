@@ -62,7 +62,7 @@ export function logs(job: string, flags: LogsFlags): Promise<void> {
     await requireJob(cloud, job);
     const run = flags.run ?? (await readClaims(cloud.results, job)).at(0)?.run;
     if (!run) throw new InputError('no-such-job', `${job} has had no run yet. maxp status says why.`);
-    const client = new CloudWatchLogsClient({ region: flags.region, profile: flags.profile });
+    const client = new CloudWatchLogsClient(cloud.clientOptions);
     const lines = await readLines(client, cloud.logGroup, job, run);
     const none = `The log has nothing of run ${run}. Lines take some seconds to arrive, and go after logDays.`;
     const text = lines.length > 0 ? [`Run ${run}`, ...lines.map(describeLine)].join('\n') : none;

@@ -18,6 +18,10 @@ export interface CensusAccess {
   deadline?: number;
   /** The wait before the first retry, which then doubles. */
   retryMs?: number;
+  /** In place of the global one, which knows of no proxy. */
+  fetch?: (url: string, options: { redirect: 'manual'; signal: AbortSignal }) => Promise<Response>;
+  /** Words an error of that `fetch`, with what to check on this machine. */
+  explainUnreachable?: (service: string, error: Error) => string;
 }
 
 /** The service is down or busy, or wants another key, so the same job may work later. */
@@ -27,7 +31,7 @@ export class CensusOutage extends InputError {
 
 function originOf({ mockUrl }: CensusAccess): string {
   if (!mockUrl) return LIVE_ORIGIN;
-  if (/^http:\/\/(127\.0\.0\.1|\[::1\]):\d{1,5}\/?$/.test(mockUrl)) return mockUrl.replace(/\/$/, '');
+  if (/^https?:\/\/(127\.0\.0\.1|\[::1\]):\d{1,5}\/?$/.test(mockUrl)) return mockUrl.replace(/\/$/, '');
   throw new InputError(
     'census-query',
     'MAXP_CENSUS_URL may only name a mock on this machine, such as http://127.0.0.1:8080.',
@@ -57,22 +61,33 @@ const refusesKey = ({ status, headers }: Response, body: string): boolean =>
   /_key\.html/.test(headers.get('location') ?? '') ||
   /<(title|h1)>\s*\w+ key/i.test(body);
 
-type Attempt = { value: unknown } | { trouble: string; waitMs?: number };
+const withoutKey = (text: string, key: string): string =>
+  key ? text.replaceAll(key, '***').replaceAll(encodeURIComponent(key), '***') : text;
+
+/** With a `cause`, there was no reply, and the service may not be at fault. */
+type Attempt = { value: unknown } | { trouble: string; waitMs?: number; cause?: Error };
 
 /** The status by which the API says that it has nothing: 204 for a query without rows, 404 for metadata. */
 type Absent = 204 | 404;
 
-async function attempt(url: string, key: string, absent: Absent, timeoutMs: number): Promise<Attempt> {
+async function attempt(
+  url: string,
+  key: string,
+  absent: Absent,
+  timeoutMs: number,
+  send: CensusAccess['fetch'] = fetch,
+): Promise<Attempt> {
   const signal = AbortSignal.timeout(timeoutMs);
   let response: Response;
   let body: string;
   try {
-    response = await fetch(url, { redirect: 'manual', signal });
+    response = await send(url, { redirect: 'manual', signal });
     body = await readBody(response);
   } catch (error) {
     if (error instanceof InputError) throw error;
-    // The error itself is dropped, as it may quote the address.
-    return { trouble: signal.aborted ? 'no reply in time' : 'no connection' };
+    return signal.aborted
+      ? { trouble: 'no reply in time' }
+      : { trouble: 'no connection', cause: error as Error };
   }
   if (refusesKey(response, body)) {
     throw new CensusOutage(
@@ -85,7 +100,7 @@ async function attempt(url: string, key: string, absent: Absent, timeoutMs: numb
   const { status } = response;
   if (status === absent) return { value: undefined };
   if (status >= 400 && status < 500 && status !== 404 && !PASSING_STATUSES.includes(status)) {
-    const reason = key ? body.replaceAll(key, '***').replaceAll(encodeURIComponent(key), '***') : body;
+    const reason = withoutKey(body, key);
     throw new InputError(
       'census-query',
       `The Census Data API refused the query (${printable(reason.trim()) || `status ${status}`}). Check "census" in the job.`,
@@ -114,10 +129,12 @@ async function getJson(
   const url = `${originOf(access)}${path}${parameters.length > 0 ? '?' : ''}${parameters.join('&')}`;
   for (let tried = 1; ; tried++) {
     const timeoutMs = Math.max(0, Math.min(TIMEOUT_MS, Math.ceil(deadline - Date.now())));
-    const result = await attempt(url, key, absent, timeoutMs);
+    const result = await attempt(url, key, absent, timeoutMs, access.fetch);
     if ('value' in result) return result.value;
     const waitMs = Math.min(Math.max(retryMs * 2 ** (tried - 1), result.waitMs ?? 0), LONGEST_WAIT_MS);
     if (tried === ATTEMPTS || Date.now() + waitMs >= deadline) {
+      const unreachable = result.cause && access.explainUnreachable?.('The Census Data API', result.cause);
+      if (unreachable) throw new CensusOutage('census-unreachable', withoutKey(unreachable, key));
       const when = tried === ATTEMPTS ? `after ${ATTEMPTS} tries` : 'and the time allowed is over';
       throw new CensusOutage(
         'census-outage',
