@@ -36,9 +36,10 @@ export { likenessOf, override } from './job/override.js';
 export { tableIdsOf } from './job/table-ids.js';
 export { readNumber, type Shape, splitNamedFile } from './job/values.js';
 export { judge } from './model/checks/judge.js';
-export { decisionIn } from './model/decisions/read.js';
+export { decisionIn, draftColumnOf } from './model/decisions/read.js';
 export type { Fault, RegionId, Scores, TableFigure, TableRule } from './model/figures/table.js';
 export { Columns, type Model, tabulate } from './model/index.js';
+export { nameRegions, type Names, plainName } from './model/names/region-names.js';
 export { sharesOf } from './model/shares.js';
 export { areasFailingAlone, inspectJob, readDataset, writeNeighbors } from './pipeline/inspect.js';
 export type { Progress } from './pipeline/local/progress.js';
@@ -72,7 +73,10 @@ export {
   writeSweep,
 } from './pipeline/sweep/files.js';
 export { sweep, type SweepRow, type Variant } from './pipeline/sweep/sweep.js';
+export { DRAFT_ASSIGNMENTS, draftResultFiles, withDraftDecisions } from './pipeline/updates/draft.js';
 export { compareRegionIds } from './pipeline/updates/labelling.js';
+export { namesOfRun, storeNames, type StoredNames } from './pipeline/updates/names.js';
+export { namesIn } from './pipeline/updates/previous.js';
 export { censusNotice } from './pipeline/updates/vintage.js';
 export type { CensusAccess } from './io/census/index.js';
 export { VERSION } from './pipeline/version.js';

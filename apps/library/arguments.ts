@@ -65,6 +65,7 @@ const previous = z.object(
     nextRegionId: z.nullish(z.int('a whole number')),
     problemHash: z.nullish(z.string('text')),
     regions: z.optional(list(z.looseObject({}))),
+    madeNameChecksums: z.nullish(z.record(z.string(), z.number(), 'as regionalize() gave it')),
   },
   'an earlier result, or { assignments: [{ id, region }] }',
 );

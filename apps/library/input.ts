@@ -135,7 +135,8 @@ export function jobAndSources(
     regionNames: Object.fromEntries(
       (previous.regions ?? []).map(({ region, name }) => [String(region), name]),
     ),
-    job: { areaName: job.areaName },
+    madeNameChecksums: previous.madeNameChecksums,
+    job: { areaName: job.areaName, nest: job.nest, derive: job.derive },
   };
   const read = async (name: string) =>
     summary && name === summaryBeside(PREVIOUS)

@@ -6,6 +6,7 @@ import {
   regionColumns,
   type Scheduler,
   solveJob,
+  storeNames,
   warningTexts,
 } from '../../engine/index.js';
 
@@ -54,5 +55,6 @@ export async function regionalizeOn(
     warnings: warningTexts(run.messages),
     nextRegionId: result.nextRegionId,
     problemHash,
+    madeNameChecksums: table.names ? storeNames(table.names).madeNameChecksums : {},
   };
 }

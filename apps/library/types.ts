@@ -46,8 +46,9 @@ export interface PreviousResult {
   assignments: readonly { id: string | number; region: number | string | null }[];
   nextRegionId?: number;
   problemHash?: string;
-  /** Regions that survive keep their `name`. */
+  /** A region keeps a `name` that you gave it, and one of maxp's while that is true. */
   regions?: readonly Record<string, number | string | null>[];
+  madeNameChecksums?: Record<string, number>;
 }
 
 /** The fields of a job file that name no file (see docs/cli.md), and a few of the library's own. */
@@ -82,4 +83,5 @@ export interface Regionalization {
   warnings: string[];
   nextRegionId: number;
   problemHash: string;
+  madeNameChecksums: Record<string, number>;
 }

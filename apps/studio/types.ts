@@ -80,8 +80,9 @@ export interface Draft extends Zones {
 /** What a search came to. */
 export interface Found {
   zones: Zones;
-  /** The names that maxp gave, by region id. */
+  /** By region id, as in a summary, but without the draft's own names and the plain `Region 7`. */
   regionNames: Record<string, string>;
+  madeNameChecksums?: Record<string, number>;
   nextRegionId: number;
   bound: number;
   /** The share of variation left inside regions, where there are attributes. */
@@ -94,7 +95,7 @@ export interface Found {
 /** A draft, and the search that it began as. */
 export interface Edited {
   draft: Draft;
-  found: Pick<Found, 'regionNames' | 'nextRegionId'>;
+  found: Pick<Found, 'regionNames' | 'madeNameChecksums' | 'nextRegionId'>;
 }
 
 export interface Judgement {

@@ -11,6 +11,7 @@ import type { Job } from '../job/job.js';
 import { buildModel, type Model } from '../model/index.js';
 import { provingProblem, type Searched, searchedProblem } from '../model/decisions/index.js';
 import type { SearchInput, SearchPlan, SearchSettings } from '../solver/solve/types.js';
+import type { Names } from '../model/names/region-names.js';
 import { restrict } from './updates/labelling.js';
 import type { Previous } from './updates/previous.js';
 import { type Shares, sharesOf } from '../model/shares.js';
@@ -41,7 +42,7 @@ export interface Run extends Posed {
   inputs: Record<string, string>;
   census?: CensusRecord;
   /** For `maxp publish`: the file that holds the partition, and what its regions were called. */
-  given?: { name: string; regionNames?: Record<string, string> };
+  given?: { name: string; names: Names };
   startedAt: number;
   preparedAt: number;
 }

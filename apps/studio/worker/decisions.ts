@@ -1,41 +1,42 @@
 // A draft as the files and options that the command takes: a table for --lock and --together, and a --previous result.
-import { groupBy, membersOf, neighborsOf, OWN_ID, writeCsv } from '../../../engine/data.js';
+import { groupBy, membersOf, neighborsOf } from '../../../engine/data.js';
 import {
-  assignmentColumns,
   Columns,
-  csvOfColumns,
   decisionIn,
+  draftColumnOf,
+  draftResultFiles,
   isLimitedByCv,
   type Job,
   type Model,
+  nameRegions,
+  type Names,
+  namesIn,
   partsOf,
+  plainName,
   sharesOf,
   SILENT,
-  tableIdsOf,
   type Text,
+  withDraftDecisions,
 } from '../../../engine/index.js';
 import type { Draft, Edited, Source, Work } from '../types.js';
 import { inspected, madeSource } from './files.js';
 import { jobOf } from './job.js';
 import { modelOf } from './judge.js';
 
-const DECISIONS = 'draft/decisions.csv';
-export const ASSIGNMENTS = 'draft/assignments.csv';
+const sourcesOf = (files: Map<string, Uint8Array>): Source[] =>
+  [...files].map(([name, bytes]) => madeSource(name, bytes));
 
-const columnFor = (field: string): string => `draft_${field}`;
-
-const namesOf = ({ draft, found }: Edited): Record<string, string> => ({
-  ...found.regionNames,
-  ...draft.names,
-});
-
-function lockCells(edited: Edited, own: string[]): string[] {
-  const { regionByArea, regionIds, locked } = edited.draft;
-  const names = namesOf(edited);
+/** A lock's value is its region's name. A typed name also replaces the value of a lock of the job's own. */
+function lockCells(draft: Draft, { given, made }: Names, own: string[]): string[] {
+  const { regionByArea, regionIds, locked } = draft;
+  const [nameById, typedById] = [{ ...made, ...given }, draft.names].map(
+    (names) => new Map(Object.entries(names)),
+  );
   const isLocked = new Set(locked);
   return own.map((cell, area) => {
     const id = regionIds[regionByArea[area]];
-    return isLocked.has(id) ? (names[id] ?? `Region ${id}`) : cell && (edited.draft.names[id] ?? cell);
+    if (isLocked.has(id)) return nameById.get(String(id)) ?? plainName(id);
+    return cell && (typedById.get(String(id)) ?? cell);
   });
 }
 
@@ -84,56 +85,43 @@ function togetherCells(model: Model, draft: Draft, own: string[]): string[] {
 /** The user made these decisions on the map, and has never seen their columns. */
 export const inUsersWords = (text: Text): Text =>
   partsOf(text).map((part) => {
-    if (typeof part === 'string' || part.kind !== 'option' || part.name !== columnFor(part.field))
+    if (typeof part === 'string' || part.kind !== 'option' || part.name !== draftColumnOf(part.field))
       return part;
     return part.field === 'lock' ? `your lock on ${part.value}` : `your ${part.value}`;
   });
 
-function withTable(job: Job): Job {
-  const [tables, ids] = [job.table, tableIdsOf(job, SILENT)];
-  const tableId = ids.length > 1 ? ids.toSpliced(tables.length, 0, OWN_ID) : ids;
-  return { ...job, table: [...tables, DECISIONS], tableId };
+export interface Decided {
+  /** With the draft's locks and moves. */
+  job: Job;
+  /** The table of those, and the draft as an earlier result. With the hash of a job that it meets, that job keeps it as it is. */
+  sources(problemHash?: string): Source[];
 }
 
-/** The job with the draft's locks and moves, and the table that holds them. */
-export async function withDecisions(work: Work, edited: Edited): Promise<{ job: Job; made: Source[] }> {
-  const job = jobOf(work.settings);
-  const { draft } = edited;
+export async function withDecisions(work: Work, { draft, found }: Edited): Promise<Decided> {
+  const asked = jobOf(work.settings);
   const model = await modelOf(work);
-  const { dataset } = await inspected(job, work.sources);
-  const columns = new Columns(dataset, job, SILENT);
+  const { dataset } = await inspected(asked, work.sources);
+  const columns = new Columns(dataset, asked, SILENT);
   const own = (name?: string) =>
     name === undefined
       ? model.ids.map(() => '')
       : columns.text(columns.resolve(name, 'The job')).map(decisionIn);
 
-  const cellsByField = {
-    lock: lockCells(edited, own(job.lock)),
-    together: togetherCells(model, draft, own(job.together)),
-  };
-  const given = Object.entries(cellsByField).filter(([, cells]) => cells.some(Boolean));
-  // Outputs have names only if there is something to name the other regions by.
-  const needsNames = !model.naming && draft.locked.length === 0 && Object.keys(draft.names).length > 0;
-  if (given.length === 0 && !needsNames) return { job, made: [] };
-  const columnByField = Object.fromEntries(given.map(([field]) => [field, columnFor(field)]));
-  const rows = model.ids.map((id, area) => [id, ...given.map(([, cells]) => cells[area])]);
+  const earlier = namesIn(
+    { ...found, job: asked },
+    { ...draft, absent: [] },
+    { dataset, graph: model.graph },
+  );
+  const given = { ...earlier.given, ...draft.names };
+  const names = { given, made: nameRegions(model, draft, { ...earlier, given }).made };
+  const { job, files } = withDraftDecisions(asked, model.ids, {
+    lock: lockCells(draft, names, own(asked.lock)),
+    together: togetherCells(model, draft, own(asked.together)),
+  });
+  const table = sourcesOf(files);
+  const result = { ...draft, ids: model.ids, names, nextRegionId: found.nextRegionId };
   return {
-    job: { ...withTable(job), ...columnByField, ...(needsNames && { areaName: OWN_ID }), method: 'fast' },
-    made: [madeSource(DECISIONS, writeCsv([OWN_ID, ...Object.values(columnByField)], rows))],
+    job,
+    sources: (problemHash) => [...table, ...sourcesOf(draftResultFiles({ ...result, problemHash }))],
   };
-}
-
-/** The draft as an earlier result. With the `problemHash` of a job that it meets, that job keeps it as it is. */
-export function asResult(job: Job, ids: string[], edited: Edited, problemHash?: string): Source[] {
-  const summary = {
-    formatVersion: 1,
-    problemHash,
-    nextRegionId: edited.found.nextRegionId,
-    regionNames: namesOf(edited),
-    job: { areaName: job.areaName },
-  };
-  return [
-    madeSource(ASSIGNMENTS, csvOfColumns(assignmentColumns({ ids, ...edited.draft }))),
-    madeSource('draft/summary.json', `${JSON.stringify(summary, null, 2)}\n`),
-  ];
 }

@@ -1,4 +1,5 @@
 import {
+  DRAFT_ASSIGNMENTS,
   InputError,
   type Job,
   openRun,
@@ -7,10 +8,9 @@ import {
   warningsIn,
 } from '../../../engine/index.js';
 import type { Edited, Requests, Source, Work } from '../types.js';
-import { ASSIGNMENTS, asResult, withDecisions } from './decisions.js';
+import { withDecisions } from './decisions.js';
 import { blobOf, filesFor, filesIn, READING } from './files.js';
 import { jobOf, jobText } from './job.js';
-import { modelOf } from './judge.js';
 import { searchByTicket } from './search.js';
 
 /** What `maxp run` writes, if this is a search as it ended. */
@@ -31,9 +31,8 @@ async function ofSearch({ settings }: Work, ticket = -1) {
 
 /** What `maxp publish` writes. */
 async function ofDraft(work: Work, edited: Edited) {
-  const { job, made } = await withDecisions(work, edited);
-  const result = asResult(job, (await modelOf(work)).ids, edited);
-  return publishPartition(job, filesIn([...work.sources, ...made, ...result]), ASSIGNMENTS, READING);
+  const { job, sources } = await withDecisions(work, edited);
+  return publishPartition(job, filesIn([...work.sources, ...sources()]), DRAFT_ASSIGNMENTS, READING);
 }
 
 export const outputs: Requests['outputs'] = async (work, edited, ticket) => {
@@ -47,10 +46,9 @@ export const outputs: Requests['outputs'] = async (work, edited, ticket) => {
 /** An update whose problem is unchanged keeps its regions, so this job gives the draft's. */
 async function pinned(work: Work, edited: Edited): Promise<{ job: Job; made: Source[] }> {
   const decided = await withDecisions(work, edited);
-  const job = { ...decided.job, previous: ASSIGNMENTS };
-  const { ids } = await modelOf(work);
+  const job = { ...decided.job, previous: DRAFT_ASSIGNMENTS };
   const posedWith = async (problemHash?: string) => {
-    const made = [...decided.made, ...asResult(job, ids, edited, problemHash)];
+    const made = decided.sources(problemHash);
     return { made, ...(await openRun(job, filesFor(job, [...work.sources, ...made]), READING)).run };
   };
   const { made, unchanged } = await posedWith((await posedWith()).problemHash);

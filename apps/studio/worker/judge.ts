@@ -24,12 +24,7 @@ export const ssdRatioOf = ({ ssd }: Scores): number | null => (ssd.total > 0 ? s
 export const judgeDraft: Requests['judge'] = async (work, { regionByArea, regionIds }) => {
   const model = await modelOf(work);
   const judgement = judge(model, pick(regionByArea, model.areas), regionIds.length);
-  const {
-    figures,
-    rules,
-    scores,
-    faults = [],
-  } = tabulate({ ...model, naming: undefined }, { regionIds, judgement });
+  const { figures, rules, scores, faults = [] } = tabulate(model, { regionIds, judgement });
 
   return {
     figures: figures.map((figure) => ({ ...figure, byArea: undefined })),

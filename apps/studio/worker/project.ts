@@ -29,6 +29,7 @@ const zones = {
 const found = z.object({
   zones: z.object(zones),
   regionNames: texts,
+  madeNameChecksums: z.optional(z.record(z.string(), z.number())),
   nextRegionId: z.int(),
   bound: z.number(),
   ssdRatio: z.nullable(z.number()),

@@ -1,11 +1,21 @@
 // A run: the pipeline's own steps, with their tasks on further workers.
-import { type Solved, solveJob, tabulate, warningsIn } from '../../../engine/index.js';
+import {
+  DRAFT_ASSIGNMENTS,
+  Log,
+  namesOfRun,
+  plainName,
+  type Solved,
+  solveJob,
+  storeNames,
+  tabulate,
+  warningsIn,
+} from '../../../engine/index.js';
 import { filesFor, READING } from './files.js';
 import { type WebWorker, WebWorkerScheduler } from '../scheduler/scheduler.js';
 import type { Draft, Found, Progress, Requests, Work } from '../types.js';
-import { ASSIGNMENTS, asResult, withDecisions } from './decisions.js';
+import { withDecisions } from './decisions.js';
 import { jobOf } from './job.js';
-import { modelOf, ssdRatioOf } from './judge.js';
+import { ssdRatioOf } from './judge.js';
 import { withMovedIds } from './moved-ids.js';
 import { zonesOf, zonesSoFar } from './zones.js';
 
@@ -24,21 +34,24 @@ export const searchByTicket = new Map<number, Solved & { endedAt: number }>();
 
 async function jobAndFiles(work: Work, rest: Rest) {
   if (!rest) return { job: jobOf(work.settings), sources: work.sources };
-  const { job, made } = await withDecisions(work, rest);
-  const earlier = asResult(job, (await modelOf(work)).ids, rest);
+  const { job, sources } = await withDecisions(work, rest);
   return {
-    job: { ...job, previous: ASSIGNMENTS, stability: rest.isAfresh ? 0 : job.stability },
-    sources: [...work.sources, ...made, ...earlier],
+    job: { ...job, previous: DRAFT_ASSIGNMENTS, stability: rest.isAfresh ? 0 : job.stability },
+    sources: [...work.sources, ...sources()],
   };
 }
 
 function foundOf({ run, result: searched, isStopped }: Solved, earlier?: Draft): Found {
-  const { model, previous, messages } = run;
+  const { model } = run;
+  const messages = [...run.messages];
   const result = earlier ? withMovedIds(searched, earlier) : searched;
-  const { regionNames = [], scores } = tabulate(model, result, { earlierNames: previous?.regionNames });
+  const { scores } = tabulate(model, result);
+  const names = storeNames(namesOfRun(run, result, new Log((message) => messages.push(message))));
+  const isOfSearch = ([id, name]: [string, string]) => name !== plainName(id) && name !== earlier?.names[id];
   return {
     zones: zonesOf(model, result, earlier),
-    regionNames: Object.fromEntries(regionNames.map((name, region) => [result.regionIds[region], name])),
+    ...names,
+    regionNames: Object.fromEntries(Object.entries(names.regionNames).filter(isOfSearch)),
     nextRegionId: result.nextRegionId,
     bound: model.bound,
     ssdRatio: ssdRatioOf(scores),
@@ -77,11 +90,5 @@ export function searcher(host: Host): Pick<Requests, 'run' | 'stop'> {
     return foundOf(solved, rest?.draft);
   }
 
-  /** A lock makes maxp name every region, by its areas' ids if need be. The user knows them by their numbers. */
-  async function runKeepingNames(work: Work, ticket: number, rest: Rest): Promise<Found> {
-    const found = await run(work, ticket, rest);
-    return rest && !(await modelOf(work)).naming ? { ...found, regionNames: {} } : found;
-  }
-
-  return { run: runKeepingNames, stop: async () => control.abort() };
+  return { run, stop: async () => control.abort() };
 }

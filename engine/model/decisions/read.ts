@@ -1,6 +1,7 @@
 // The columns of --lock, --together, --apart and --nest, as groups of areas.
 import type { Decisions } from '../../solver/decisions/decided.js';
 import { type Grouping, sizesBy } from '../../solver/statistics/grouping.js';
+import { OWN_ID } from '../../io/ids/ids.js';
 import type { Job } from '../../job/job.js';
 import { InputError } from '../../messages/errors.js';
 import { count, printable } from '../../messages/phrases.js';
@@ -23,6 +24,10 @@ export interface NamedGroups extends Grouping {
 }
 
 export type NamedDecisions = Decisions<NamedGroups>;
+
+export const draftColumnOf = (kind: string): string => `draft_${kind}`;
+/** The table in which the studio passes decisions on. It is none of the user's data. */
+export const DRAFT_COLUMNS = [OWN_ID, ...DECISION_KINDS.map(draftColumnOf)];
 
 /** How R, pandas and databases write an empty cell. */
 const EMPTY = /^(NA|N\/A|#N\/A|NaN|nan|null|NULL|None|<NA>)$/;

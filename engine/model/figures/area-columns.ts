@@ -3,6 +3,7 @@ import type { Dataset } from '../../io/dataset.js';
 import { InputError } from '../../messages/errors.js';
 import type { Log } from '../../messages/log.js';
 import { say } from '../../messages/text.js';
+import { DRAFT_COLUMNS } from '../decisions/read.js';
 import type { AreaColumn } from './table.js';
 
 const NUMBER = /^-?\d{1,15}(\.\d+)?(e[+-]?\d{1,2})?$/i;
@@ -18,7 +19,9 @@ function cellsOf(name: string, dataset: Dataset): AreaColumn['values'] {
 
 /** The input's columns, for the areas layer. That has its own `id`. */
 export function readAreaColumns(dataset: Dataset, log: Log): AreaColumn[] {
-  const names = dataset.columns.filter((name) => name !== dataset.idColumn || name.toLowerCase() !== 'id');
+  const names = dataset.columns.filter(
+    (name) => !DRAFT_COLUMNS.includes(name) && (name !== dataset.idColumn || name.toLowerCase() !== 'id'),
+  );
   return names.flatMap((name) => {
     try {
       return { name, values: cellsOf(name, dataset) };

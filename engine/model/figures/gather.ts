@@ -17,6 +17,8 @@ export interface Gathering {
   ssdByRegion: Float64Array;
   shapeScores?: ShapeScores;
   withAreas: boolean;
+  /** Further columns of regions.csv, whose names no figure may take. */
+  ownColumns: string[];
 }
 
 /** Lays the values of the solved areas and of those left out over the input areas. */
@@ -147,7 +149,7 @@ function asShown({ limits, stats, leftOut }: Model, at: number): [Statistic, Sta
 
 export function gatherFigures(
   model: Model,
-  { regions, ssdByRegion, shapeScores, withAreas }: Gathering,
+  { regions, ssdByRegion, shapeScores, withAreas, ownColumns }: Gathering,
 ): Pick<FigureTable, 'figures' | 'rules' | 'stats'> & { attributeFigures: string[] } {
   const { leftOut } = model;
   const spread = withAreas ? spreadOver(model) : undefined;
@@ -178,7 +180,7 @@ export function gatherFigures(
       { ...plain('ssd', 'SSD', 'ssd', ssdByRegion), sources: attributes.flatMap(({ sources }) => sources) },
       ...(shapeScores ? ofShapes(shapeScores) : []),
     ],
-    model.naming ? ['name'] : [],
+    ownColumns,
   );
   return {
     figures,

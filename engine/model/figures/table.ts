@@ -7,6 +7,14 @@ import type { Breakdown } from '../breakdown/table.js';
 /** Our own ids are whole numbers. Another tool's text labels stay text. */
 export type RegionId = number | string;
 
+/** Regions' names, by their ids. */
+export interface Names {
+  /** By a person: in a lock, in the studio or in a summary. */
+  given: Record<string, string>;
+  /** By maxp. */
+  made: Record<string, string>;
+}
+
 /** One number for each region. NaN is an empty cell. */
 export interface TableFigure {
   /** Unique in any letter case. It heads the figure's column in the files. */
@@ -79,8 +87,10 @@ export interface FigureTable {
   regionIds: RegionId[];
   /** With `--area-name`. Empty for an area that has none. */
   areaNames?: string[];
-  /** Unique. With `--area-name`, `--nest` or `--lock`. */
+  /** Unique. With `--area-name`, `--nest` or `--lock`, or where a person has named a region. */
   regionNames?: string[];
+  /** The same, by who gave them. */
+  names?: Names;
   /** With `--nest`, per input area: an index into `unitNames`, or -1. */
   unitByArea?: Int32Array;
   unitNames?: string[];

@@ -1,7 +1,6 @@
 import { scoreSsd } from '../../solver/score.js';
 import type { Log } from '../../messages/log.js';
-import { nameRegions } from '../names/region-names.js';
-import { sharesOf } from '../shares.js';
+import { labelsOf, type Names, NO_NAMES } from '../names/region-names.js';
 import type { Judgement, Model } from '../types.js';
 import { warnOfDisclosure } from './cautions.js';
 import { gatherFigures, type ShapeScores } from './gather.js';
@@ -19,47 +18,28 @@ export interface TableOptions {
   shapeScores?: ShapeScores;
   /** Also gives each area's own values, where they may be shown. */
   withAreas?: boolean;
-  /** In an update: what the earlier result called its regions, by their ids. */
-  earlierNames?: Record<string, string>;
+  /** From `nameRegions`. */
+  names?: Names;
   /** For a table whose regions will be shown: hears what it still gives away. */
   log?: Log;
-}
-
-function namesOf(
-  model: Model,
-  regionByArea: Int32Array,
-  regionIds: RegionId[],
-  earlierNames: Record<string, string>,
-) {
-  const { naming, graph } = model;
-  if (!naming) return {};
-  const { areaNames, unitByArea, unitNames } = naming;
-  const nameById = new Map(Object.entries(earlierNames));
-  const regionNames = nameRegions({
-    naming,
-    graph,
-    regionByArea,
-    weightByArea: sharesOf(model)?.weightByArea,
-    kept: regionIds.map((id) => nameById.get(String(id))),
-    retired: [...nameById.values()],
-  });
-  return { areaNames, regionNames, unitByArea, unitNames };
 }
 
 /** All that may be shown of a partition. */
 export function tabulate(
   model: Model,
   { regionIds, judgement }: Judged,
-  { shapeScores, withAreas = false, earlierNames = {}, log }: TableOptions = {},
+  { shapeScores, withAreas = false, names = NO_NAMES, log }: TableOptions = {},
 ): FigureTable {
   const { regions, ssdByRegion, scores } = judgement;
   const regionByArea = new Int32Array(model.ids.length).fill(-1);
   model.areas.forEach((area, at) => (regionByArea[area] = regions.groupByArea[at]));
   const { isPublic, suppressions } = model.secrecy;
+  const labels = labelsOf(model, regionIds, names);
   const { attributeFigures, ...gathered } = gatherFigures(model, {
     regions,
     ssdByRegion,
     shapeScores,
+    ownColumns: labels.regionNames ? ['name'] : [],
     withAreas: withAreas || isPublic || suppressions.length > 0,
   });
   const attributes = model.attributes.map(({ name, values }, at) => {
@@ -71,7 +51,7 @@ export function tabulate(
     regionByArea,
     regionIds,
     unassigned: model.unassigned,
-    ...namesOf(model, regionByArea, regionIds, earlierNames),
+    ...labels,
     ...gathered,
     areaColumns: model.areaColumns,
     attributes,

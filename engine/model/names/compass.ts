@@ -3,6 +3,8 @@
 export type Point = [x: number, y: number];
 type Compass = (offset: Point, reach: number) => string;
 
+export const DIRECTION = /(?:north|south)(?:east|west)?|east|west|central/;
+
 /** The tangent of 22.5°, where one of eight directions gives way to the next. */
 const EIGHTH = 0.4142;
 /** The middle reaches this share of the way to the typical region. */
@@ -29,13 +31,28 @@ const withMiddle =
 /** The plainest first. */
 const COMPASSES: Compass[] = [four, withMiddle(four), corners, withMiddle(corners), eight, withMiddle(eight)];
 
-/** A word for each point, by the plainest compass that tells them all apart. Where none does, some share a word. */
-export function directionsOf(points: Point[]): string[] {
+/** Where a region lies from the middle of its place, and how far from there the place's typical region does. */
+export interface Bearing {
+  offset: Point;
+  reach: number;
+}
+
+/** Of points, from their own middle. */
+export function bearingsOf(points: Point[]): Bearing[] {
   const mean = (axis: number) => points.reduce((sum, point) => sum + point[axis], 0) / points.length;
   const [midX, midY] = [mean(0), mean(1)];
   const offsets = points.map(([x, y]): Point => [x - midX, y - midY]);
   const reach = offsets.reduce((sum, offset) => sum + lengthOf(offset), 0) / points.length;
-  const read = (compass: Compass) => offsets.map((offset) => compass(offset, reach));
-  const distinct = COMPASSES.map(read).find((words) => new Set(words).size === words.length);
-  return distinct ?? read(withMiddle(points.length > MOST_FOR_FOUR ? eight : four));
+  return offsets.map((offset) => ({ offset, reach }));
 }
+
+/** A word for each bearing, by the plainest compass that tells them all apart. Where none does, some share a word. */
+export function directionsOf(bearings: Bearing[]): string[] {
+  const read = (compass: Compass) => bearings.map(({ offset, reach }) => compass(offset, reach));
+  const distinct = COMPASSES.map(read).find((words) => new Set(words).size === words.length);
+  return distinct ?? read(withMiddle(bearings.length > MOST_FOR_FOUR ? eight : four));
+}
+
+/** Whether any compass gives this word. */
+export const liesToward = (direction: string, { offset, reach }: Bearing): boolean =>
+  COMPASSES.some((compass) => compass(offset, reach) === direction);

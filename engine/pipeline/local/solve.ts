@@ -14,6 +14,7 @@ import { InfeasibleError } from '../../messages/errors.js';
 import type { Job } from '../../job/job.js';
 import type { Sources } from '../../io/sources.js';
 import type { Round } from '../../solver/solve/types.js';
+import { namesOfRun } from '../updates/names.js';
 import { logged } from '../logged.js';
 import type { FigureTable } from '../../model/figures/table.js';
 import { tabulate } from '../../model/figures/tabulate.js';
@@ -87,6 +88,6 @@ export const figuresOfRun = ({ run, result }: Pick<Solved, 'run' | 'result'>): P
   logged(
     run.job,
     {},
-    async (log) => tabulate(run.model, result, { earlierNames: run.previous?.regionNames, log }),
+    async (log) => tabulate(run.model, result, { names: namesOfRun(run, result, log), log }),
     run.messages,
   );

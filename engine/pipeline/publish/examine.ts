@@ -29,6 +29,8 @@ export interface Examined {
   /** In order. The judgement numbers its regions so too. */
   regionIds: RegionId[];
   judgement: Judgement;
+  /** As the file has it. */
+  labelling: Labelling;
 }
 
 export const verdictOf = ({
@@ -85,6 +87,7 @@ export async function examine(
     model: { ...model, unassigned },
     regionIds,
     judgement,
+    labelling,
   };
 }
 

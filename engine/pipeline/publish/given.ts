@@ -13,7 +13,8 @@ import type { Result } from '../result.js';
 import type { Posed } from '../run.js';
 import { findChanges } from '../updates/changes.js';
 import { firstIdAbove } from '../updates/labelling.js';
-import { type EarlierSummary, readEarlierSummary, withNamesFor } from '../updates/previous.js';
+import { type EarlierSummary, namesIn, readEarlierSummary } from '../updates/previous.js';
+import { NO_NAMES } from '../../model/names/region-names.js';
 import { sharesOf } from '../../model/shares.js';
 
 /** `beside` is the summary of the result that the file was edited from, if it still lies there. */
@@ -50,6 +51,7 @@ export async function publishPartition(
 ): Promise<Published<Verdict>> {
   let examined!: Examined;
   let beside: EarlierSummary | undefined;
+  let names = NO_NAMES;
   const opened = await openRun(job, files, options, async (_, input, log, hashing) => {
     examined = await examine(job, input, hashing, name, log);
     const {
@@ -70,12 +72,12 @@ export async function publishPartition(
         say`${ref.file(name)} does not meet the job's rules: it has ${counted(faults.length, 'fault')}.`,
       );
     beside = await readEarlierSummary(files, name, log);
+    names = namesIn(beside, examined.labelling, input);
     const { previous } = input;
     const problemHash = await hashProblem(model, job, input);
     return { job, model, previous, shares: previous && sharesOf(model), problemHash, unchanged: false };
   });
   const { run } = opened;
-  const regionNames = { ...run.previous?.regionNames, ...(beside && withNamesFor(job, beside).regionNames) };
-  const given = { ...run, given: { name, regionNames } };
+  const given = { ...run, given: { name, names } };
   return publishResult({ ...opened, run: given }, resultOf(run, examined, beside), options, verdictOf);
 }

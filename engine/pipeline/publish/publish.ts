@@ -17,6 +17,7 @@ import { baseName, shownJob, sourcesOf, withoutFolders } from './shown-job.js';
 import type { Store } from '../storage/store.js';
 import { summarize, type Summary } from './summary.js';
 import { crosswalk } from '../updates/changes.js';
+import { namesOfRun } from '../updates/names.js';
 import { censusNotice } from '../updates/vintage.js';
 import { VERSION } from '../version.js';
 import type { Job } from '../../job/job.js';
@@ -65,7 +66,7 @@ async function publicationOf(
   const table = tabulate(model, result, {
     shapeScores: polygons?.shapeScores,
     withAreas: job.report,
-    earlierNames: (run.given ?? previous)?.regionNames,
+    names: namesOfRun(run, result, log),
     log,
   });
   return {

@@ -5,12 +5,13 @@ import type { Run } from '../run.js';
 import { shownJob } from './shown-job.js';
 import type { ChangeCounts } from '../updates/changes.js';
 import type { RegionId } from '../updates/labelling.js';
+import { storeNames, type StoredNames } from '../updates/names.js';
 import type { CensusRecord } from '../updates/vintage.js';
 import { VERSION } from '../version.js';
 import { warningTexts } from '../../messages/log.js';
 
 /** summary.json, format 1. Fields may be added, but none is ever removed or given a new meaning. */
-export interface Summary {
+export interface Summary extends StoredNames {
   formatVersion: 1;
   version: string;
   p: number;
@@ -33,8 +34,6 @@ export interface Summary {
   lostTasks: number;
   nextRegionId: number;
   changes?: ChangeCounts & { unchangedProblem: boolean; retiredIds: RegionId[]; sharesOf: string };
-  /** By region id, where regions have names. An update keeps them. */
-  regionNames?: Record<string, string>;
   census?: CensusRecord;
   job: Job;
   problemHash: string;
@@ -52,7 +51,6 @@ export function summarize(
 ): Summary {
   const { outcome, changes } = result;
   const { startedAt, preparedAt } = run;
-  const { regionIds, regionNames } = table;
   const now = Date.now();
   const { changeByArea, previousRegionByArea, reasonByArea, ...counts } = changes?.evidence ?? {};
   return {
@@ -76,7 +74,7 @@ export function summarize(
       retiredIds: changes.retiredIds,
       sharesOf: run.shares?.name ?? 'areas',
     },
-    regionNames: regionNames && Object.fromEntries(regionIds.map((id, region) => [id, regionNames[region]])),
+    ...(table.names && storeNames(table.names)),
     census: run.census,
     job: shownJob(run.job, run.model),
     problemHash: run.problemHash,

@@ -5,7 +5,7 @@ import type { CensusAccess } from '../../io/census/api.js';
 import type { CustomConstraint } from '../../model/custom-constraint.js';
 import type { ModelInput } from '../../model/types.js';
 import type { Hasher } from '../storage/hasher.js';
-import { type Previous, readEarlierSummary, readPrevious, withNamesFor } from '../updates/previous.js';
+import { type Previous, readEarlierSummary, readPrevious } from '../updates/previous.js';
 import { blameVintage, checkVintage, fetchVintage, type Vintage, withVintage } from '../updates/vintage.js';
 import { readIdMap, type Renumbering } from '../updates/id-map.js';
 import { type Job, neighborFileOf } from '../../job/job.js';
@@ -137,15 +137,11 @@ export async function completeInput(
   const { log, hasher, custom } = options;
   const context = { ...options, sources };
   const files = hashedSources(context);
+  const graph = await readGraph(job, dataset, context);
   const previous =
     job.previous === undefined
       ? undefined
-      : await readPrevious(files, job.previous, dataset, {
-          earlier: earlier && withNamesFor(job, earlier),
-          renumbering,
-          log,
-        });
-  const graph = await readGraph(job, dataset, context);
+      : await readPrevious(files, job.previous, { dataset, graph }, { earlier, renumbering, log });
   const tableByFile = await readSideTables(job, dataset, files, log);
   return { dataset, graph, tableByFile, custom, hasher, previous, census, renumbering };
 }

@@ -1,39 +1,29 @@
-import type { Dataset, Sources } from '../../io/index.js';
+import type { Sources } from '../../io/index.js';
 import type { Log } from '../../messages/log.js';
 import { counted } from '../../messages/phrases.js';
 import * as ref from '../../messages/ref.js';
 import { say } from '../../messages/text.js';
-import { isRecord, type Job, summaryBeside } from '../../job/job.js';
+import { isRecord, summaryBeside } from '../../job/job.js';
+import { type Names, NO_NAMES } from '../../model/names/region-names.js';
 import { readAssignments } from './assignments.js';
 import type { Renumbering } from './id-map.js';
 import { firstIdAbove, type Labelling } from './labelling.js';
+import { sortNames, type StoredNames } from './names.js';
+import { type AreaMap, type Provenance, wasMadeIn } from './unmarked-names.js';
 import type { CensusRecord } from './vintage.js';
 
 export interface Previous extends Labelling {
   /** No region has ever had this id or a higher one. */
   nextRegionId: number;
   problemHash?: string;
-  /** What its regions were called, by their ids. */
-  regionNames?: Record<string, string>;
+  names: Names;
 }
 
 /** What an update reads of the earlier summary.json. */
-export interface EarlierSummary {
+export interface EarlierSummary extends StoredNames, Provenance {
   nextRegionId: number;
   problemHash: string;
   census?: CensusRecord;
-  regionNames?: Record<string, string>;
-  job?: Partial<Job>;
-}
-
-/** Whoever names another column wants other names. The file may have been edited, to give a region a better one. */
-export function withNamesFor(job: Job, earlier: EarlierSummary): EarlierSummary {
-  const isSameSource = earlier.job?.areaName?.toLowerCase() === job.areaName?.toLowerCase();
-  const entries = isSameSource && isRecord(earlier.regionNames) ? Object.entries(earlier.regionNames) : [];
-  return {
-    ...earlier,
-    regionNames: Object.fromEntries(entries.filter(([, name]) => typeof name === 'string')),
-  };
 }
 
 /** Our summary beside the assignments, if there is one. Another tool's file of that name is passed over. */
@@ -50,25 +40,32 @@ export async function readEarlierSummary(
     const isOurs = isRecord(summary) && Number.isSafeInteger(summary.nextRegionId);
     return isOurs ? (summary as unknown as EarlierSummary) : undefined;
   } catch {
-    log.warn(
-      'damaged-summary',
-      say`${ref.file(name)} is damaged, so the ids of regions retired earlier may be used again.`,
-    );
+    log.doubt('damaged-summary', undefined, {
+      finding: say`${ref.file(name)} is damaged: it is not valid JSON.`,
+      remedy: 'If you edited it, check the quotes and commas there.',
+      reading: 'lose the names in it, and perhaps use the ids of retired regions again',
+    });
     return undefined;
   }
 }
 
-function previousOf(labelling: Labelling, earlier?: EarlierSummary): Previous {
-  const nextRegionId = Math.max(firstIdAbove(labelling.regionIds), earlier?.nextRegionId ?? 1);
-  return { ...labelling, nextRegionId, problemHash: earlier?.problemHash, regionNames: earlier?.regionNames };
+/** The names that a summary has for the regions of the file beside it. */
+export function namesIn(
+  earlier: (StoredNames & Provenance) | undefined,
+  labelling: Labelling,
+  map: AreaMap,
+): Names {
+  if (!earlier?.regionNames) return NO_NAMES;
+  return sortNames(earlier, () => wasMadeIn(earlier, labelling, map));
 }
 
 export async function readPrevious(
   files: Sources,
   name: string,
-  dataset: Dataset,
+  map: AreaMap,
   { earlier, renumbering, log }: { earlier?: EarlierSummary; renumbering?: Renumbering; log: Log },
 ): Promise<Previous> {
+  const { dataset } = map;
   const labelling = await readAssignments(files, name, dataset, log, renumbering);
   const gone = labelling.absent.map(({ id }) => id);
   if (gone.length > 0) {
@@ -84,5 +81,11 @@ export async function readPrevious(
       say`Areas are matched to ${ref.file(name)} by row number. If the rows have changed, name an
         ${ref.option('id')}.`,
     );
-  return previousOf(labelling, earlier);
+  const nextRegionId = Math.max(firstIdAbove(labelling.regionIds), earlier?.nextRegionId ?? 1);
+  return {
+    ...labelling,
+    nextRegionId,
+    problemHash: earlier?.problemHash,
+    names: namesIn(earlier, labelling, map),
+  };
 }

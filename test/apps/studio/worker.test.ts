@@ -1,10 +1,11 @@
 // The worker's side, in Node.
 import { readFileSync } from 'node:fs';
+import { strFromU8, unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { neighborsOf } from '../../../engine/solver/graph.js';
 import { parseJob } from '../../../engine/job/job.js';
 import { areasOf, regionOf, withLock, withMoved } from '../../../apps/studio/page/state/draft.js';
-import { jobFiles } from '../../../apps/studio/worker/downloads.js';
+import { jobFiles, outputs } from '../../../apps/studio/worker/downloads.js';
 import { filesIn } from '../../../apps/studio/worker/files.js';
 import { inspect, preview } from '../../../apps/studio/worker/inspect.js';
 import { jobOf, jobText, readJob } from '../../../apps/studio/worker/job.js';
@@ -59,6 +60,21 @@ test.each([
     ]);
   }
   expect(broken).toBeGreaterThan(0);
+});
+
+test('a typed name reaches the files alone, and the table of decisions stays out of the layers', async () => {
+  const rules = { min: ['population=1000000'], format: ['shp'], report: ['false'] };
+  const work = { sources: [GEORGIA], settings: { map: ['georgia.geojson'], effort: ['quick'], ...rules } };
+  const found = await searcher({ spawn, cores: 1, onProgress() {} }).run(work, 1);
+  for (const locked of [[], [1, 2]]) {
+    const draft = { ...found.zones, locked, names: { 2: 'Coast' }, moved: [] };
+    const { files } = await outputs(work, { draft, found });
+    const { regionNames, job } = JSON.parse(await files.get('summary.json').text());
+    expect(Object.values(regionNames).slice(0, 3)).toEqual(['Region 1', 'Coast', 'Region 3']);
+    expect(job.areaName).toBeUndefined();
+    const layer = unzipSync(new Uint8Array(await files.get('areas.shp.zip').arrayBuffer()));
+    expect(strFromU8(layer['areas_fields.csv'])).toMatch(/^(?![^]*(maxp_area|draft_))[^]*region_name/);
+  }
 });
 
 test('under a ceiling, a region that gained over half its size can shed as much, and each fault finds its rule', async () => {

@@ -1,3 +1,4 @@
+import { nameRegions } from '../../../engine/model/names/region-names.js';
 import { graphFromPairs } from '../../../engine/solver/graph.js';
 import { findNeighbors } from '../../../engine/geometry/neighbors/contiguity.js';
 import { parseJob } from '../../../engine/job/job.js';
@@ -47,7 +48,10 @@ async function build(dataset, graph, { files = {}, custom, purpose = 'run', ...o
     const regionByArea = Int32Array.from(regions, (digit) => (digit === '.' ? -1 : Number(digit)));
     const judgement = judge(model, regionByArea, Math.max(...regionByArea) + 1);
     const regionIds = Array.from({ length: judgement.regions.count }, (_, region) => region + 1);
-    const shown = tabulate(model, { regionIds, judgement }, { withAreas: true });
+    const byInputArea = new Int32Array(model.ids.length).fill(-1);
+    model.areas.forEach((area, at) => (byInputArea[area] = regionByArea[at]));
+    const names = nameRegions(model, { regionIds, regionByArea: byInputArea });
+    const shown = tabulate(model, { regionIds, judgement }, { withAreas: true, names });
     const columns = shown.figures.filter(({ isColumn }) => isColumn);
     const table = Object.fromEntries(columns.map(({ name, byRegion }) => [name, [...byRegion]]));
     const faults = (shown.faults ?? []).map(({ text, ...fault }) => ({ ...fault, message: printed(text) }));

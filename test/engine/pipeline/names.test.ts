@@ -1,7 +1,5 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { regionalize } from '../../../apps/library/index.js';
-import { grid } from '../../support/grids.js';
 import { drawnModel } from '../model/support.js';
 import { runOn } from './in-memory.js';
 
@@ -115,29 +113,13 @@ test('names are unique, whatever the areas are called', async () => {
   );
 });
 
-const town = (width: number) => grid(width, 1, () => ({ name: 'Fulton', pop: 5 }));
-
-test('an update keeps names, gives new ones to new regions, and starts afresh from another column', async () => {
-  const job = { min: { pop: 10 }, areaName: 'name', format: ['gpkg'] };
-  const first = await runOn({ 'm.geojson': town(4) }, job);
-  expect(first.csv('regions.csv').map(({ name }) => name)).toEqual(['Fulton west', 'Fulton east']);
-  const update = async (more = {}) =>
-    (
-      await runOn(
-        { 'm.geojson': town(6), ...first.asPrevious() },
-        { ...job, previous: 'old/assignments.csv', ...more },
-      )
-    ).summary!.regionNames;
-  expect(await update()).toEqual({ 1: 'Fulton west', 2: 'Fulton east', 3: 'Fulton east 2' });
-  expect(await update({ areaName: 'id' })).toMatchObject({ 1: 'a0 and a1' });
-});
-
-test("the library keeps an earlier result's names", async () => {
-  const options = { id: 'id', min: { pop: 10 }, areaName: 'name' };
-  const previous = await regionalize(JSON.parse(town(4)), options);
-  previous.regions[0].name = 'Downtown';
-  const { regions } = await regionalize(JSON.parse(town(6)), { ...options, previous });
-  expect(regions.map(({ name }) => name)).toEqual(['Downtown', 'Fulton east', 'Fulton east 2']);
+test('a lock names its own region, and the others keep their numbers', async () => {
+  const columns = { keep: ['Downtown', null, null, null, null] };
+  expect(await namesOf('abcde', '01122', columns, { lock: 'keep', areaName: undefined })).toEqual([
+    'Downtown',
+    'Region 2',
+    'Region 3',
+  ]);
 });
 
 test('the parts of a place of points take their directions too', async () => {
