@@ -9,6 +9,8 @@ export const DIRECTION = /(?:north|south)(?:east|west)?|east|west|central/;
 const EIGHTH = 0.4142;
 /** The middle reaches this share of the way to the typical region. */
 const CENTRAL_SHARE = 0.5;
+/** Nearer than this, any direction would mislead. */
+const DEAD_CENTER_SHARE = 0.15;
 /** More regions than this get eight directions, even where some must share one. */
 const MOST_FOR_FOUR = 15;
 
@@ -24,12 +26,15 @@ function eight(offset: Point): string {
 
 const lengthOf = ([x, y]: Point): number => Math.sqrt(x * x + y * y);
 const withMiddle =
-  (outer: (offset: Point) => string): Compass =>
+  (outer: (offset: Point) => string, share = CENTRAL_SHARE): Compass =>
   (offset, reach) =>
-    lengthOf(offset) < CENTRAL_SHARE * reach ? 'central' : outer(offset);
+    lengthOf(offset) < share * reach ? 'central' : outer(offset);
 
 /** The plainest first. */
-const COMPASSES: Compass[] = [four, withMiddle(four), corners, withMiddle(corners), eight, withMiddle(eight)];
+const COMPASSES = [four, corners, eight].flatMap((outer) => [
+  withMiddle(outer, DEAD_CENTER_SHARE),
+  withMiddle(outer),
+]);
 
 /** Where a region lies from the middle of its place, and how far from there the place's typical region does. */
 export interface Bearing {
