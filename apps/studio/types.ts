@@ -162,5 +162,8 @@ export interface Requests {
   openProject(source: Source): Promise<Project>;
 }
 
-export type ToWorker = { taskScript: Blob } | { id: number; method: keyof Requests; args: unknown[] };
-export type ToPage = { progress: Progress } | { id: number; value?: unknown; error?: Message };
+/** What the page's worker exposes. A refusal is returned, since comlink passes on only an error's words. */
+export interface PageWorker {
+  useTaskScript(script: Blob): void;
+  answer(method: keyof Requests, args: unknown[]): Promise<{ value?: unknown; refusal?: Message }>;
+}

@@ -1,4 +1,5 @@
 /** The few things that readers and writers need of bytes, by means that Node and browsers share. */
+import { legacyHookDecode } from '@exodus/bytes/encoding-lite.js';
 
 const encoder = new TextEncoder();
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
@@ -23,7 +24,11 @@ export function latin1Text(bytes: Uint8Array, start = 0, end = bytes.length): st
   return text;
 }
 
-/** Checked in pieces, since a whole map may not fit one string. */
+/** The text of a file that a user saved: by its byte-order mark, else UTF-8, else Windows-1252. */
+export const decodeText = (bytes: Uint8Array): string =>
+  legacyHookDecode(bytes, isUtf8(bytes) ? 'utf-8' : 'windows-1252');
+
+/** Asks the platform's strict decoder, in pieces, since a whole map may not fit one string. */
 export function isUtf8(bytes: Uint8Array): boolean {
   try {
     for (let start = 0, end = 0; start < bytes.length; start = end) {

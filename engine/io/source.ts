@@ -95,7 +95,7 @@ async function readFormat(bytes: Uint8Array, reading: Reading, isNested = false)
   }
   const binaryEnding = /\.(shp|zip|xlsx|gpkg|(geo)?parquet|fgb)$/i.exec(name);
   if (binaryEnding) throw damaged(name, `it does not start as a ${binaryEnding[0]} file does`);
-  const text = await toUtf8(bytes, reading);
+  const text = toUtf8(bytes, reading);
   if (/^\s*<[?!a-z]/i.test(latin1Text(text, 0, 100))) {
     throw new InputError(
       'unread-format',

@@ -1,12 +1,11 @@
 // The page's end of the line to its worker, which does all that could take long.
 import { USE_THE_COMMAND } from '../limits.js';
-import type { Progress, Requests, ToPage, ToWorker } from '../types.js';
+import { type Connection, connect } from '../scheduler/connection.js';
+import type { PageWorker, Progress, Requests } from '../types.js';
 import { embedded } from './embedded.js';
 import { type Message, render } from '../../../engine/index.js';
 
-const waiting = new Map<number, { resolve(value: unknown): void; reject(error: Error): void }>();
-let lastId = 0;
-let started: Promise<Worker> | undefined;
+let started: Promise<Connection<PageWorker>> | undefined;
 let onProgress: (progress: Progress) => void = () => {};
 
 /** The worker's answer to a request that failed. */
@@ -23,31 +22,22 @@ export const messageIn = (error: unknown): Message =>
 
 const asScript = (blob: Blob): Blob => new Blob([blob], { type: 'text/javascript' });
 
-function hear({ data }: MessageEvent<ToPage>): void {
-  if ('progress' in data) return onProgress(data.progress);
-  const asker = waiting.get(data.id);
-  waiting.delete(data.id);
-  if (data.error === undefined) asker?.resolve(data.value);
-  else asker?.reject(new Refusal(data.error));
-}
-
-async function start(): Promise<Worker> {
+async function start(): Promise<Connection<PageWorker>> {
   const [script, tasks] = await Promise.all([embedded('worker.js'), embedded('tasks.js')]);
   const worker = new Worker(URL.createObjectURL(asScript(script)));
-  worker.onmessage = hear;
-  // The next request starts another, which reads the files again.
-  worker.onerror = ({ message = 'it did not start' }) => {
-    worker.terminate();
+  // A comlink callback has a channel of its own, so progress sent by one could come after the run's answer.
+  worker.onmessage = ({ data }) => 'progress' in data && onProgress(data.progress);
+  const connection = connect<PageWorker>(worker, (reason) => {
+    // The next request starts another, which reads the files again.
     started = undefined;
-    for (const { reject } of waiting.values())
-      reject(new Error(`The browser stopped the work: ${message}. ${USE_THE_COMMAND}`));
-    waiting.clear();
-  };
-  worker.postMessage({ taskScript: asScript(tasks) } satisfies ToWorker);
-  return worker;
+    return `The browser stopped the work: ${reason}. ${USE_THE_COMMAND}`;
+  });
+  // Should the worker fail, the requests that follow say so.
+  connection.call((remote) => remote.useTaskScript(asScript(tasks))).catch(() => {});
+  return connection;
 }
 
-export const startWorker = (): Promise<Worker> => (started ??= start());
+export const startWorker = (): Promise<Connection<PageWorker>> => (started ??= start());
 
 export function listenToProgress(listener: typeof onProgress): void {
   onProgress = listener;
@@ -57,9 +47,7 @@ export async function ask<Method extends keyof Requests>(
   method: Method,
   ...args: Parameters<Requests[Method]>
 ): Promise<Awaited<ReturnType<Requests[Method]>>> {
-  const worker = await startWorker();
-  const id = ++lastId;
-  const answer = new Promise((resolve, reject) => waiting.set(id, { resolve, reject }));
-  worker.postMessage({ id, method, args } satisfies ToWorker);
-  return (await answer) as Awaited<ReturnType<Requests[Method]>>;
+  const { value, refusal } = await (await startWorker()).call((remote) => remote.answer(method, args));
+  if (refusal) throw new Refusal(refusal);
+  return value as Awaited<ReturnType<Requests[Method]>>;
 }

@@ -1,8 +1,9 @@
 // The page's one worker. It reads, judges and writes, and starts further workers for a search's tasks.
+import { expose } from 'comlink';
 import { type Message, messageOf, UserError } from '../../../engine/index.js';
-import type { WebWorker } from '../scheduler/scheduler.js';
+import type { WebWorker } from '../scheduler/connection.js';
 import { USE_THE_COMMAND } from '../limits.js';
-import type { Requests, ToPage, ToWorker } from '../types.js';
+import type { PageWorker, Progress, Requests } from '../types.js';
 import { inUsersWords } from './decisions.js';
 import { jobFiles, outputs } from './downloads.js';
 import { cells, draw, inspect, preview } from './inspect.js';
@@ -15,8 +16,7 @@ import { sortFiles } from './sort-files.js';
 declare const self: {
   Worker: new (url: string) => WebWorker;
   navigator: { hardwareConcurrency: number };
-  onmessage: (event: { data: ToWorker }) => void;
-  postMessage(message: ToPage): void;
+  postMessage(message: { progress: Progress }): void;
 };
 
 let taskUrl = '';
@@ -49,13 +49,14 @@ function explain(error: unknown): Message {
   };
 }
 
-self.onmessage = async ({ data }) => {
+expose({
   // Under a page from disk, a worker may load only a blob whose address it made itself.
-  if ('taskScript' in data) return void (taskUrl = URL.createObjectURL(data.taskScript));
-  try {
-    const method = requests[data.method] as (...args: unknown[]) => Promise<unknown>;
-    self.postMessage({ id: data.id, value: await method(...data.args) });
-  } catch (error) {
-    self.postMessage({ id: data.id, error: explain(error) });
-  }
-};
+  useTaskScript: (script) => void (taskUrl = URL.createObjectURL(script)),
+  async answer(method, args) {
+    try {
+      return { value: await (requests[method] as (...args: unknown[]) => Promise<unknown>)(...args) };
+    } catch (error) {
+      return { refusal: explain(error) };
+    }
+  },
+} satisfies PageWorker);

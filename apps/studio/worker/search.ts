@@ -11,7 +11,8 @@ import {
   warningsIn,
 } from '../../../engine/index.js';
 import { filesFor, READING } from './files.js';
-import { type WebWorker, WebWorkerScheduler } from '../scheduler/scheduler.js';
+import type { WebWorker } from '../scheduler/connection.js';
+import { WebWorkerScheduler } from '../scheduler/scheduler.js';
 import type { Draft, Found, Progress, Requests, Work } from '../types.js';
 import { withDecisions } from './decisions.js';
 import { jobOf } from './job.js';

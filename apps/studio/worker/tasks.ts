@@ -1,6 +1,5 @@
 // What a search's workers run. It is bundled by itself, so that each starts without the readers and writers.
-import { serveTasks, type WorkerScope } from '../scheduler/serve.js';
+import { expose } from 'comlink';
+import { runParcel } from '../../../engine/index.js';
 
-declare const self: WorkerScope;
-
-serveTasks(self);
+expose(runParcel);

@@ -120,7 +120,7 @@ function countOneWay(graph: Graph, pairs: Int32Array): number {
 }
 
 async function readPairs(files: Sources, name: string, dataset: Dataset, log: Log): Promise<Int32Array> {
-  const links = parseLinks(await toUtf8(await readBytes(files, name), { name, log: SILENT }), name);
+  const links = parseLinks(toUtf8(await readBytes(files, name), { name, log: SILENT }), name);
   const areas = findAreas(links, name, dataset, log);
   checkCoverage(links, areas, name, dataset, log);
 

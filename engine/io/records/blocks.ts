@@ -79,7 +79,7 @@ export async function* readBlocks(reading: Reading, blockBytes = BLOCK_BYTES): A
   for await (const { bytes, isLast } of blocksOf(reading, blockBytes)) {
     if (!csv && (isLast || !isDelimited(bytes, reading.name))) break;
     csv ??= new CsvReader(reading);
-    yield csv.read(await toUtf8(bytes, reading), isLast);
+    yield csv.read(toUtf8(bytes, reading), isLast);
   }
   if (!csv) yield await readSource(reading);
 }

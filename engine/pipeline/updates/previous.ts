@@ -1,4 +1,5 @@
 import type { Sources } from '../../io/index.js';
+import { decodeText } from '../../io/bytes.js';
 import type { Log } from '../../messages/log.js';
 import { counted } from '../../messages/phrases.js';
 import * as ref from '../../messages/ref.js';
@@ -36,7 +37,7 @@ export async function readEarlierSummary(
   const bytes = await files.read(name);
   if (!bytes) return undefined;
   try {
-    const summary: unknown = JSON.parse(new TextDecoder().decode(bytes));
+    const summary: unknown = JSON.parse(decodeText(bytes));
     const isOurs = isRecord(summary) && Number.isSafeInteger(summary.nextRegionId);
     return isOurs ? (summary as unknown as EarlierSummary) : undefined;
   } catch {

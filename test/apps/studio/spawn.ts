@@ -1,11 +1,9 @@
+import { expose } from 'comlink';
 import { runParcel } from '../../../engine/pipeline/local/worker.js';
 
-/** Stands in for a Web Worker. */
+/** A Web Worker that runs its tasks on this thread. */
 export function spawn() {
-  let answer;
-  return {
-    addEventListener: (type, listener) => type === 'message' && (answer = listener),
-    postMessage: (parcel) => runParcel(parcel).then((outputs) => answer({ data: { outputs } })),
-    terminate() {},
-  };
+  const { port1, port2 } = new MessageChannel();
+  expose(runParcel, port2);
+  return Object.assign(port1, { terminate: () => port1.close() });
 }

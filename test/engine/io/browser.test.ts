@@ -12,8 +12,8 @@ const FILES = {
   ...Object.fromEntries(FIXTURES.map((name) => [name, fixture(name)])),
   'map.geojson.gz': gzipSync(mapOf([{ id: 'a' }, { id: 'b' }])),
   'windows.csv': Buffer.from(TABLE, 'latin1'),
-  'wide.csv': Buffer.from(TABLE, 'utf16le'),
-  'wide-big-endian.csv': Buffer.from(TABLE, 'utf16le').swap16(),
+  'wide.csv': Buffer.from(`\uFEFF${TABLE}`, 'utf16le'),
+  'wide-big-endian.csv': Buffer.from(`\uFEFF${TABLE}`, 'utf16le').swap16(),
 };
 
 test.skipIf(!chromiumPath && !process.env.CI)(

@@ -2,7 +2,6 @@ import * as ref from '../../../messages/ref.js';
 import { say } from '../../../messages/text.js';
 import type { Reading } from '../../sources.js';
 import { isUtf8, utf8Text } from '../../bytes.js';
-import { loadIconv } from '../encoding.js';
 
 /** The language byte of a .dbf header, for the code pages other than Windows-1252. */
 const LANGUAGE_BYTES: Record<string, number[]> = {
@@ -53,7 +52,8 @@ export async function textDecoder(
   if (/^utf-?8$/i.test(declared) || (declared === '' && content.every((part) => isUtf8(part))))
     return utf8Text;
 
-  const iconv = await loadIconv();
+  // The web's decoders lack the code pages of DOS.
+  const iconv = (await import('iconv-lite')).default;
   let encoding =
     Object.keys(LANGUAGE_BYTES).find((page) => LANGUAGE_BYTES[page].includes(languageByte)) ?? 'cp1252';
   const isKnown: boolean = iconv.encodingExists(declared);

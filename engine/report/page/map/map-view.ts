@@ -38,7 +38,7 @@ export class MapView {
   private isStale = true;
   private lastCost = 0;
   private frame = 0;
-  private rest = 0;
+  private rest?: ReturnType<typeof setTimeout>;
 
   /** Fills `holder`, whose size the page sets. At first it shows plain areas. */
   constructor(

@@ -1,7 +1,8 @@
 // One script in two roles: the worker named "job" runs the pipeline, and starts more of itself for the tasks.
+import { expose } from 'comlink';
 import { parseJob } from '../../../../engine/job/job.js';
 import { WebWorkerScheduler } from '../../../../apps/studio/scheduler/scheduler.js';
-import { serveTasks } from '../../../../apps/studio/scheduler/serve.js';
+import { runParcel } from '../../../../engine/pipeline/local/worker.js';
 import { runJob } from '../../../../engine/pipeline/local/run-job.js';
 
 async function run({ fields, textByName, abort, script }) {
@@ -19,5 +20,5 @@ async function run({ fields, textByName, abort, script }) {
   );
 }
 
-if (self.name !== 'job') serveTasks(self);
+if (self.name !== 'job') expose(runParcel);
 else self.onmessage = async ({ data }) => self.postMessage(await run(data).catch(({ message }) => message));

@@ -19,7 +19,7 @@ test.each(
     'CR alone': CLEAN.replaceAll('\n', '\r'),
     'a byte-order mark': `\uFEFF${CLEAN}`,
     'UTF-16': iconv.encode(CLEAN, 'utf-16le', { addBOM: true }),
-    'big-endian UTF-16 without a mark': iconv.encode(CLEAN, 'utf-16be'),
+    'big-endian UTF-16': iconv.encode(CLEAN, 'utf-16be', { addBOM: true }),
     'Windows-1252': iconv.encode(CLEAN, 'cp1252'),
     tabs: CLEAN.replace(/,(?! )/g, '\t').replaceAll('"', ''),
     'semicolons and decimal commas': lines(
@@ -53,6 +53,11 @@ test.each(
   expect(table.values('people')).toEqual([1200, 30, 4]);
   expect(table.values('rate')).toEqual([0.5, -1.25, NaN]);
   expect(table.warnings).toEqual([]);
+});
+
+test('UTF-16 without a mark, and UTF-32, are refused with the way to save them', async () => {
+  for (const content of [iconv.encode(CLEAN, 'utf-16be'), iconv.encode(CLEAN, 'utf-32le', { addBOM: true })])
+    expect(await refusal(load({ 'a.csv': content }))).toMatch(/zero byte.*saved as UTF-8/);
 });
 
 test('last rows whose values are all missing are areas, not footnotes', async () => {
