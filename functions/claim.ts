@@ -1,5 +1,6 @@
 // Decides whether an execution has anything to run, and if so pins its inputs.
-import { cancelledWhileBlocked, MOST_TRIES, takeClaim } from './cloud/claims.js';
+import { cancelledWhileBlocked, MOST_TRIES, takeClaim, withEarlierHash } from './cloud/claims.js';
+import type { IsRunning } from './cloud/executions.js';
 import { listFolder, pinFiles } from './cloud/folder.js';
 import { readLatest } from './cloud/latest.js';
 import type { ClaimResult, Failure, Request, Start } from '../statemachine/state.js';
@@ -9,10 +10,14 @@ import { nameRun, type RunRecord, writeRecord } from './shared/record.js';
 import { firstState, givenUp, shorten } from './shared/run-state.js';
 import { logged } from './shared/step.js';
 import { readTrigger } from './shared/trigger.js';
-import { takeTurn } from './shared/turns.js';
+import { nextWait, takeTurn } from './shared/turns.js';
 import { fingerprinter } from './shared/vintage.js';
 
-const { isRunning } = executions;
+/** A run that began after this execution did answers it. So a job's other uploads need not ask Step Functions. */
+const runningSince =
+  ({ started }: Start): IsRunning =>
+  async (holder) =>
+    Date.parse(holder.claimed ?? '') > Date.parse(started) || executions.isRunning(holder);
 
 export async function handler(start: Start): Promise<ClaimResult> {
   const request = await readTrigger(buckets.input, start.input);
@@ -41,13 +46,13 @@ async function claim({ job, rerun }: Request, start: Start): Promise<ClaimResult
     snapshot.spec?.census && !rerun && (await cancelledWhileBlocked(buckets.results, job, snapshot.inputs));
   if (cancelled) return { next: 'skip', job, reason: 'refused', run: cancelled };
 
-  const pinned = await fingerprinter()(snapshot);
+  const pinned = await fingerprinter()(await withEarlierHash(buckets.results, job, snapshot));
   const { inputs, fingerprint, setup, obstacle } = pinned;
   const named = { job, run: nameRun(start, fingerprint), execution: start.execution, claimed };
   const taken = await takeClaim(
     buckets.results,
     { formatVersion: 1, ...named, inputs, fingerprint, setup, blocked: obstacle && true },
-    { isRunning, rerun },
+    { isRunning: runningSince(start), rerun },
   );
   if ('reason' in taken) return { next: 'skip', job, ...taken };
 
@@ -55,15 +60,17 @@ async function claim({ job, rerun }: Request, start: Start): Promise<ClaimResult
   const previousRun = pinned.spec?.updates ? latest?.run : undefined;
   const record = { ...pinned, ...named, tries: taken.tries ?? 1, previousRun };
   await writeRecord(record);
-  const state = firstState(named);
+  const first = firstState(named);
+  const state = { ...first, usage: { ...first.usage, waits: start.retries } };
   const failure = reasonToFail(record);
   if (failure) return { ...state, next: 'fail', failure };
-  if (await takeTurn(buckets.scratch, start.execution, { slots: config.maxRuns, isRunning })) return state;
-  return { ...state, next: 'queue', waitSeconds: config.settleSeconds };
+  const turns = { maxRuns: config.maxRuns, isRunning: executions.mayBeRunning };
+  if (await takeTurn(buckets.scratch, start.execution, turns)) return state;
+  return { ...state, next: 'queue', waitSeconds: nextWait(config.settleSeconds) };
 }
 
 function reasonToFail({ refusal, obstacle, tries }: RunRecord): Failure | undefined {
-  if (refusal !== undefined) return { exitCode: 2, message: shorten(refusal), final: true };
+  if (refusal) return { exitCode: 2, code: refusal.code, message: shorten(refusal.message), final: true };
   if (obstacle || tries <= MOST_TRIES) return obstacle;
   // A last try that failed would have given up by itself.
   return givenUp({ exitCode: 1, message: 'The last one was aborted, or cut off after a day.' });

@@ -4,7 +4,7 @@ import { textOf } from './cloud/causes.js';
 import { type Claim, type ErrorFile, MOST_TRIES, takeClaim } from './cloud/claims.js';
 import { readLatest } from './cloud/latest.js';
 import { errorKey, recordKey } from './cloud/layout.js';
-import type { Caught, Failure, RunState, Start, Usage } from '../statemachine/state.js';
+import type { Call, Caught, Failure, RunState, Start, Usage } from '../statemachine/state.js';
 import { failedAttempts, spentOn } from './shared/attempts.js';
 import { buckets, config } from './shared/environment.js';
 import { notify, resultsUrl } from './shared/notices.js';
@@ -16,8 +16,8 @@ import { readTrigger } from './shared/trigger.js';
 /** The fingerprint under which a job's failures to claim are filed. */
 const UNREAD = 'unread';
 
-export async function handler(event: RunState | Start): Promise<Partial<RunState>> {
-  const state = 'input' in event ? await claimForFailure(event) : event;
+export async function handler(call: Call<RunState> | Start): Promise<Partial<RunState>> {
+  const state = 'execution' in call ? await claimForFailure(call) : call.input;
   const { job, run } = state;
   const [failure] = await logged('fail', { job, run }, () => recordFailure(state));
   return { job, run, failure };
@@ -44,7 +44,10 @@ async function claimForFailure(start: Start): Promise<RunState> {
 async function usageOf(state: RunState): Promise<Usage> {
   const { usage } = withoutResults(state);
   if (!state.error) return usage;
-  return addUsage(usage, spentOn(await failedAttempts(buckets.scratch, state), 0, config.memory));
+  return addUsage(
+    usage,
+    spentOn(await failedAttempts(buckets.scratch, state, state.error), 0, config.memory),
+  );
 }
 
 /** A failure that may pass becomes final once the run has used up its money, or the job its tries. */
@@ -60,7 +63,7 @@ async function recordFailure(state: RunState): Promise<Failure> {
   const { job, run } = state;
   const record = (await buckets.scratch.getJson<RunRecord>(recordKey(state)))?.value;
   const usage = await usageOf(state);
-  const failure = judge(state.failure ?? crashOf(state), usage, record?.tries ?? 1);
+  const failure = judge(state.failure ?? crashOf(state.error!), usage, record?.tries ?? 1);
   const latest = await readLatest(buckets.results, job);
   // Only the notice of a published result can have failed.
   if (latest?.run === run) return failure;

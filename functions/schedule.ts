@@ -1,5 +1,5 @@
 // Looks over every job, and starts those whose inputs have no result yet.
-import { cancelledWhileBlocked, type Claim, reasonToSkip } from './cloud/claims.js';
+import { cancelledWhileBlocked, type Claim, reasonToSkip, withEarlierHash } from './cloud/claims.js';
 import { STATE_MACHINE_VARIABLE } from './cloud/config.js';
 import { snapshotFolder } from './cloud/folder.js';
 import { readLatest } from './cloud/latest.js';
@@ -59,7 +59,9 @@ async function isDue(job: string, fingerprintOf: ReturnType<typeof fingerprinter
   if (!snapshot.spec?.updates && latest?.inputs === snapshot.inputs) return false;
   if (snapshot.spec?.census && (await cancelledWhileBlocked(buckets.results, job, snapshot.inputs)))
     return false;
-  const { fingerprint, setup, obstacle } = await fingerprintOf(snapshot);
+  const { fingerprint, setup, obstacle } = await fingerprintOf(
+    await withEarlierHash(buckets.results, job, snapshot),
+  );
   if (obstacle && !obstacle.final) throw new Error(obstacle.message);
   const key = claimKey(job, fingerprint);
   const held = await buckets.results.getJson<Claim>(key);

@@ -39,7 +39,11 @@ export function createFunctions(
       assumedBy: new ServicePrincipal('lambda.amazonaws.com'),
       inlinePolicies: { [name]: new PolicyDocument({ statements: [log, ...grants[name]] }) },
     });
-    acknowledge(role, 'IAM5', 'Jobs and runs are named at run time; each wildcard is under one key prefix.');
+    acknowledge(
+      role,
+      'IAM5',
+      'Jobs and runs are named at run time: each wildcard is under one key prefix, or held to one secret.',
+    );
     const lambda = new Lambda(scope, id, {
       code,
       handler: `${name}.handler`,

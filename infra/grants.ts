@@ -1,4 +1,5 @@
 // What each function may do, and no more.
+import { Aws } from 'aws-cdk-lib';
 import { PolicyStatement } from 'aws-cdk-lib/aws-iam';
 import type { Bucket } from 'aws-cdk-lib/aws-s3';
 import {
@@ -9,9 +10,9 @@ import {
   LATEST_FILE,
   RECORDS,
   RESULTS,
-  SLOTS,
   STORES,
   SUMMARY_FILE,
+  TURNS,
 } from '../functions/cloud/layout.js';
 import type { FunctionName } from '../statemachine/state.js';
 import type { Storage } from './storage.js';
@@ -39,6 +40,21 @@ export function useKey(key: Storage['key'], ...actions: string[]): PolicyStateme
   return [new PolicyStatement({ actions, resources: [key.keyArn], conditions })];
 }
 
+/** The secret may be under any key of the customer's. The conditions let that key decrypt this secret alone. */
+const readSecret = (secretArn: string): PolicyStatement[] => [
+  allow(['secretsmanager:GetSecretValue'], secretArn),
+  new PolicyStatement({
+    actions: ['kms:Decrypt'],
+    resources: [`arn:${Aws.PARTITION}:kms:${Aws.REGION}:*:key/*`],
+    conditions: {
+      StringLike: {
+        'kms:ViaService': 'secretsmanager.*.amazonaws.com',
+        'kms:EncryptionContext:SecretARN': secretArn,
+      },
+    },
+  }),
+];
+
 export function grantsByFunction(
   { input, results, scratch, key }: Storage,
   topicArn: string,
@@ -54,11 +70,11 @@ export function grantsByFunction(
   const useStore = [...read(scratch, `${STORES}*`), ...write(scratch, `${STORES}*`)];
   const readRecord = read(scratch, `${RECORDS}*`);
   const notify = [allow(['sns:Publish'], topicArn)];
-  const readKey = secretArn ? [allow(['secretsmanager:GetSecretValue'], secretArn)] : [];
+  const readKey = secretArn ? readSecret(secretArn) : [];
   const summaries = `${RESULTS}*/${SUMMARY_FILE}`;
   const readPrevious = read(results, `${RESULTS}*/assignments.csv`, summaries);
   const takeClaim = [...readClaims, ...write(results, `${CLAIMS}*`)];
-  const takeTurn = [...read(scratch, `${SLOTS}*`), ...write(scratch, `${SLOTS}*`)];
+  const takeTurn = [...read(scratch, `${TURNS}*`), ...write(scratch, `${TURNS}*`)];
   const attempts = `${STORES}*/${ATTEMPTS}*`;
 
   const grants: Record<FunctionName, PolicyStatement[][]> = {

@@ -1,4 +1,4 @@
-import { EFFORTS } from '../functions/cloud/config.js';
+import { EFFORTS, FULL_CORE_MEMORY } from '../functions/cloud/config.js';
 
 export interface MaxpProps {
   /** Search tasks that one run has going at once. @default 100 */
@@ -46,7 +46,7 @@ const DEFAULTS: Settings = {
   concurrency: 100,
   maxRuns: 5,
   memory: 3008,
-  taskMemory: 1769,
+  taskMemory: FULL_CORE_MEMORY,
   maxEffort: EFFORTS.at(-1)!,
   maxTasks: 10_000,
   maxAreas: 1_000_000,

@@ -1,6 +1,6 @@
 // The state machine, in plain JSONPath. Handlers report bad input as a result whose `next` is `fail`, so whatever
 // a handler throws is worth retrying.
-import type { Step } from './state.js';
+import { MOST_THROTTLED_RETRIES, type Step } from './state.js';
 
 export interface DefinitionSettings {
   arnByStep: Record<Step, string>;
@@ -13,13 +13,13 @@ type State = Record<string, unknown>;
 const RUN_SECONDS = 24 * 60 * 60;
 
 const RETRY = [
-  // Tasks of several runs may queue for a small quota, for up to about an hour.
+  // Tasks of several runs may queue for a small quota.
   {
     ErrorEquals: ['Lambda.TooManyRequestsException'],
     IntervalSeconds: 2,
     BackoffRate: 2,
     MaxDelaySeconds: 60,
-    MaxAttempts: 120,
+    MaxAttempts: MOST_THROTTLED_RETRIES,
     JitterStrategy: 'FULL',
   },
   {
@@ -43,7 +43,8 @@ const catchInto = (state: string): State[] => [
 ];
 const CATCH = catchInto('Record failure');
 
-const START = { 'input.$': '$', 'execution.$': '$$.Execution.Id', 'started.$': '$$.Execution.StartTime' };
+const CALL = { 'input.$': '$', 'retries.$': '$$.State.RetryCount' };
+const START = { ...CALL, 'execution.$': '$$.Execution.Id', 'started.$': '$$.Execution.StartTime' };
 
 const when = (next: string, state: string): State => ({
   Variable: '$.next',
@@ -58,7 +59,12 @@ function branch(stateByNext: Record<string, string>): State {
 }
 
 export function defineStateMachine({ arnByStep, concurrency, settleSeconds }: DefinitionSettings): State {
-  const call = (step: Step): State => ({ Type: 'Task', Resource: arnByStep[step], Retry: RETRY });
+  const call = (step: Step): State => ({
+    Type: 'Task',
+    Resource: arnByStep[step],
+    Parameters: CALL,
+    Retry: RETRY,
+  });
   const task = (step: Step, next: string): State => ({ ...call(step), Catch: CATCH, Next: next });
 
   // An inline Map runs only 40 at once, and its tasks would fill the execution's history.
@@ -76,7 +82,12 @@ export function defineStateMachine({ arnByStep, concurrency, settleSeconds }: De
         // A thousand whole causes would not fit in a state, so this step logs one and returns its kind.
         // The step after the Map decides whether too many were lost.
         [`${name} task lost`]: { ...call('lost'), Catch: catchInto(`${name} cause lost`), End: true },
-        [`${name} cause lost`]: { Type: 'Pass', Result: { lost: 'crash' }, End: true },
+        // Nothing tells what the two steps before this used, so both count as throttled to the end.
+        [`${name} cause lost`]: {
+          Type: 'Pass',
+          Result: { lost: 'crash', waits: 2 * MOST_THROTTLED_RETRIES },
+          End: true,
+        },
       },
     },
     ResultPath: '$.results',

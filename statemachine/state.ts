@@ -27,9 +27,18 @@ export interface Request {
   rerun?: boolean;
 }
 
+/** Enough to wait about an hour for Lambda's quota. */
+export const MOST_THROTTLED_RETRIES = 120;
+
+/** What a function is given. */
+export interface Call<Input> {
+  input: Input;
+  /** The calls of this state before this one, those that Lambda turned away too. */
+  retries: number;
+}
+
 /** What the first step is given. */
-export interface Start {
-  input: unknown;
+export interface Start extends Call<unknown> {
   execution: string;
   started: string;
 }
@@ -49,7 +58,10 @@ export interface RunName {
 export interface Spent {
   seconds: number;
   gigabyteSeconds: number;
+  /** Attempts that started and failed. */
   retries?: number;
+  /** State transitions spent on waiting, for a turn or for Lambda's quota. */
+  waits?: number;
 }
 
 export interface Usage extends Spent {
@@ -57,7 +69,7 @@ export interface Usage extends Spent {
   rounds: number;
 }
 
-export type Cause = 'timeout' | 'memory' | 'crash';
+export type Cause = 'timeout' | 'memory' | 'throttling' | 'crash';
 export type Losses = Partial<Record<Cause, number>>;
 
 /** A task is `lost` if it failed for good. */
@@ -71,6 +83,8 @@ export interface TaskInput extends RunName {
 /** Why a run has no result. The exit codes are the command's. */
 export interface Failure {
   exitCode: 1 | 2 | 3;
+  /** That of the engine's error, if one was the cause. */
+  code?: string;
   message: string;
   /** False for a crash or an outage, after which the same inputs may be run again. */
   final: boolean;

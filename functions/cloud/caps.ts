@@ -1,24 +1,33 @@
 // A job file is untrusted, so the stack's settings limit what it can spend.
 import { InputError } from '../../engine/messages/errors.js';
+import * as ref from '../../engine/messages/ref.js';
+import { say, type Text } from '../../engine/messages/text.js';
 import type { Job } from '../../engine/job/job.js';
 import type { SearchPlan } from '../../engine/solver/solve/types.js';
 import type { Usage } from '../../statemachine/state.js';
-import { type Caps, type Config, EFFORTS, FUNCTION_SECONDS } from './config.js';
-import { estimateCost, formatCost, plannedUsage } from './cost.js';
+import { type Caps, type Config, EFFORTS, FULL_CORE_MEMORY, FUNCTION_SECONDS } from './config.js';
+import { estimateCost, formatCost, mapSeconds, plannedUsage, slowdownAt } from './cost.js';
 
 /** Half of Lambda's limit, since estimates are rough. */
-const LONGEST_TASK_SECONDS = FUNCTION_SECONDS / 2;
+const LONGEST_CALL_SECONDS = FUNCTION_SECONDS / 2;
 
 /** A refusal that other settings of the stack would lift. */
 export class OverCap extends InputError {}
 
-const orRaise = (setting: keyof Caps): string => `or deploy the stack with a higher ${setting}.`;
+type Plan = SearchPlan & { areas: number };
+type Memory = Pick<Config, 'memory' | 'taskMemory'>;
+
+const orRaise = (setting: keyof Config): string => `or deploy the stack with a higher ${setting}.`;
+
+const lowerOrRaise = (setting: keyof Config): Text =>
+  say`Lower ${ref.option('effort')}, ${ref.option('starts')} or ${ref.option('draws')}, ${orRaise(setting)}`;
 
 export function checkEffort({ effort }: Job, { maxEffort }: Caps): void {
   if (EFFORTS.indexOf(effort) <= EFFORTS.indexOf(maxEffort)) return;
   throw new InputError(
     'over-limit',
-    `The job asks for effort ${effort}, and this stack allows ${maxEffort} at most. Lower it, ${orRaise('maxEffort')}`,
+    say`The job asks for ${ref.option('effort', effort)}, and this stack allows ${maxEffort} at most. Lower it,
+      ${orRaise('maxEffort')}`,
   );
 }
 
@@ -26,38 +35,50 @@ export function checkInputSize(bytes: number, { maxInputMegabytes }: Caps): void
   if (bytes <= maxInputMegabytes * 1e6) return;
   throw new InputError(
     'over-limit',
-    `The job's files hold ${Math.ceil(bytes / 1e6)} MB, and this stack allows ${maxInputMegabytes} MB. ` +
-      `Compress or simplify the map, ${orRaise('maxInputMegabytes')}`,
+    say`The job's files hold ${Math.ceil(bytes / 1e6)} MB, and this stack allows ${maxInputMegabytes} MB. Compress or
+      simplify the map, ${orRaise('maxInputMegabytes')}`,
   );
 }
 
+function checkTimes({ areas, totalTasks, estimatedSeconds }: Plan, { memory, taskMemory }: Memory): void {
+  const tooLong = (what: string, seconds: number, advice: Text): OverCap =>
+    new OverCap(
+      'over-limit',
+      say`${what} would take about ${Math.round(seconds)} s, too near Lambda's limit of ${FUNCTION_SECONDS} s.
+        ${advice}`,
+    );
+  const orBuySpeed = (setting: keyof Memory, given: number): string =>
+    given < FULL_CORE_MEMORY
+      ? `or deploy the stack with a higher ${setting}: it buys speed up to ${FULL_CORE_MEMORY}.`
+      : 'or use maxp run.';
+
+  const taskSeconds = (estimatedSeconds / totalTasks) * slowdownAt(taskMemory);
+  if (taskSeconds > LONGEST_CALL_SECONDS) {
+    const advice = say`Use ${ref.option('method', 'fast')} with a lower ${ref.option('effort')},
+      ${orBuySpeed('taskMemory', taskMemory)}`;
+    throw tooLong('Each task of this job', taskSeconds, advice);
+  }
+  const stepSeconds = mapSeconds(areas, memory) / 2;
+  if (stepSeconds > LONGEST_CALL_SECONDS)
+    throw tooLong('Writing the results', stepSeconds, `Split the map, ${orBuySpeed('memory', memory)}`);
+}
+
 /** Returns the plan's estimated cost. */
-export function checkPlan(
-  plan: SearchPlan & { areas: number },
-  config: Caps & Pick<Config, 'memory' | 'taskMemory'>,
-): number {
-  const { totalTasks, estimatedSeconds } = plan;
+export function checkPlan(plan: Plan, config: Caps & Memory): number {
   const { maxTasks, maxCostUsd = Infinity } = config;
-  if (totalTasks > maxTasks) {
+  if (plan.totalTasks > maxTasks) {
     throw new OverCap(
       'over-limit',
-      `The job needs ${totalTasks} tasks, and this stack allows ${maxTasks}. ` +
-        `Lower its effort, starts or draws, ${orRaise('maxTasks')}`,
+      say`The job needs ${plan.totalTasks} tasks, and this stack allows ${maxTasks}. ${lowerOrRaise('maxTasks')}`,
     );
   }
-  if (estimatedSeconds > totalTasks * LONGEST_TASK_SECONDS) {
-    throw new InputError(
-      'over-limit',
-      `Each task of this job would take about ${Math.round(estimatedSeconds / totalTasks)} s, too near Lambda's ` +
-        'limit of 900 s. Use the fast method with more starts and draws, lower the effort, or use maxp run.',
-    );
-  }
+  checkTimes(plan, config);
   const usd = estimateCost(plannedUsage(plan, config));
   if (usd <= maxCostUsd) return usd;
   throw new OverCap(
     'over-limit',
-    `The job is estimated to cost ${formatCost(usd)}, and this stack allows ${formatCost(maxCostUsd)} a run. ` +
-      `Lower its effort, starts or draws, ${orRaise('maxCostUsd')}`,
+    say`The job is estimated to cost ${formatCost(usd)}, and this stack allows ${formatCost(maxCostUsd)} a run.
+      ${lowerOrRaise('maxCostUsd')}`,
   );
 }
 
@@ -67,7 +88,7 @@ export function overspent(usage: Usage, { maxCostUsd = Infinity }: Caps): OverCa
   if (usd <= maxCostUsd) return undefined;
   return new OverCap(
     'over-limit',
-    `The run was ended after using about ${formatCost(usd)}, retries included, as this stack allows ` +
-      `${formatCost(maxCostUsd)} a run. Lower its effort, starts or draws, ${orRaise('maxCostUsd')}`,
+    say`The run was ended after using about ${formatCost(usd)}, retries and waits included, as this stack allows
+      ${formatCost(maxCostUsd)} a run. ${lowerOrRaise('maxCostUsd')}`,
   );
 }

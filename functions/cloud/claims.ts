@@ -1,18 +1,19 @@
 // A claim says which execution runs one fingerprint of a job. Conditional writes let only one hold it.
 import type { Failure, RunName, Skip } from '../../statemachine/state.js';
 import type { Bucket } from './bucket.js';
-import { readLatest } from './latest.js';
+import type { Holder, IsRunning } from './executions.js';
+import { hashOf, type Snapshot } from './folder.js';
+import { type Latest, readLatest } from './latest.js';
 import { claimFolder, claimKey, errorKey, runFolder, SUMMARY_FILE } from './layout.js';
 
 /** How many runs the same inputs get, when each crashes or is stopped. */
 export const MOST_TRIES = 3;
 
-export interface Holder {
+export interface HeldRun extends Holder {
   run: string;
-  execution: string;
 }
 
-export interface Claim extends RunName, Holder {
+export interface Claim extends RunName, HeldRun {
   formatVersion: 1;
   /** Absent if the job's folder could not be read. */
   inputs?: string;
@@ -25,15 +26,13 @@ export interface Claim extends RunName, Holder {
   /** The run failed before its true fingerprint was known, so it says nothing against a result of its inputs. */
   blocked?: boolean;
   /** The runs that were still going when a rerun took the claim from them. */
-  displaced?: Holder[];
+  displaced?: HeldRun[];
 }
 
 /** The content of error.json. */
 export interface ErrorFile extends RunName, Failure {
   formatVersion: 1;
 }
-
-export type IsRunning = (execution: string) => Promise<boolean>;
 
 export const readError = async (results: Bucket, name: RunName): Promise<ErrorFile | undefined> =>
   (await results.getJson<ErrorFile>(errorKey(name)))?.value;
@@ -47,6 +46,19 @@ export async function readClaims(results: Bucket, job: string): Promise<Claim[]>
     .sort((a, b) => (a.claimed < b.claimed ? 1 : -1));
 }
 
+/**
+ * Releases 1 and 2 filed a refused folder under a hash of the refusal's words. Their error.json has those words, so
+ * this gives a refused snapshot the hash of such a claim, if it has one.
+ */
+export async function withEarlierHash(results: Bucket, job: string, snapshot: Snapshot): Promise<Snapshot> {
+  if (!snapshot.refusal) return snapshot;
+  for (const claim of await readClaims(results, job)) {
+    const inputs = hashOf(snapshot.refusal.jobFileEtag, (await readError(results, claim))?.message);
+    if (inputs === claim.inputs) return { ...snapshot, inputs };
+  }
+  return snapshot;
+}
+
 /** The newest run of these inputs, if it was cancelled before it had the fingerprint that would keep it stopped. */
 export async function cancelledWhileBlocked(
   results: Bucket,
@@ -57,10 +69,27 @@ export async function cancelledWhileBlocked(
   return newest?.blocked && (await readError(results, newest))?.cancelled ? newest.run : undefined;
 }
 
-export async function stillRunning(claim: Claim, isRunning: IsRunning): Promise<Holder[]> {
-  const holders = [{ run: claim.run, execution: claim.execution }, ...(claim.displaced ?? [])];
-  const running = await Promise.all(holders.map(({ execution }) => isRunning(execution)));
+export async function stillRunning(claim: Claim, isRunning: IsRunning): Promise<HeldRun[]> {
+  const { run, execution, claimed, displaced = [] } = claim;
+  const holders = [{ run, execution, claimed }, ...displaced];
+  const running = await Promise.all(holders.map(isRunning));
   return holders.filter((_, at) => running[at]);
+}
+
+/** What stands after a claim's run, or undefined while it goes on. Step Functions is asked only if no file tells. */
+export async function readEnding(
+  results: Bucket,
+  claim: Claim,
+  isRunning: IsRunning,
+): Promise<{ latest?: Latest; failure?: ErrorFile } | undefined> {
+  const read = async () => ({
+    latest: await readLatest(results, claim.job),
+    failure: await readError(results, claim),
+  });
+  const ending = await read();
+  if (ending.failure || ending.latest?.run === claim.run) return ending;
+  // It may have ended since the first reading.
+  return (await isRunning(claim)) ? undefined : read();
 }
 
 /** Why a claimed fingerprint needs no new run under `setup`, or undefined if it does. */
@@ -70,12 +99,11 @@ export async function reasonToSkip(
   isRunning: IsRunning,
   setup?: string,
 ): Promise<Skip | undefined> {
-  const { job, run, execution } = held;
-  // Asked first, since an execution that has ended has written all that it will.
-  if (await isRunning(execution)) return { reason: 'running', run, execution };
-  const latest = await readLatest(results, job);
+  const { run, execution } = held;
+  const ending = await readEnding(results, held, isRunning);
+  if (!ending) return { reason: 'running', run, execution };
+  const { latest, failure } = ending;
   if (latest?.fingerprint === held.fingerprint) return { reason: 'solved', run: latest.run };
-  const failure = await readError(results, held);
   const stands = failure?.final && !(failure.untilChanged && held.setup !== setup);
   return stands ? { reason: 'refused', run } : undefined;
 }

@@ -27,6 +27,9 @@ export interface Config extends Caps {
   taskMemory: number;
 }
 
+/** Lambda's processor time is in proportion to its memory, and this many MB buy one core. No step uses more. */
+export const FULL_CORE_MEMORY = 1769;
+
 /** Lambda's limit on one call, which every function has. */
 export const FUNCTION_SECONDS = 900;
 
@@ -39,3 +42,10 @@ export const LOG_GROUP_OUTPUT = 'LogGroup';
 /** Comma-separated, and absent if there are none. */
 export const PREFIXES_OUTPUT = 'JobPrefixes';
 export const DEFAULT_STACK = 'Maxp';
+
+/** The code and text of the error for a Census job on a stack without `censusKeySecret`. */
+export const NO_CENSUS_SECRET = [
+  'no-census-secret',
+  'The job reads the Census Data API, and the stack has no key. Store yours in Secrets Manager, and deploy ' +
+    'the stack with censusKeySecret set to the name of that secret.',
+] as const;

@@ -1,7 +1,7 @@
 // Estimates a run's bill from list prices. It leaves out the free tier, storage, logs and downloads.
 import type { SearchPlan } from '../../engine/solver/solve/types.js';
 import type { Losses, RunName, Usage } from '../../statemachine/state.js';
-import type { Config } from './config.js';
+import { type Config, FULL_CORE_MEMORY } from './config.js';
 
 export const PRICES_AS_OF = 'us-east-1 list prices of October 2026';
 
@@ -36,25 +36,32 @@ const USD_PER_ROUND = USD_PER_TASK;
 // Claiming, preparing and publishing, and the executions of the other uploads, which find nothing to do.
 const USD_PER_RUN = 8 * USD.invocation + 40 * USD.transition + 20 * USD.put + 60 * USD.get;
 
-// Allowances for the work around the search, before any of it has been timed.
+// Allowances for the work around the search on a full core, before any of it has been timed.
 const SECONDS_AROUND_TASK = 0.3;
 const SECONDS_AROUND_ROUND = 1;
 const READ_AND_WRITE_SECONDS_PER_AREA = 0.0005;
 
 export const gigabytes = (lambdaMemory: number): number => lambdaMemory / 1024;
 
-export function estimateCost({ tasks, rounds, retries = 0, gigabyteSeconds }: Usage): number {
+/** How many times longer work takes in a function with this much memory than on a full core. */
+export const slowdownAt = (lambdaMemory: number): number => Math.max(1, FULL_CORE_MEMORY / lambdaMemory);
+
+export function estimateCost({ tasks, rounds, retries = 0, waits = 0, gigabyteSeconds }: Usage): number {
   const usd = USD_PER_RUN + rounds * USD_PER_ROUND + tasks * USD_PER_TASK + retries * USD_PER_RETRY;
-  return Number((usd + gigabyteSeconds * USD.armGigabyteSecond).toPrecision(2));
+  return Number((usd + waits * USD.transition + gigabyteSeconds * USD.armGigabyteSecond).toPrecision(2));
 }
+
+/** The time to read a map and to write its results, in two steps. */
+export const mapSeconds = (areas: number, memory: number): number =>
+  areas * READ_AND_WRITE_SECONDS_PER_AREA * slowdownAt(memory);
 
 export function plannedUsage(
   plan: SearchPlan & { areas: number },
   { memory, taskMemory }: Pick<Config, 'memory' | 'taskMemory'>,
 ): Usage {
   const rounds = plan.rounds + 1;
-  const inTasks = plan.estimatedSeconds + plan.totalTasks * SECONDS_AROUND_TASK;
-  const inSteps = plan.areas * READ_AND_WRITE_SECONDS_PER_AREA + rounds * SECONDS_AROUND_ROUND;
+  const inTasks = (plan.estimatedSeconds + plan.totalTasks * SECONDS_AROUND_TASK) * slowdownAt(taskMemory);
+  const inSteps = mapSeconds(plan.areas, memory) + rounds * SECONDS_AROUND_ROUND * slowdownAt(memory);
   return {
     tasks: plan.totalTasks,
     rounds,

@@ -2,6 +2,8 @@
 import { createHash } from 'node:crypto';
 import { posix } from 'node:path';
 import { InputError } from '../../engine/messages/errors.js';
+import * as ref from '../../engine/messages/ref.js';
+import { say } from '../../engine/messages/text.js';
 import { isRecord, type Job, jobFiles, parseJob, renameFiles } from '../../engine/job/job.js';
 import type { Bucket, ObjectVersion } from './bucket.js';
 import { checkEffort, checkInputSize } from './caps.js';
@@ -26,7 +28,7 @@ export interface Snapshot {
   files: PinnedFile[];
   /** The parsed job file; undefined if it is refused. */
   spec?: Job;
-  refusal?: string;
+  refusal?: { code: string; message: string; jobFileEtag: string };
 }
 
 export interface Incomplete {
@@ -53,8 +55,8 @@ function insideFolder(name: string): string {
   if (!isOutside && Buffer.byteLength(path) <= LONGEST_PATH_BYTES) return path;
   throw new InputError(
     'bad-job',
-    `It names ${name.slice(0, 200)}, which is not a file in the job's folder. ` +
-      `Upload the file beside ${JOB_FILE}, and name it by its path from there.`,
+    say`It names ${ref.file(name.slice(0, 200))}, which is not a file in the job's folder. Upload the file beside
+      ${JOB_FILE}, and name it by its path from there.`,
   );
 }
 
@@ -67,7 +69,7 @@ function parseJobBytes(bytes: Uint8Array): Pick<Listing, 'spec' | 'fields' | 'ha
   } catch (error) {
     if (error instanceof SyntaxError)
       throw new InputError('bad-job', `${JOB_FILE} is not valid JSON: ${error.message}`);
-    throw error instanceof InputError ? new InputError('bad-job', `${JOB_FILE}: ${error.message}`) : error;
+    throw error instanceof InputError ? error.reworded(say`${JOB_FILE}: ${error.text}`) : error;
   }
 }
 
@@ -110,8 +112,10 @@ export async function listFolder(
     return await listFiles(input, jobFolder(name), jobFile, caps);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    // With the reason in the hash, raising a cap lets the same files run.
-    return { inputs: hashOf(jobFile.etag, error.message), files: [], refusal: error.message };
+    const { code, message } = error;
+    // The stored refusal quotes a cap, so another cap makes another refusal.
+    const inputs = hashOf(jobFile.etag, code, caps.maxEffort, caps.maxInputMegabytes);
+    return { inputs, files: [], refusal: { code, message, jobFileEtag: jobFile.etag } };
   }
 }
 

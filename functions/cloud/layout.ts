@@ -22,7 +22,7 @@ export const claimKey = (job: string, fingerprint: string): string =>
 // The scratch bucket.
 export const RECORDS = 'records/';
 export const STORES = 'stores/';
-export const SLOTS = 'slots/';
+export const TURNS = 'turns/';
 /** In a run's store. */
 export const ATTEMPTS = 'attempts/';
 export const recordKey = ({ job, run }: RunName): string => `${RECORDS}${job}/${run}.json`;

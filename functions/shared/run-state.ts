@@ -4,7 +4,7 @@ import type { Round } from '../../engine/solver/solve/types.js';
 import { OverCap } from '../cloud/caps.js';
 import { causeOf, explain, explainLosses, textOf } from '../cloud/causes.js';
 import { MOST_TRIES } from '../cloud/claims.js';
-import type { Failure, RunName, RunState, Usage } from '../../statemachine/state.js';
+import type { Caught, Failure, RunName, RunState, TaskResult, Usage } from '../../statemachine/state.js';
 
 /** Step Functions takes a failure's cause up to 32,768 characters, and a state up to 256 KiB. */
 const LONGEST_MESSAGE = 16_000;
@@ -33,6 +33,7 @@ export const addUsage = (usage: Usage, more: Partial<Usage>): Usage => ({
   tasks: usage.tasks + (more.tasks ?? 0),
   rounds: usage.rounds + (more.rounds ?? 0),
   retries: (usage.retries ?? 0) + (more.retries ?? 0),
+  waits: (usage.waits ?? 0) + (more.waits ?? 0),
   seconds: usage.seconds + (more.seconds ?? 0),
   gigabyteSeconds: usage.gigabyteSeconds + (more.gigabyteSeconds ?? 0),
 });
@@ -53,31 +54,35 @@ export function withoutResults({ results, ...state }: RunState): RunState {
 export const shorten = (message: string): string =>
   message.length > LONGEST_MESSAGE ? `${message.slice(0, LONGEST_MESSAGE)}…` : message;
 
-export const isOutage = (error: unknown): boolean => error instanceof InputError && 'transient' in error;
-
 /** What to tell the user, or undefined for an error that is not theirs. */
 export function failureOf(error: unknown): Failure | undefined {
   if (!(error instanceof InputError || error instanceof InfeasibleError)) return undefined;
   return {
     exitCode: error instanceof InputError ? 2 : 3,
+    code: error.code,
     message: shorten(error.message),
-    final: !isOutage(error),
+    final: !('transient' in error),
     ...(error instanceof OverCap && { untilChanged: true }),
   };
 }
 
-/** Describes what a Catch caught, with the `results` of the round just before it. */
-export function crashOf({ error, results }: Pick<RunState, 'error' | 'results'>): Failure {
-  const text = textOf(error!);
-  const { losses } = withoutResults({ ...firstState({ job: '', run: '' }), results });
-  if (!losses || !text.includes('stored no result')) {
-    const message = `${explain('A step', causeOf(error!), 'memory')}\n${text}`;
-    return { exitCode: 1, message: shorten(message), final: false };
-  }
+export const crashOf = (error: Caught): Failure => ({
+  exitCode: 1,
+  message: shorten(`${explain('A step', causeOf(error), 'memory')}\n${textOf(error)}`),
+  final: false,
+});
+
+/** The failure of a round that lost too many of its tasks. */
+export function lossOf(results: TaskResult[] = []): Failure {
+  const { losses = {} } = withoutResults({ ...firstState({ job: '', run: '' }), results });
   const message = `Too many tasks of one round were lost. ${explainLosses(losses).join(' ')}`;
   // Tasks that lack time or memory would lack them again, and a round of them is dear.
-  const { crash = 0, timeout = 0, memory = 0 } = losses;
-  return { exitCode: 1, message, ...(timeout + memory > crash ? UNTIL_CHANGED : { final: false }) };
+  const { crash = 0, throttling = 0, timeout = 0, memory = 0 } = losses;
+  return {
+    exitCode: 1,
+    message,
+    ...(timeout + memory > crash + throttling ? UNTIL_CHANGED : { final: false }),
+  };
 }
 
 /** Makes a passing failure the last. */

@@ -1,6 +1,8 @@
 // Wraps handlers with what they all need: the run's store, a log line, metering, and bad input as a result.
 import type { Store } from '../../engine/pipeline/storage/store.js';
+import { TooManyLost } from '../../engine/solver/solve/close.js';
 import type {
+  Call,
   FunctionName,
   RunName,
   RunState,
@@ -10,7 +12,7 @@ import type {
 } from '../../statemachine/state.js';
 import { overspent } from '../cloud/caps.js';
 import { storeFolder } from '../cloud/layout.js';
-import { addUsage, failureOf, withoutResults } from './run-state.js';
+import { addUsage, failureOf, lossOf, withoutResults } from './run-state.js';
 import { beginAttempt, spentOn } from './attempts.js';
 import { buckets, config, logger } from './environment.js';
 
@@ -45,21 +47,22 @@ export async function logged<T>(
 const storeOf = (name: RunName): Store => buckets.scratch.storeIn(storeFolder(name));
 
 export function taskHandler(step: Step, work: (store: Store, input: TaskInput) => Promise<void>) {
-  return async (input: TaskInput): Promise<TaskResult> => {
-    const failed = await beginAttempt(buckets.scratch, input);
+  return async (call: Call<TaskInput>): Promise<TaskResult> => {
+    const { input } = call;
+    const failed = await beginAttempt(buckets.scratch, call);
     const [, seconds] = await logged(step, input, () => work(storeOf(input), input));
     return { ...spentOn(failed, seconds, config.taskMemory), megabytes: peakMegabytes() };
   };
 }
 
 export function stepHandler(step: Step, work: (store: Store, state: RunState) => Promise<Partial<RunState>>) {
-  return async (input: RunState): Promise<RunState> => {
-    const failed = await beginAttempt(buckets.scratch, input);
-    const folded = withoutResults(input);
+  return async (call: Call<RunState>): Promise<RunState> => {
+    const failed = await beginAttempt(buckets.scratch, call);
+    const folded = withoutResults(call.input);
     const state = { ...folded, usage: addUsage(folded.usage, spentOn(failed, 0, config.memory)) };
     const [changes, seconds] = await logged(step, state, () =>
       work(storeOf(state), state).catch((error: unknown) => {
-        const failure = failureOf(error);
+        const failure = error instanceof TooManyLost ? lossOf(call.input.results) : failureOf(error);
         if (!failure) throw error;
         return { next: 'fail' as const, failure };
       }),

@@ -3,14 +3,13 @@ import { hashOf, type Snapshot } from '../cloud/folder.js';
 import {
   type Catalog,
   type CensusAccess,
-  CensusOutage,
   fetchCatalog,
   latestVintage,
 } from '../../engine/io/census/index.js';
-import { InputError } from '../../engine/messages/errors.js';
 import type { Failure } from '../../statemachine/state.js';
-import { clientOptions, config } from './environment.js';
+import { config } from './environment.js';
 import { failureOf } from './run-state.js';
+import { readSecret } from './secret.js';
 
 export interface Fingerprinted extends Snapshot {
   censusYear?: number;
@@ -22,35 +21,6 @@ export interface Fingerprinted extends Snapshot {
 }
 
 const CATALOG_SECONDS = 180;
-const UNREADABLE_SECRET = /^(ResourceNotFound|AccessDenied|InvalidRequest|DecryptionFailure)/;
-
-async function readSecret(): Promise<{ key: string; version?: string }> {
-  const name = config.censusKeySecret;
-  if (!name) {
-    throw new InputError(
-      'census-key',
-      'The job reads the Census Data API, which needs a key. Store yours in Secrets Manager, and deploy the ' +
-        'stack with censusKeySecret set to the name of that secret.',
-    );
-  }
-  const { GetSecretValueCommand, SecretsManagerClient } = await import('@aws-sdk/client-secrets-manager');
-  const secret = await new SecretsManagerClient(clientOptions)
-    .send(new GetSecretValueCommand({ SecretId: name }))
-    .catch((error: Error) => {
-      if (!UNREADABLE_SECRET.test(error.name)) throw error;
-      throw new CensusOutage(
-        'census-key',
-        `The secret ${name} cannot be read (${error.name}). Create it in the stack's region, or deploy the stack ` +
-          'with the right censusKeySecret.',
-      );
-    });
-  const key = secret.SecretString?.trim();
-  if (key && !key.startsWith('{')) return { key, version: secret.VersionId };
-  throw new CensusOutage(
-    'census-key',
-    `The secret ${name} must hold the Census key alone, as plain text and not as JSON.`,
-  );
-}
 
 const accessWith = (key: string, seconds: number): CensusAccess => ({
   key,
@@ -88,7 +58,7 @@ export function fingerprinter(): (snapshot: Snapshot) => Promise<Fingerprinted> 
       return {
         ...snapshot,
         obstacle,
-        fingerprint: hashOf(snapshot.inputs, obstacle.message),
+        fingerprint: hashOf(snapshot.inputs, obstacle.code, config.censusKeySecret),
         setup: setupWith(),
       };
     }

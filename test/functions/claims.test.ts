@@ -19,7 +19,7 @@ async function takeClaim(...args: Parameters<typeof take>) {
   return 'reason' in taken ? taken : undefined;
 }
 const running = (...executions: string[]) => ({
-  isRunning: async (name: string) => executions.includes(name),
+  isRunning: async ({ execution }: { execution: string }) => executions.includes(execution),
 });
 
 describe('a claim', () => {

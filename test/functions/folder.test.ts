@@ -18,7 +18,7 @@ describe("a job's folder", () => {
     const fields = [{ map: name }, { table: name }, { neighbors: name }, { previous: name }, { idMap: name }];
     for (const field of [...fields, { exclude: [`@${name}`] }]) {
       const { refusal } = await snapshot({ 'job.json': { map: 'm.json', ...field }, 'm.json': '' });
-      expect(refusal).toContain("not a file in the job's folder");
+      expect(refusal?.message).toContain("not a file in the job's folder");
     }
   });
 
@@ -39,7 +39,7 @@ describe("a job's folder", () => {
     [' '.repeat(1_000_001), /larger than 1 MB/],
   ])('is refused for a faulty or greedy job file (%#)', async (text, message) => {
     const { refusal } = await snapshot({ 'job.json': text, 'm.json': '', 'big.json': 'x'.repeat(1_000_001) });
-    expect(refusal).toMatch(message);
+    expect(refusal?.message).toMatch(message);
   });
 
   test("has a hash that follows the job and its files' content, and nothing else", async () => {
@@ -96,7 +96,7 @@ describe('submit', () => {
 
 test('a plan of too many tasks, or of too long ones, is refused', () => {
   const plan = { areas: 10, round: 0, tasks: 100, rounds: 4, totalTasks: 500, estimatedSeconds: 500 * 450 };
-  const config = { ...CAPS, memory: 1024, taskMemory: 1024 };
+  const config = { ...CAPS, memory: 1769, taskMemory: 1769 };
   expect(() => checkPlan(plan, config)).not.toThrow();
   expect(() => checkPlan({ ...plan, totalTasks: 501 }, config)).toThrow('higher maxTasks');
   expect(() => checkPlan({ ...plan, totalTasks: 499 }, config)).toThrow('900 s');

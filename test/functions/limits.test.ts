@@ -28,6 +28,7 @@ const fullRound = {
     seconds: 899.999,
     gigabyteSeconds: 8999.991,
     retries: 2,
+    waits: 240,
     megabytes: 10_240,
   }),
 };
@@ -37,17 +38,17 @@ test('the largest state, with the longest message and cause, fits', () => {
   const error = { Error: 'Error', Cause: '語'.repeat(32_768) };
   expect(bytesOf({ ...fullRound, failure })).toBeLessThan(STATE_BYTES);
   expect(bytesOf({ ...fullRound, error })).toBeLessThan(STATE_BYTES);
-  for (const { message } of [failure, crashOf({ error })]) expect(message.length).toBeLessThan(32_768);
+  for (const { message } of [failure, crashOf(error)]) expect(message.length).toBeLessThan(32_768);
 });
 
 test("a round's results are added up and dropped, so states do not grow", () => {
   const results = [
     { seconds: 2, gigabyteSeconds: 3 },
-    { lost: 'memory' as const, retries: 3 },
+    { lost: 'memory' as const, retries: 3, waits: 7 },
     { seconds: 1, gigabyteSeconds: 1.5 },
   ];
   const next = withoutResults({ ...withoutResults({ ...fullRound, results }), results });
-  expect(next.usage).toEqual({ tasks: 6, rounds: 2, retries: 6, seconds: 6, gigabyteSeconds: 9 });
+  expect(next.usage).toEqual({ tasks: 6, rounds: 2, retries: 6, waits: 14, seconds: 6, gigabyteSeconds: 9 });
   expect(next.losses).toEqual({ memory: 2 });
   expect(bytesOf(withoutResults(fullRound))).toBeLessThan(500);
 });
@@ -73,7 +74,7 @@ test('the history of the longest run stays under 25,000 events, with every retry
     2 + 3 * retries.reduce((attempts, { MaxAttempts }) => attempts + MaxAttempts, 1);
   const sum = (names: string[]) => names.reduce((events, name) => events + eventsOf(name), 0);
   // A day in the queue, at 9 events a wait, and 30 shorter waits at first.
-  const queueing = 9 * (30 + (24 * 3600) / LONGEST_WAIT_SECONDS);
+  const queueing = 9 * (30 + (24 * 3600) / (LONGEST_WAIT_SECONDS / 2));
   expect(
     queueing + sum(Object.keys(states)) + MOST_ROUNDS * sum(['Another round?', 'Improve', 'Select']),
   ).toBeLessThan(25_000);

@@ -5,7 +5,7 @@ import {
   type GetObjectCommand,
   ListObjectsV2Command,
   PutObjectCommand,
-  type S3Client,
+  S3Client,
   S3ServiceException,
 } from '@aws-sdk/client-s3';
 import { Bucket } from '../../functions/cloud/bucket.js';
@@ -17,8 +17,9 @@ export const s3Error = (name: string, httpStatusCode: number) =>
 export function memoryBucket({ lists = true } = {}) {
   const readErrors: Error[] = [];
   const versionsByKey = new Map<string, Buffer[]>();
+  const modifiedByKey = new Map<string, Date>();
   const beforeWrites: (() => unknown)[] = [];
-  const etagOf = (bytes?: Buffer) => bytes && createHash('md5').update(bytes).digest('hex');
+  const etagOf = (bytes?: Buffer) => bytes && `"${createHash('md5').update(bytes).digest('hex')}"`;
 
   async function write({ Key, Body, IfMatch, IfNoneMatch }: PutObjectCommand['input']) {
     await beforeWrites.shift()?.();
@@ -27,6 +28,7 @@ export function memoryBucket({ lists = true } = {}) {
       throw s3Error('PreconditionFailed', 412);
     }
     versionsByKey.set(Key!, [...versions, Buffer.from(Body as Uint8Array)]);
+    modifiedByKey.set(Key!, new Date());
   }
 
   async function read({ Key, VersionId }: GetObjectCommand['input']) {
@@ -44,20 +46,25 @@ export function memoryBucket({ lists = true } = {}) {
       ETag: etagOf(bytes),
       VersionId: `${Key}#${at}`,
       ContentLength: bytes.length,
-      LastModified: new Date(),
+      LastModified: modifiedByKey.get(Key!),
     };
   }
 
-  async function list({ Prefix }: ListObjectsV2Command['input']) {
-    const keys = [...versionsByKey.keys()].filter((key) => lists && key.startsWith(Prefix!));
-    return { Contents: keys.sort().map((Key) => ({ Key })) };
+  async function list({ Prefix = '', Delimiter }: ListObjectsV2Command['input']) {
+    const keys = [...versionsByKey.keys()].filter((key) => lists && key.startsWith(Prefix)).sort();
+    const folderOf = (key: string) =>
+      Delimiter ? key.slice(0, key.indexOf(Delimiter, Prefix.length) + 1) : '';
+    return {
+      Contents: keys.filter((key) => !folderOf(key)).map((Key) => ({ Key })),
+      CommonPrefixes: [...new Set(keys.map(folderOf).filter(Boolean))].map((folder) => ({ Prefix: folder })),
+    };
   }
 
   function send(command: PutObjectCommand | GetObjectCommand | ListObjectsV2Command) {
     if (command instanceof ListObjectsV2Command) return list(command.input);
     return command instanceof PutObjectCommand ? write(command.input) : read(command.input);
   }
-  const bucket = new Bucket({ send } as unknown as S3Client, 'bucket', 0);
+  const bucket = new Bucket(Object.assign(Object.create(S3Client.prototype), { send }), 'bucket', 0);
   const upload = async (folder: string, files: Record<string, string | object>) => {
     for (const [name, content] of Object.entries(files)) {
       await bucket.put(

@@ -25,7 +25,7 @@ describe.skipIf(missing)(process.env.MAXP_EMULATOR || 'ministack', () => {
     peopleTests();
     upgradeTests();
   });
-  describe('with every slot taken', queueTest);
+  describe('with every turn taken', queueTest);
   // A check of the schedule looks at every job, so these come last and in turn.
   describe('on schedule', scheduleTests);
 });

@@ -13,6 +13,7 @@ import { clientVariables } from '../../infra/local/clients.js';
 import { type MaxpProps, resolveSettings, settingsFromContext } from '../../infra/settings.js';
 import { defineStateMachine } from '../../statemachine/definition.js';
 import { FUNCTIONS, type Step, STEPS } from '../../statemachine/state.js';
+import { templateOf } from '../support/stored-stacks.js';
 
 const assembly = mkdtempSync(join(tmpdir(), 'maxp-assembly-'));
 const read = (name: string) => JSON.parse(readFileSync(join(assembly, name), 'utf8'));
@@ -59,6 +60,7 @@ beforeAll(async () => {
     ...JSON.parse(readFileSync('cdk.json', 'utf8')).context,
     concurrency: '7',
     censusKeySecret: 'key',
+    jobPrefixes: 'team-',
   };
   await node(['--import', 'tsx', 'infra/app.ts'], {
     CDK_OUTDIR: assembly,
@@ -68,7 +70,7 @@ beforeAll(async () => {
   const team = {
     kmsKeyArn: KEY_ARN,
     inputDays: '30',
-    jobPrefixes: 'a-,a_',
+    jobPrefixes: 'team-,team_',
     '@aws-cdk/core:permissionsBoundary': { name: 'boundary' },
   };
   await node(['--import', 'tsx', 'test/infra/e2e/app.ts', join(assembly, 'functions')], {
@@ -145,6 +147,29 @@ test('search steps reach only scratch, few may read the key, and none may delete
   expect(all('IAM::Role').filter(({ ManagedPolicyArns }) => ManagedPolicyArns)).toEqual([]);
 });
 
+test("whoever may read the Census secret may decrypt it under a customer's key, and nothing else under that key", () => {
+  const readers = all('IAM::Role')
+    .flatMap(({ Policies = [] }) => Policies)
+    .map(({ PolicyDocument }) => PolicyDocument.Statement)
+    .filter((statements) => /GetSecretValue|kms:/.test(JSON.stringify(statements)));
+  expect(readers).toHaveLength(3);
+  for (const statements of readers) {
+    const secret = statements.find(({ Action }) => Action === 'secretsmanager:GetSecretValue').Resource;
+    const [grant, ...others] = statements.filter(({ Action }) => String(Action).includes('kms:'));
+    expect([grant.Action, flat(grant.Resource), others]).toEqual([
+      'kms:Decrypt',
+      'arn:AWS::Partition:kms:AWS::Region:*:key/*',
+      [],
+    ]);
+    expect(grant.Condition).toEqual({
+      StringLike: {
+        'kms:ViaService': 'secretsmanager.*.amazonaws.com',
+        'kms:EncryptionContext:SecretARN': secret,
+      },
+    });
+  }
+});
+
 test('the state machine may call each step, and run the children of its Maps', () => {
   expect(grantsOf('Machine')).toEqual(
     [
@@ -207,32 +232,34 @@ test('what holds data or is named by users keeps its id for good', () => {
   );
 });
 
-test("an update of release 1's stack removes nothing, and changes nothing that CloudFormation would replace for", () => {
-  const { Resources, Outputs } = JSON.parse(
-    readFileSync('test/fixtures/release-1-stack/template.json', 'utf8'),
-  );
-  // Each of these is "Update requires: No interruption" in CloudFormation's reference.
-  const changeable = [
-    'LifecycleConfiguration',
-    'BucketEncryption',
-    'Policies',
-    'PermissionsBoundary',
-    'Roles',
-    'Code',
-    'Environment',
-    'DefinitionString',
-  ];
-  const fixedPart = ({ Type, Properties = {} }) => [
-    Type,
-    Object.entries(Properties).filter(([name]) => !changeable.includes(name)),
-  ];
-  for (const updated of [template, guarded]) {
-    for (const [id, resource] of Object.entries(Resources)) {
-      expect(fixedPart(updated.Resources[id]), id).toEqual(fixedPart(resource as never));
+test.each([1, 2])(
+  "an update of release %i's stack removes nothing, and changes nothing that CloudFormation would replace for",
+  (release) => {
+    const { Resources, Outputs } = JSON.parse(templateOf(release));
+    // Each of these is "Update requires: No interruption" in CloudFormation's reference.
+    const changeable = [
+      'LifecycleConfiguration',
+      'BucketEncryption',
+      'Policies',
+      'PermissionsBoundary',
+      'Roles',
+      'Code',
+      'Environment',
+      'DefinitionString',
+      'PolicyDocument',
+    ];
+    const fixedPart = ({ Type, Properties = {} }) => [
+      Type,
+      Object.entries(Properties).filter(([name]) => !changeable.includes(name)),
+    ];
+    for (const updated of [template, guarded]) {
+      for (const [id, resource] of Object.entries(Resources)) {
+        expect(fixedPart(updated.Resources[id]), id).toEqual(fixedPart(resource as never));
+      }
+      expect(Object.keys(updated.Outputs)).toEqual(expect.arrayContaining(Object.keys(Outputs)));
     }
-    expect(Object.keys(updated.Outputs)).toEqual(expect.arrayContaining(Object.keys(Outputs)));
-  }
-});
+  },
+);
 
 test("a customer's key encrypts every bucket, and whoever reads one may use it, through S3 alone", () => {
   for (const { BucketEncryption } of all('S3::Bucket', guarded)) {

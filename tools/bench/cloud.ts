@@ -51,6 +51,7 @@ async function runBothWays() {
       maxBuffer: 1e8,
     });
   };
+  const planned = JSON.parse((await maxp('submit', '--dry-run')).stdout) as { estimatedCostUsd: number };
   const submitted = await maxp('submit', '--wait', '--out', path('cloud'));
   await maxp('run', '--no-report', '--out', path('local'));
 
@@ -63,7 +64,7 @@ async function runBothWays() {
     readFileSync(path('local', 'assignments.csv')),
   );
   emulator.stop();
-  return { p, same, timings, forecast: /Estimated cost: (\$[\d.]+\d)/.exec(submitted.stderr)![1] };
+  return { p, same, timings, forecast: formatCost(planned.estimatedCostUsd) };
 }
 
 const totalCpu = (timings: Timing[]): string =>

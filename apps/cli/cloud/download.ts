@@ -30,9 +30,10 @@ export interface DownloadFlags extends StackFlags {
 export async function throwIfFailed({ results }: Cloud, name: RunName): Promise<void> {
   const failure = await readError(results, name);
   if (!failure) return;
-  if (failure.exitCode === 2) throw new InputError('run-failed', failure.message);
-  if (failure.exitCode === 3) throw new InfeasibleError('run-failed', failure.message, { proved: false });
-  throw new RunCrash(`Run ${name.run} ${failure.cancelled ? 'has no result' : 'failed'}. ${failure.message}`);
+  const { exitCode, code = 'run-failed', message } = failure;
+  if (exitCode === 2) throw new InputError(code, message);
+  if (exitCode === 3) throw new InfeasibleError(code, message, { proved: false });
+  throw new RunCrash(`Run ${name.run} ${failure.cancelled ? 'has no result' : 'failed'}. ${message}`);
 }
 
 /** Repeats the run's warnings, but for those `alreadyShown`. */

@@ -1,7 +1,13 @@
 // Works out where a job stands, from its folder, its claims and its latest result.
 import { InputError, nearestName, sample } from '../../../engine/index.js';
 import { isDenied } from '../../../functions/cloud/bucket.js';
-import { type Claim, MOST_TRIES, readClaims, readError } from '../../../functions/cloud/claims.js';
+import {
+  type Claim,
+  MOST_TRIES,
+  readClaims,
+  readEnding,
+  withEarlierHash,
+} from '../../../functions/cloud/claims.js';
 import { snapshotFolder } from '../../../functions/cloud/folder.js';
 import { type Latest, readLatest } from '../../../functions/cloud/latest.js';
 import { JOBS, RESULTS } from '../../../functions/cloud/layout.js';
@@ -49,23 +55,16 @@ export async function requireJob(cloud: Cloud, job: string): Promise<void> {
   );
 }
 
-async function standingOfClaim(cloud: Cloud, claim: Claim, latest?: Latest): Promise<Standing> {
-  const { job, run, execution, tries = 1 } = claim;
+async function standingOfClaim({ results, executions }: Cloud, claim: Claim): Promise<Standing> {
+  const { run, execution, tries = 1 } = claim;
+  const ending = await readEnding(results, claim, executions.isRunning);
+  if (!ending)
+    return { state: 'running', run, message: `${describeStep(await readState(executions, execution))}.` };
+  const { latest, failure } = ending;
   if (latest?.run === run) return { state: 'solved', run };
-  const isRunning = await cloud.executions.isRunning(execution);
-  const failure = await readError(cloud.results, claim);
-  // Step Functions may go on describing a stopped execution as running for a while.
-  if (isRunning && !failure?.cancelled) {
-    return {
-      state: 'running',
-      run,
-      message: `${describeStep(await readState(cloud.executions, execution))}.`,
-    };
-  }
   if (failure) return { state: failure.cancelled ? 'cancelled' : 'failed', run, message: failure.message };
-  // It may have finished since `latest` was read, or have been a rerun whose inputs already had a result.
-  const now = await readLatest(cloud.results, job);
-  if (now?.fingerprint === claim.fingerprint) return { state: 'solved', run: now.run };
+  // It was a rerun, and its inputs already had a result.
+  if (latest?.fingerprint === claim.fingerprint) return { state: 'solved', run: latest.run };
   const message =
     tries < MOST_TRIES
       ? 'The next upload, submit or scheduled check runs it again.'
@@ -85,9 +84,13 @@ async function standingOf(cloud: Cloud, job: string, latest?: Latest): Promise<S
     return { state: 'incomplete', message: snapshot.incomplete };
   }
   const claims = await readClaims(cloud.results, job);
-  const claim = claims.find(({ inputs }) => !snapshot || !inputs || inputs === snapshot.inputs);
+  const current = snapshot && (await withEarlierHash(cloud.results, job, snapshot));
+  const claim = claims.find(({ inputs }) => !current || !inputs || inputs === current.inputs);
   if (!claim) return { state: 'pending', message: 'The current files have not been run yet.' };
-  const standing = await standingOfClaim(cloud, claim, latest);
+  const standing = await standingOfClaim(cloud, claim);
+  // The stored refusal may quote a size or a cap that has changed since.
+  if (current?.refusal && standing.state === 'failed')
+    return { ...standing, message: current.refusal.message };
   if (!claim.blocked || standing.state !== 'failed' || !latest) return standing;
   if (latest.inputs !== (snapshot ?? claim).inputs) return standing;
   return {

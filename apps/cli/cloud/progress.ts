@@ -1,15 +1,14 @@
 // Reads how far a run has come from its execution's history.
 import { setTimeout as sleep } from 'node:timers/promises';
-import { paginateGetExecutionHistory } from '@aws-sdk/client-sfn';
+import { ExecutionDoesNotExist, paginateGetExecutionHistory } from '@aws-sdk/client-sfn';
 import { counted, InputError } from '../../../engine/index.js';
-import type { Executions } from '../../../functions/cloud/executions.js';
+import { type Executions, patiently } from '../../../functions/cloud/executions.js';
 import type { ClaimResult, RunState, Skip } from '../../../statemachine/state.js';
 import { RunCrash } from './connection.js';
 
-const POLL_MILLISECONDS = 1000;
+const [POLL_MS, QUEUED_POLL_MS] = [1000, 10_000];
 
-/** The last state that the execution's own run was in, or undefined until it has claimed one. */
-export async function readState({ client }: Executions, executionArn: string): Promise<RunState | undefined> {
+async function searchHistory({ client }: Executions, executionArn: string): Promise<RunState | undefined> {
   const pages = paginateGetExecutionHistory({ client, pageSize: 20 }, { executionArn, reverseOrder: true });
   for await (const { events = [] } of pages) {
     for (const event of events) {
@@ -19,6 +18,13 @@ export async function readState({ client }: Executions, executionArn: string): P
   }
   return undefined;
 }
+
+/** The last state that the execution's own run was in, or undefined until it has claimed one. */
+export const readState = (executions: Executions, execution: string): Promise<RunState | undefined> =>
+  patiently(() => searchHistory(executions, execution)).catch((error: unknown) => {
+    if (!(error instanceof ExecutionDoesNotExist)) throw error;
+    return undefined;
+  });
 
 export function describeStep(state: RunState | undefined): string {
   if (!state) return "Checking the job's folder";
@@ -46,7 +52,7 @@ export async function follow(
 ): Promise<Followed> {
   for (;;) {
     // For a moment, Step Functions may not know of an execution that it has just started.
-    const described = await executions.describe(execution);
+    const described = await patiently(() => executions.describe(execution));
     const { status = 'RUNNING', output, cause } = described ?? {};
     const end = status === 'SUCCEEDED' ? (JSON.parse(output!) as ClaimResult) : undefined;
     if (end?.next === 'skip') {
@@ -56,12 +62,12 @@ export async function follow(
       execution = end.execution;
       continue;
     }
-    const state = described && (await readState(executions, execution));
+    const state = await readState(executions, execution);
     if (status !== 'RUNNING') {
       if (state) return { run: state.run, status };
       throw new RunCrash(`The execution ended as ${status} before it began a run. ${cause ?? ''}`);
     }
     if (isEnough(state) && state) return { run: state.run };
-    await sleep(POLL_MILLISECONDS);
+    await sleep(state?.next === 'queue' ? QUEUED_POLL_MS : POLL_MS);
   }
 }

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { counted, estimate, InputError, shellWord } from '../../../engine/index.js';
 import { jsonBytes } from '../../../functions/cloud/bucket.js';
 import { checkEffort, checkInputSize, checkPlan } from '../../../functions/cloud/caps.js';
-import type { Config } from '../../../functions/cloud/config.js';
+import { type Config, NO_CENSUS_SECRET } from '../../../functions/cloud/config.js';
 import { formatCost, plannedUsage, PRICES_AS_OF } from '../../../functions/cloud/cost.js';
 import { JOB_FILE, jobFolder } from '../../../functions/cloud/layout.js';
 import { diskFiles } from '../../node/disk.js';
@@ -72,13 +72,7 @@ export async function submit(call: Invocation): Promise<void> {
 
 /** Reads the job here as the cloud will, so that a mistake costs no upload. */
 async function check({ job, terminal, reading }: Invocation, config: Config): Promise<Estimate> {
-  if (job.census && !config.censusKeySecret) {
-    throw new InputError(
-      'census-key',
-      'The job reads the Census Data API, and the stack has no key. Store yours in Secrets Manager, and deploy ' +
-        'the stack with censusKeySecret set to the name of that secret.',
-    );
-  }
+  if (job.census && !config.censusKeySecret) throw new InputError(...NO_CENSUS_SECRET);
   if (job.updates && config.inputDays) {
     terminal.log.warn(
       'uploads-expire',

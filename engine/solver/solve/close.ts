@@ -19,6 +19,8 @@ import type { Round, SearchOutcome } from './types.js';
 const TOLERATED_LOSSES = 2;
 const TOLERATED_SHARE = 0.25;
 
+export class TooManyLost extends Error {}
+
 export interface Closing {
   /** The search's result, were it to end here. */
   outcome: SearchOutcome;
@@ -64,7 +66,7 @@ export function closeRound(whole: Whole, state: RoundState, results: (TaskResult
   const { round, tasks } = state;
   const lost = results.filter((result) => !result).length;
   if (lost > Math.max(TOLERATED_LOSSES, TOLERATED_SHARE * tasks)) {
-    throw new Error(`${lost} of the ${tasks} tasks of round ${round} stored no result`);
+    throw new TooManyLost(`${lost} of the ${tasks} tasks of round ${round} stored no result`);
   }
   const found = assemble(
     whole,

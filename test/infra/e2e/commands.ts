@@ -3,6 +3,7 @@ import { join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
 import { guideOptions } from '../../support/health-guide.js';
+import { startProxy } from '../../support/proxy.js';
 import { cloudJob, failed, workspace } from './jobs.js';
 import { gridJob, gridMap, gridTable, smallJob } from './maps.js';
 import { BUILD, canDirect, isThorough, stack } from './stack.js';
@@ -27,8 +28,10 @@ export function commandTests() {
     expect(starts.map(({ event }) => event.task!).sort((a, b) => a - b)).toEqual([...Array(count).keys()]);
   });
 
-  test('submit --wait gives the files that run gives', async () => {
-    const { maxp, read } = workspace();
+  test('submit --wait, through a proxy, gives the files that run gives', async ({ onTestFinished }) => {
+    const proxy = await startProxy(stack.options.endpoint);
+    onTestFinished(proxy.close);
+    const { maxp, read } = workspace({}, { HTTPS_PROXY: proxy.url, NO_PROXY: '', no_proxy: '' });
     const options = [
       '--job',
       resolve('examples/georgia.json'),
@@ -43,6 +46,8 @@ export function commandTests() {
     expect(submitted).toMatchObject({ code: 0 });
     expect(submitted.stderr).toMatch(/159 areas, \d+ tasks\. Estimated cost: \$0\.0\d\d/);
     expect(submitted.stderr).toMatch(/Reading the map|Growing regions, in 4 tasks|Improving, round/);
+    // LocalStack speaks plain HTTP, for which there is no proxy.
+    expect(proxy.ports.length > 0).toBe(stack.options.endpoint.startsWith('https:'));
     await maxp('run', ...options, '--out', 'local');
     for (const file of ['assignments.csv', 'regions.csv', 'regions.geojson']) {
       expect(read(`out/georgia/${file}`)).toBe(read(`local/${file}`));

@@ -11,6 +11,7 @@ import { FUNCTIONS } from '../../../statemachine/state.js';
 
 export interface Call {
   step: string;
+  retries?: number;
   event: { job?: string; run?: string; round?: number; task?: number; source?: string };
 }
 

@@ -15,6 +15,10 @@ export function faultTests() {
     await job.upload(files);
     expect(failed(await job.settled())).toEqual([]);
     expect(stack.director.callsOf(job.name, 'initialize')).toHaveLength(files['job.json'].starts + 1);
+    const reduces = stack.director.calls.filter(
+      ({ step, event }) => step === 'reduce' && event.job === job.name,
+    );
+    expect(reduces.map(({ retries }) => retries)).toEqual([0, 1]);
     expect(await job.latestText('assignments.csv')).toBe(await solveLocally(files));
     expect(JSON.parse((await job.latestText('summary.json'))!).lostTasks).toBe(0);
   });

@@ -27,7 +27,9 @@ export function directed(step, handler, { directorUrl, censusUrl, s3Url }) {
   process.env.MAXP_CENSUS_URL = censusUrl;
   return async (event, context) => {
     if (event.writeInput) return { outcome: await writeInput(s3Url) };
-    const call = request(directorUrl, { method: 'POST', agent: false }).end(JSON.stringify({ step, event }));
+    // The director sees a step's own input. The first step is given an execution too.
+    const seen = { step, event: event.execution ? event : (event.input ?? event), retries: event.retries };
+    const call = request(directorUrl, { method: 'POST', agent: false }).end(JSON.stringify(seen));
     const [response] = await once(call, 'response');
     const order = await text(response);
     if (order === 'die') process.exit(1);

@@ -101,7 +101,7 @@ export function spendingTests() {
     // What three attempts would have left that each ran for 15 minutes: $0.062.
     const starts = [3, 2, 1].map((quarters) => Date.now() - quarters * 900_000);
     const folder = storeFolder({ job: job.name, run: event.run! });
-    await stack.scratch.put(`${folder}attempts/0-${event.task}.json`, jsonBytes(starts));
+    await stack.scratch.put(`${folder}attempts/0-${event.task}.json`, jsonBytes({ starts, waits: 0 }));
     held.release();
     expect(failed(await job.settled())).toEqual([
       {
@@ -123,7 +123,7 @@ export function spendingTests() {
   });
 }
 
-/** It takes every slot, so nothing else may run beside it. */
+/** It takes every turn, so nothing else may run beside it. */
 export function queueTest() {
   anyTest.skipIf(!canDirect)('past maxRuns, a run waits until another ends', async () => {
     const [first, second] = ['first-in-line', 'second-in-line'].map(cloudJob);
@@ -132,8 +132,8 @@ export function queueTest() {
     await held.reached;
     // One run stands in for all the others.
     const [{ execution }] = await readClaims(stack.results, first.name);
-    for (let slot = 0; slot < MAX_RUNS; slot++)
-      await stack.scratch.put(`slots/${slot}.json`, jsonBytes(execution));
+    for (let turn = 0; turn < MAX_RUNS; turn++)
+      await stack.scratch.put(`turns/${turn}.json`, jsonBytes({ execution, checked: 0 }));
 
     await second.upload(smallJob());
     await until(async () => stack.director.callsOf(second.name, 'queue').length > 0);

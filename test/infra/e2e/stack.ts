@@ -12,7 +12,7 @@ import { clientEnvironment, clientOptions } from '../../../infra/local/clients.j
 import { startCensusMock } from '../../support/census-mock.js';
 import { Director } from './director.js';
 import { subscribe } from './notices.js';
-import { deployRelease1 } from './release-1.js';
+import { deployRelease2 } from './release-2.js';
 
 /** Functions in containers cannot reach a server on this machine's loopback address. */
 export const canDirect = !process.env.MAXP_EMULATOR_URL;
@@ -20,7 +20,7 @@ export const enforcesIam = canDirect && process.env.MAXP_EMULATOR !== 'localstac
 /** LocalStack is the second opinion on how Step Functions behaves. It is slower, and spared what adds nothing to that. */
 export const isThorough = enforcesIam;
 /** So between them, the emulators try both an update and a first deploy. LocalStack cannot update a rule. */
-export const updatesRelease1 = enforcesIam;
+export const updatesRelease2 = enforcesIam;
 export const MAX_RUNS = 8;
 const STACK_NAME = `MaxpTest${process.pid}`;
 export const CENSUS_SECRET = 'maxp/census-key';
@@ -51,7 +51,7 @@ async function setUp() {
   let outputsBefore: Record<string, string> | undefined;
   const outputs = await deploy(emulator, {
     beforehand: async () => {
-      if (updatesRelease1) outputsBefore = await deployRelease1(options, STACK_NAME);
+      if (updatesRelease2) outputsBefore = await deployRelease2(options, STACK_NAME);
     },
     app: `node --import tsx test/infra/e2e/app.ts "${code}"`,
     context: {

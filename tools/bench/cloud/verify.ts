@@ -109,7 +109,7 @@ async function tryCancel({ executions, results, stateMachine }: Cloud, job: stri
   await maxp('submit', '--job', JOB, '--name', job);
   await maxp('cancel', job);
   const [{ run, execution }] = await readClaims(results, job);
-  for (let waited = 0; waited < STOP_SECONDS && (await executions.isRunning(execution)); waited++) {
+  for (let waited = 0; waited < STOP_SECONDS && (await executions.isRunning({ execution })); waited++) {
     await sleep(1000);
   }
   const status = (await executions.describe(execution))?.status;
