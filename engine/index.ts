@@ -22,9 +22,11 @@ export {
   type Job,
   jobFiles,
   parseJobFile,
+  parseStoredJob,
   renameFiles,
   summaryBeside,
 } from './job/job.js';
+export { JOB_FORMAT } from './job/format.js';
 export { readJobFields } from './job/job-text.js';
 export { type Group, isDefault, namesFile, type Option } from './job/option.js';
 export { COMMAND } from './job/options/command.js';

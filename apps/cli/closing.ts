@@ -12,23 +12,33 @@ function changesLine({ changes }: Summary): string | undefined {
   );
 }
 
-/** The few lines that close a run. */
+function shapesLine({ shapes = {} }: Summary): string | undefined {
+  const { medianNmi, tryCompactness } = shapes;
+  const score =
+    medianNmi === undefined ? undefined : `median roundness ${medianNmi.toFixed(2)}, where a disc has 1`;
+  if (tryCompactness === undefined) return score;
+  return `ragged${score ? ` (${score})` : ''}. For tidier regions, try --compactness ${tryCompactness}`;
+}
+
+function limitOf({ p, bound, exact, job, valid }: Summary & { valid?: boolean }): string {
+  if (valid === false) return 'not valid';
+  if (job.centers !== undefined) return 'one for each centre';
+  if (p === job.maxRegions) return `as asked; the constraints allow at most ${count(bound)}`;
+  if (Object.keys(job.target ?? {}).length > 0 && p < bound) return 'for the target size';
+  return exact || p === bound ? 'the most possible' : `no partition can have more than ${count(bound)}`;
+}
+
+/** The few lines that close a run. A downloaded summary may be an earlier release's, and lack the newer fields. */
 export function describeRun(summary: Summary & { valid?: boolean }, folder: string): string {
-  const { p, bound, ssd, unassigned, warnings, files } = summary;
-  const limit =
-    summary.valid === false
-      ? 'not valid'
-      : p === summary.job.maxRegions
-        ? `as asked; the constraints allow at most ${count(bound)}`
-        : summary.exact || p === bound
-          ? 'the most possible'
-          : `no partition can have more than ${count(bound)}`;
+  const { p, ssd, unassigned, warnings, files, regionsNearTarget: near } = summary;
   const leftOut = unassigned.length > 0 ? `, ${count(unassigned.length)} left out` : '';
   const lines = {
-    Regions: `${count(p)} (${limit}${withAddedLinks(summary.boundAssumesLinks)})`,
+    Regions: `${count(p)} (${limitOf(summary)}${withAddedLinks(summary.boundAssumesLinks)})`,
     Areas: `${count(summary.areas - unassigned.length)} assigned${leftOut}`,
+    Sizes: near !== undefined && `${count(near)} of ${count(p)} within 10% of the target`,
     'SSD ratio': ssd.total > 0 && `${ssd.ratio.toFixed(4)} (the share of variation left inside regions)`,
     'Links cut': `${(100 * summary.cutShare).toFixed(1)}%`,
+    Shapes: shapesLine(summary),
     Changes: changesLine(summary),
     Warnings: warnings.length > 0 && `${warnings.length}, kept in summary.json`,
     Files: `${folder}: ${files.join(', ')}`,

@@ -1,6 +1,13 @@
 import { dirname } from 'node:path';
 import type { Command } from 'commander';
-import { type CommandSettings, InputError, type Job, type PrepareOptions } from '../../engine/index.js';
+import {
+  type CommandSettings,
+  InputError,
+  Log,
+  type Message,
+  type Job,
+  type PrepareOptions,
+} from '../../engine/index.js';
 import { nodeHasher } from '../node/hasher.js';
 import { censusAccessHere } from '../node/network.js';
 import { addJobOptions } from './flags.js';
@@ -36,10 +43,16 @@ export function takesJob(
     .argument('[map]', 'Polygons or points, or a plain table when --neighbors names a file')
     .addHelpText('after', examplesHelp(examples))
     .action(async (map: string | undefined, flags: Flags) => {
-      const { job, command: settings } = resolveCommand(map, flags);
+      const early: Message[] = [];
+      const { job, command: settings } = resolveCommand(
+        map,
+        flags,
+        new Log((message) => early.push(message)),
+      );
       for (const partition of [job.previous, flags.assignments])
         if (typeof partition === 'string') recoverFolder(dirname(partition));
       const terminal = new Terminal(settings);
+      for (const message of early) terminal.log.add(message);
       warnOfIdleFlags(command.name(), flags, terminal.log);
       const reading = { censusAccess: censusAccessHere(), onMessage: terminal.onMessage, hasher: nodeHasher };
       try {

@@ -6,14 +6,18 @@ import {
   InputError,
   isRecord,
   type Job,
+  JOB_FORMAT,
+  type Log,
   OPTIONS,
   type Order,
   orderOf,
   override,
   parseJobFile,
+  parseStoredJob,
   readJobFields,
   ref,
   renameFiles,
+  say,
 } from '../../engine/index.js';
 import { explainFileError } from '../node/disk.js';
 
@@ -21,7 +25,22 @@ export type Flags = Record<string, unknown>;
 
 const MOST_JOB_BYTES = 10_000_000;
 
-function readJobFile(path: string, map: string | undefined): Record<string, unknown> {
+/** Such a file may be new, and written with the present meaning in mind. */
+function warnOfUnstatedFormat(
+  path: string,
+  { formatVersion, compactness, criterion }: Flags,
+  log: Log,
+): void {
+  if (formatVersion !== undefined || !(compactness ?? (isRecord(criterion) && criterion.compactness))) return;
+  log.warn(
+    'job-format',
+    say`${ref.file(path)} has no "formatVersion", so it is of format 1, where "compactness" is the share of
+      links cut. To weigh the regions' shapes, add "formatVersion": ${JOB_FORMAT}. To keep the meaning, add
+      "formatVersion": 1.`,
+  );
+}
+
+function readJobFile(path: string, map: string | undefined, log: Log): Record<string, unknown> {
   let bytes: Buffer;
   try {
     if (statSync(path).size > MOST_JOB_BYTES)
@@ -36,7 +55,8 @@ function readJobFile(path: string, map: string | undefined): Record<string, unkn
   const beside = (name: string) => (isAbsolute(name) ? name : join(dirname(path), name));
   try {
     const fields = readJobFields(bytes);
-    const { job, command } = parseJobFile(isRecord(fields) && map ? { map, ...fields } : fields);
+    const { job, command } = parseStoredJob(isRecord(fields) && map ? { map, ...fields } : fields);
+    if (isRecord(fields)) warnOfUnstatedFormat(path, fields, log);
     return { ...renameFiles(job, beside), ...command, out: command.out && beside(command.out) };
   } catch (error) {
     if (error instanceof SyntaxError)
@@ -65,8 +85,9 @@ function readFlags(flags: Flags): Record<string, unknown> {
 export function resolveCommand(
   map: string | undefined,
   flags: Flags,
+  log: Log,
 ): { job: Job; command: CommandSettings } {
-  const ofFile = typeof flags.job === 'string' ? readJobFile(flags.job, map) : {};
+  const ofFile = typeof flags.job === 'string' ? readJobFile(flags.job, map, log) : {};
   const fields = override(ofFile, { ...readFlags(flags), ...(map !== undefined && { map }) });
   if (!fields.map)
     throw new InputError('usage', 'Name a map, or a job file with --job. See --help for examples.');

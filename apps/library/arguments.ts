@@ -88,7 +88,13 @@ export const OWN_OPTIONS = z.object(
     links: z.optional(
       z.array(
         z.object({ from: label, to: label, linked: z.optional(z.unknown()) }, '{ from, to, linked }'),
-        'a list of { from, to, linked }. regionalize() reads no files',
+        'a list of { from, to, linked }, or a GeoJSON FeatureCollection of lines. regionalize() reads no files',
+      ),
+    ),
+    centers: z.optional(
+      z.array(
+        z.looseObject({}, '{ name, lon, lat } or { name, x, y }'),
+        'a list of { name, lon, lat }, or a GeoJSON FeatureCollection of points. regionalize() reads no files',
       ),
     ),
     constraints: z.nullish(list(z.unknown())),

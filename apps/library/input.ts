@@ -24,6 +24,12 @@ const FILE_FIELDS = [
   ...describeOptions().flatMap(({ field, needsFiles }) => (needsFiles ? [field] : [])),
 ];
 
+/** These options also take GeoJSON. Messages call them by these names. */
+const OPTION_NAMES = { links: '(the option)', centers: '(the points)' };
+const LAYER_FIELDS = ['links', 'centers'] as const;
+
+const isCollection = (value: unknown): boolean => isRecord(value) && 'features' in value;
+
 type Arrays = Record<string, ArrayLike<unknown>>;
 
 function parseFields(fields: Record<string, unknown>): ReturnType<typeof parseJobFile> {
@@ -83,7 +89,11 @@ export function jobAndSources(
   areas: unknown,
   options: unknown,
 ): { job: Job; threads?: number; sources: Sources } {
-  const { previous, records = [], links } = checked(OWN_OPTIONS, options, 'The options');
+  const layers = LAYER_FIELDS.filter((field) => isRecord(options) && isCollection(options[field]));
+  const lists = isRecord(options)
+    ? { ...options, ...Object.fromEntries(layers.map((field) => [field, undefined])) }
+    : options;
+  const { previous, records = [], links, centers } = checked(OWN_OPTIONS, lists, 'The options');
   const given = Object.entries(options as object).filter(
     ([field]) => !Object.hasOwn(OWN_OPTIONS.shape, field),
   );
@@ -101,7 +111,7 @@ export function jobAndSources(
   const fieldsOf = <Row>(rows: Row[], ...fields: (keyof Row & string)[]): Arrays =>
     Object.fromEntries(fields.map((field) => [field, rows.map((row) => row[field])]));
 
-  if (isRecord(areas) && 'features' in areas) tables.set(MAP, (reading) => readGeoJsonObject(areas, reading));
+  if (isCollection(areas)) tables.set(MAP, (reading) => readGeoJsonObject(areas, reading));
   else {
     const { ids, columns, neighbors } = checked(AREAS, areas, 'The input');
     const map = tableOf(MAP, columns, (ids ?? Object.values(columns).at(0) ?? neighbors)?.length);
@@ -119,7 +129,7 @@ export function jobAndSources(
     job.standard = hold('the options', { age: Object.keys(standard), people: Object.values(standard) });
   if (links)
     job.links = hold(
-      '(the option)',
+      OPTION_NAMES.links,
       fieldsOf(
         links.map(({ linked = true, ...ends }) => ({ ...ends, linked })),
         'from',
@@ -127,6 +137,14 @@ export function jobAndSources(
         'linked',
       ),
     );
+  if (centers)
+    job.centers = hold(OPTION_NAMES.centers, fieldsOf(centers, ...new Set(centers.flatMap(Object.keys))));
+  for (const field of layers) {
+    job[field] = OPTION_NAMES[field];
+    tables.set(job[field], (reading) =>
+      readGeoJsonObject((options as Record<string, unknown>)[field], reading),
+    );
+  }
   if (previous) job.previous = hold(PREVIOUS, fieldsOf(previous.assignments, 'id', 'region'));
 
   const summary = previous && {

@@ -32,7 +32,7 @@ export interface JobOptions {
   islands?: 'separate' | 'link' | 'error';
   /** Inclusive floor on a column's sum, or on `mean()`, `ratio()`, `min()`, `max()`, `range()` or `expected()`. */
   min?: Record<string, number>;
-  /** Inclusive ceiling, likewise, or on a margin of error, `moe(SURVEY)`. */
+  /** Inclusive ceiling, likewise, or on `distance()` or a margin of error, `moe(SURVEY)`. */
   max?: Record<string, number>;
   /** Fewest areas in a region. */
   minAreas?: number;
@@ -50,6 +50,8 @@ export interface JobOptions {
   within?: string | string[];
   /** With `--max-regions N`: exactly N regions, each within this share of the total / N. */
   equal?: Record<string, number>;
+  /** Regions of about this size: as many as the total over V, rounded. */
+  target?: Record<string, number>;
   /** Make exactly this many regions; if fewer are found, those, with a warning. */
   maxRegions?: number;
   /** Regions nest in these larger units: large ones are split, and small ones grouped whole. */
@@ -70,10 +72,17 @@ export interface JobOptions {
   scale?: 'zscore' | 'range' | 'none';
   /** Use the components that hold 95% of the variance. */
   pca?: boolean;
-  /** Weight of the share of neighbour links that are cut. */
+  /** Weight of the regions' shapes; 1 gives zones fit to publish. */
   compactness?: number;
-  /** Weight of a criterion: `ssd`, `compactness`, `balance`, `inertia`. */
-  criterion?: { ssd?: number; compactness?: number; balance?: number; inertia?: number };
+  /** Weight of a criterion: `ssd`, `cuts`, `balance`, `inertia`, `compactness`, `target`. */
+  criterion?: {
+    ssd?: number;
+    cuts?: number;
+    balance?: number;
+    inertia?: number;
+    compactness?: number;
+    target?: number;
+  };
   /** `paper` is the published algorithm and nothing more. */
   method?: 'fast' | 'paper';
   /** Work budget. */

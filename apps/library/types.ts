@@ -56,8 +56,11 @@ export interface Options extends Omit<JobOptions, 'standard'> {
   records?: Records[];
   /** A standard's name, or your own: the people or share of each age band, as in `{ '0-39': 57, '40+': 43 }`. */
   standard?: JobOptions['standard'] | Record<string, number>;
-  /** Links to add to the map's own, by the areas' ids. With `linked` 0 or false, a link is cut. */
-  links?: readonly { from: string | number; to: string | number; linked?: boolean | 0 | 1 }[];
+  /** Links to add to the map's own, by the areas' ids. With `linked` 0 or false, a link is cut. Lines cut those they cross. */
+  links?: readonly { from: string | number; to: string | number; linked?: boolean | 0 | 1 }[] | AreaFeatures;
+  /** Points, of which each region holds one. `x` and `y` are in the coordinates of the input. */
+  centers?:
+    readonly ({ name?: string } & ({ lon: number; lat: number } | { x: number; y: number }))[] | AreaFeatures;
   previous?: PreviousResult;
   /** With any of these, the search stays on the calling thread. */
   constraints?: CustomConstraint[];

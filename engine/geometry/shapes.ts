@@ -1,3 +1,5 @@
+import type { Lines } from './lines.js';
+
 export interface Crs {
   /** Degrees of longitude and latitude, projected map units, or not known. */
   kind: 'geographic' | 'projected' | 'unknown';
@@ -7,6 +9,10 @@ export interface Crs {
   projjson?: string;
   epsg?: number;
 }
+
+export const isSameCrs = (a: Crs, b: Crs): boolean =>
+  (a.epsg !== undefined && a.epsg === b.epsg) ||
+  (a.definition !== undefined && a.definition === b.definition);
 
 export const LON_LAT: Crs = { kind: 'geographic', epsg: 4326 };
 
@@ -28,6 +34,8 @@ export const hasGeometry = (shapes: Shapes, area: number): boolean =>
 
 /** A position for each area, or NaN. */
 export type Points = Pick<Shapes, 'xy' | 'crs'>;
+
+export type LineLayer = Lines & { crs: Crs };
 
 export const isShapes = (geometry: Shapes | Points): geometry is Shapes => 'areaOffsets' in geometry;
 

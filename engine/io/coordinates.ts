@@ -54,7 +54,7 @@ function withoutNullIsland(xy: Float64Array, log: Log): Float64Array {
 }
 
 /** Longitude and latitude if their names and range say so, in either order; else positions on a plane. */
-export function pointsFromColumns(given: Coordinate[], { ids }: Dataset, log: Log): Points {
+export function pointsFromColumns(given: Coordinate[], { ids }: Pick<Dataset, 'ids'>, log: Log): Points {
   const areNamed = (patterns: RegExp[], pair: Coordinate[]) =>
     pair.every(({ name }, axis) => isNamed(patterns[axis], name));
   const turned = given.toReversed();

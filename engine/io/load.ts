@@ -150,14 +150,15 @@ export function datasetOf(
 }
 
 /** Any table as rows of text. The header is the first row, so a list that has none loses nothing. */
-export async function readTable(files: Sources, name: string, log: Log, ids?: string[]): Promise<string[][]> {
-  const { columns, rowCount } = await readSource({
-    name,
-    files,
-    layers: new LayerChoice(),
-    ids: ids && new Set(ids),
-    log,
-  });
+export const readTable = async (
+  files: Sources,
+  name: string,
+  log: Log,
+  ids?: string[],
+): Promise<string[][]> =>
+  rowsOf(await readSource({ name, files, layers: new LayerChoice(), ids: ids && new Set(ids), log }));
+
+export function rowsOf({ columns, rowCount }: Table): string[][] {
   const rows = [columns.map((column) => column.name)];
   for (let row = 0; row < rowCount; row++) rows.push(columns.map((column) => cellText(column.cell(row))));
   return rows;

@@ -1,5 +1,5 @@
 import { InputError } from '../messages/errors.js';
-import type { Shapes } from '../geometry/shapes.js';
+import type { LineLayer, Shapes } from '../geometry/shapes.js';
 import { checkTableSize } from './limits.js';
 import { sample } from '../messages/phrases.js';
 import { nearestName } from '../messages/suggest.js';
@@ -34,6 +34,8 @@ export interface Table {
   shapes?: Shapes;
   /** Of a layer of points: each row's x and y, or NaN. */
   points?: Pick<Shapes, 'xy' | 'crs'>;
+  /** Of a layer of lines. */
+  lines?: LineLayer;
   /** The caller has said what the ids are, so no column is taken for them unasked. */
   givenIds?: Column | 'row numbers';
 }

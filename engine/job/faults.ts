@@ -2,6 +2,7 @@ import type * as z from 'zod/mini';
 import { nearestName } from '../messages/suggest.js';
 import * as ref from '../messages/ref.js';
 import { joined, say, type Text } from '../messages/text.js';
+import { JOB_FORMAT } from './format.js';
 import { namesIn } from './schema.js';
 
 /** How a message names a field: as it is in a job file, or by its flag. */
@@ -56,7 +57,7 @@ export function describeFault(issue: z.core.$ZodIssue, nameField: NameField): Te
     );
   }
   if (issue.input === undefined) return say`${subject} is missing.`;
-  if (field === 'formatVersion' && Number(issue.input) > 1) {
+  if (field === 'formatVersion' && Number(issue.input) > JOB_FORMAT) {
     return `The job is in format ${Number(issue.input)}, which needs a newer maxp.`;
   }
   const given = typeof issue.input === 'number' ? String(issue.input) : JSON.stringify(issue.input);

@@ -26,7 +26,7 @@ function keysByField(json: string): Order {
   return order;
 }
 
-/** What a job file holds, for `parseJob`. Throws a SyntaxError if it is not JSON. */
+/** What a job file holds, for `parseStoredJob`. Throws a SyntaxError if it is not JSON. */
 export function readJobFields(bytes: Uint8Array): unknown {
   // PowerShell saves text as UTF-16.
   const text = new TextDecoder(bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf-16le' : 'utf-8').decode(bytes);

@@ -2,6 +2,7 @@ import { InputError } from '../messages/errors.js';
 import { joined } from '../messages/text.js';
 import { companionFiles } from '../io/index.js';
 import { describeFault, type NameField } from './faults.js';
+import { fromFormat1, JOB_FORMAT, UNSTATED_JOB_FORMAT } from './format.js';
 import { COMMAND } from './options/command.js';
 import { type CommandValues, JOB_OPTIONS, type JobValues } from './options/index.js';
 import { jobFileSchema } from './schema.js';
@@ -10,7 +11,7 @@ import type { Order } from './order.js';
 
 /** A job with its defaults filled in. Fields are the command's flags in camel case; engine/job/options/ says what they mean. */
 export interface Job extends JobValues {
-  formatVersion: 1;
+  formatVersion: typeof JOB_FORMAT;
   map: string;
   order?: Order;
 }
@@ -60,13 +61,18 @@ export function parseJobFile(
       ),
     );
   }
-  const { $schema, hashes, ...fields } = parsed.data;
+  const { $schema, hashes, formatVersion, ...fields } = parsed.data;
   const entries = Object.entries(fields);
   const part = (ofCommand: boolean) =>
     Object.fromEntries(entries.filter(([field]) => Object.hasOwn(COMMAND.options, field) === ofCommand));
-  const job = renameKeys(part(false), (key) => key.replace(/^_(_+proto__)$/, '$1')) as Job;
-  return { job, command: part(true) };
+  const current = { formatVersion: JOB_FORMAT, ...part(false) };
+  const job = renameKeys(current, (key) => key.replace(/^_(_+proto__)$/, '$1')) as Job;
+  return { job: formatVersion === 1 ? fromFormat1(job) : job, command: part(true) };
 }
+
+/** The same for the fields of a file. */
+export const parseStoredJob = (value: unknown): ReturnType<typeof parseJobFile> =>
+  parseJobFile(isRecord(value) ? { formatVersion: UNSTATED_JOB_FORMAT, ...value } : value);
 
 /** Checks a job and fills in its defaults. Throws an InputError that names each faulty field. */
 export const parseJob = (value: unknown): Job => parseJobFile(value).job;

@@ -1,6 +1,7 @@
 // The schema of a job file, made from the option table. job.schema.json is its published form.
 import * as z from 'zod/mini';
 import { withoutMarkup } from './describe.js';
+import { JOB_FORMAT } from './format.js';
 import { defaultOf, type Option } from './option.js';
 import { OPTIONS } from './options/index.js';
 import { text } from './values.js';
@@ -21,7 +22,11 @@ export const jobFileSchema = z.strictObject({
   order: z
     .optional(z.partialRecord(z.enum(ORDERED_FIELDS), z.array(z.string())))
     .check(z.describe('The order of the names in min or max, where one is a whole number. Written by maxp')),
-  formatVersion: z._default(z.literal(1), 1).check(z.describe('Version of the job format')),
+  formatVersion: z
+    .optional(z.literal([1, JOB_FORMAT]))
+    .check(
+      z.describe('Version of the job format. If left out: 1, in which compactness means the criterion cuts'),
+    ),
   map: text.schema.check(z.describe('Polygons, or a plain table when neighbors names a file')),
   ...Object.fromEntries([...OPTIONS].map(([field, option]) => [field, schemaOf(option)])),
 });

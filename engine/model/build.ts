@@ -1,7 +1,7 @@
 import { capacityOf } from '../solver/bound.js';
 import { forRegionsOf } from '../solver/constraints/index.js';
 import type { Limit, RoundedLimit } from '../solver/constraints/limit.js';
-import { buildTerms, needsPlaces } from '../solver/criteria/index.js';
+import { buildTerms } from '../solver/criteria/index.js';
 import { InputError } from '../messages/errors.js';
 import { SILENT } from '../messages/log.js';
 import { gather, subproblem } from '../solver/problem.js';
@@ -18,8 +18,11 @@ import { massesOf } from './read/masses.js';
 import { leftOutOf } from './read/left-out.js';
 import { findRepeatedShapes } from './checks/repeated-shapes.js';
 import { secrecyOn } from './secrecy.js';
-import { linksAmong, placesOf } from './read/places.js';
+import { linksAmong, outlinesAmong, placesOf } from './geography/places.js';
 import { criterionDataOf, readWeights, scaleAttributes } from './read/terms.js';
+import { findLeftOutCenters } from './geography/centers.js';
+import { type GroundOf, prepareGround, usesDistance } from './geography/ground.js';
+import { halfTarget, regionsFor } from './read/target.js';
 import type { Model, ModelInput } from './types.js';
 
 function limitsOn<T extends Limit>(limits: T[], areas: Int32Array): T[] {
@@ -33,12 +36,17 @@ function limitsOn<T extends Limit>(limits: T[], areas: Int32Array): T[] {
 /** Compiles the rules and applies the island rule. */
 async function settleAreas(reading: Candidates, cuts: IslandSetting['cuts'], input: ModelInput) {
   const { rows, roster } = reading;
-  const compiled = limitsOn(reading.limits, rows).map((limit) => ({ limit, ...compile(limit) }));
+  const compiled = limitsOn(reading.limits, rows).map((limit) => ({
+    limit,
+    ...compile(limit, reading.graph),
+  }));
   const limits: RoundedLimit[] = compiled.map(({ limit, rounding }) => ({ ...limit, rounding }));
-  const rules = compiled.map(({ rule }) => rule);
+  let rules = compiled.map(({ rule }) => rule);
   const nest = decisionsOn({ nest: reading.decisionCells.nest }, rows)?.nest;
   const islands = await applyIslandRule({ ...reading, limits, rules, nest, cuts }, input);
   const { graph, missedByArea } = islands;
+  // A rule may count on the links that there are.
+  if (islands.links.length > 0) rules = limits.map((limit) => compile(limit, graph).rule);
 
   const isSmall = (area: number) => missedByArea[area] >= 0;
   const kept = where(rows.length, (area) => !isSmall(area));
@@ -64,18 +72,19 @@ async function settleAreas(reading: Candidates, cuts: IslandSetting['cuts'], inp
   };
 }
 
-function readEdited(given: ModelInput) {
+function readEdited(given: ModelInput, groundOf?: GroundOf) {
   const { graph, cuts } = editLinks(given);
   const input = { ...given, graph };
-  return { input, cuts, reading: readCandidates(input) };
+  return { input, cuts, reading: readCandidates(input, groundOf) };
 }
 
 /** Points are linked afresh once it is known which of them take part. */
 async function readLinked(given: ModelInput) {
-  const first = readEdited(given);
+  const groundOf = usesDistance(given.job) ? await prepareGround(given) : undefined;
+  const first = readEdited(given, groundOf);
   const graph = await linksAmong(first.reading.rows, given);
   if (!graph) return first;
-  const again = readEdited({ ...given, graph, log: SILENT });
+  const again = readEdited({ ...given, graph, log: SILENT }, groundOf);
   return { ...again, input: { ...again.input, log: given.log } };
 }
 
@@ -94,23 +103,36 @@ export async function buildModel(given: ModelInput): Promise<Built> {
   refuseThePaper(given);
   const { input, cuts, reading } = await readLinked(given);
   const { job, dataset } = input;
-  const { secrecy } = reading;
+  const { secrecy, centers, regionCount } = reading;
   const refusals = [...reading.refusals, ...findRepeatedShapes(reading.rows, input)];
   const { islands, areas, graph, limits, rules, optional } = await settleAreas(reading, cuts, input);
 
+  const lostCenters = centers && findLeftOutCenters(centers, areas, reading.roster.unassigned(), dataset.ids);
+  if (lostCenters) refusals.push(lostCenters);
+
   const capacity = capacityOf({ graph, rules }, graph === islands.graph ? islands.grouping : undefined);
   const decisions = decisionsOn(reading.decisionCells, areas);
+  const target = reading.target && {
+    ...reading.target,
+    statistic: statisticOn(reading.target.statistic, areas),
+  };
+  if (target && decisions?.nest)
+    decisions.nest.least = halfTarget(target, graph, rules, { ...decisions, nest: decisions.nest });
   const bound = Math.min(capacity.bound, decidedBound({ graph, rules }, decisions, optional));
 
   const stats = reading.stats.map((statistic) => statisticOn(statistic, areas));
   const attributes = reading.attributes.map((item) => ({ ...item, values: gather(item.values, areas) }));
-  const weights = readWeights(job, attributes);
+  const weights = readWeights(input, attributes);
   const masses = reading.weightBy && massesOf(reading.weightBy, areas, input);
   const scaled = scaleAttributes(attributes, job.scale, masses);
   const components = job.pca ? await principalComponents(scaled, masses) : undefined;
-  const mostRegions = Math.max(1, Math.min(bound, job.maxRegions ?? bound));
-  const places = needsPlaces(weights) ? placesOf(dataset, areas) : undefined;
-  const data = criterionDataOf({ limits, attributes, masses, places, mostRegions }, graph);
+  const mostRegions = Math.max(
+    1,
+    Math.min(bound, regionCount?.most ?? bound, target && !centers ? regionsFor(target) : bound),
+  );
+  const places = weights.inertia > 0 || centers ? placesOf(dataset, areas, centers) : undefined;
+  const outlines = weights.compactness > 0 ? await outlinesAmong(areas, graph, input) : undefined;
+  const data = criterionDataOf({ limits, attributes, masses, places, outlines, target, mostRegions }, graph);
   const model: Model = {
     ids: dataset.ids,
     graph: input.graph,
@@ -122,10 +144,7 @@ export async function buildModel(given: ModelInput): Promise<Built> {
     },
     bound,
     mostRegions,
-    regionCount:
-      job.maxRegions === undefined
-        ? undefined
-        : { most: job.maxRegions, isExact: Object.keys(job.equal).length > 0 },
+    regionCount,
     capacity,
     unassigned: reading.roster.unassigned(),
     leftOut: job.report && !secrecy.isPublic ? leftOutOf(reading, areas, dataset.ids.length) : undefined,
@@ -142,6 +161,9 @@ export async function buildModel(given: ModelInput): Promise<Built> {
     weightBy: reading.weightBy?.name,
     masses,
     places,
+    outlines,
+    target,
+    centers: centers?.onMap,
     within: reading.within,
     decisions,
     secrecy: secrecyOn(secrecy, areas),

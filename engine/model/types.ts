@@ -1,6 +1,6 @@
 import type { Capacity } from '../solver/bound.js';
 import type { RoundedLimit } from '../solver/constraints/limit.js';
-import type { Places } from '../solver/criteria/criterion.js';
+import type { Outlines, Places } from '../solver/criteria/criterion.js';
 import type { Weights } from '../solver/criteria/index.js';
 import type { Graph } from '../solver/graph.js';
 import type { Problem } from '../solver/problem.js';
@@ -9,12 +9,41 @@ import type { Grouping } from '../solver/statistics/grouping.js';
 import type { Statistic } from '../solver/statistics/statistic.js';
 import type { Dataset } from '../io/dataset.js';
 import type { Log } from '../messages/log.js';
+import type { Text } from '../messages/text.js';
 import type { Job } from '../job/job.js';
 import type { CustomConstraint } from './custom-constraint.js';
 import type { NamedDecisions } from './decisions/read.js';
 import type { AreaColumn, Fault, Scores } from './figures/table.js';
 import type { Naming } from './names/naming.js';
 import type { Secrecy } from './secrecy.js';
+
+export interface GivenCenters {
+  /** The option with its file, for messages. */
+  context: Text;
+  names: string[];
+  /** The x and y of each, as the polygons or else the points have them. NaN is far off the map. */
+  onMap: Float64Array;
+  /** As the points have them, which differ where polygons come with `--coords`. */
+  amongPoints: Float64Array;
+}
+
+/** Of `--links`: a table's rows of text, or a test of two input rows. */
+export type LinkEdits = { rows: string[][] } | { isCrossed: (a: number, b: number) => boolean };
+
+/** Of `--target`. */
+export interface Target {
+  /** A column's sum. */
+  statistic: Statistic;
+  size: number;
+}
+
+export interface RegionCount {
+  most: number;
+  /** Whether fewer are a fault too. */
+  isExact: boolean;
+  /** The option that gives the number. */
+  source: 'maxRegions' | 'centers' | 'target';
+}
 
 export interface ModelInput {
   job: Job;
@@ -23,6 +52,8 @@ export interface ModelInput {
   graph: Graph;
   /** The further files that the job names, such as lists of ids, as rows of text. */
   tableByFile?: ReadonlyMap<string, string[][]>;
+  centers?: GivenCenters;
+  linkEdits?: LinkEdits;
   log: Log;
   custom?: CustomConstraint[];
   /** Each input area's region, or -1, in a partition from elsewhere. Pieces that are too small stay in if it uses any. */
@@ -56,10 +87,9 @@ export interface Model {
   problem: Problem;
   /** A proved upper limit on p under the constraints, whatever `maxRegions` is. */
   bound: number;
-  /** The lower of `bound` and `maxRegions`, and at least 1. */
+  /** The lower of `bound` and the number asked for, and at least 1. */
   mostRegions: number;
-  /** Of `--max-regions`. Under `--equal` it must be met exactly. */
-  regionCount?: { most: number; isExact: boolean };
+  regionCount?: RegionCount;
   capacity: Capacity;
   unassigned: { id: string; reason: string }[];
   /** For the report. */
@@ -87,6 +117,10 @@ export interface Model {
   masses?: Float64Array;
   /** Only where a criterion needs them. */
   places?: Places;
+  outlines?: Outlines;
+  target?: Target;
+  /** Each centre's x and y on the map. */
+  centers?: Float64Array;
   within?: string;
   /** Of `--lock`, `--together`, `--apart` and `--nest`. `problem` knows nothing of them: see `searchedProblem`. */
   decisions?: NamedDecisions;

@@ -21,6 +21,9 @@ export function passingValue(value: number, side: 'min' | 'max'): number {
   return Number((side === 'min' ? rounded - step : rounded + step).toPrecision(DIGITS_SHOWN));
 }
 
+/** No option gives a region another number of centres. */
+export const canRelax = ({ statistic }: Limit): boolean => statistic.kind !== 'centers';
+
 /** The option that would set `limit` to `value`, or to the nearest short number beyond it. */
 export function optionFor({ statistic, side, equal }: Limit, value: number): OptionPart {
   if (statisticType(statistic).limitedBy === 'areas')

@@ -2,7 +2,7 @@ import { InputError } from '../messages/errors.js';
 import { type Input, readInput, type ReadOptions } from './read/input.js';
 import type { Job } from '../job/job.js';
 import { save } from './storage/pack.js';
-import { coordsHint } from '../model/read/places.js';
+import { coordsHint } from '../model/geography/places.js';
 import { count } from '../messages/phrases.js';
 import {
   CENSUS_KEY,

@@ -39,7 +39,7 @@ function outcomeOf(
 /** The search's regions can break only their number. Any other fault is a bug. */
 function checkJudgement(
   { faults }: Judgement,
-  { job, model }: Posed,
+  { model }: Posed,
   { p, exact }: SearchOutcome,
   regionIds: RegionId[],
   log: Log,
@@ -49,7 +49,7 @@ function checkJudgement(
     throw new Error(
       `The result failed verification. ${render(disclose(wordFault(bug, regionIds), model.secrecy))}`,
     );
-  const { maxRegions } = job;
+  const maxRegions = model.regionCount?.most;
   if (maxRegions === undefined || p === maxRegions) return;
   if (p > maxRegions) {
     const verdict = exact ? 'exists' : 'was found, though one may exist';
@@ -72,6 +72,7 @@ function checkJudgement(
       },
     );
   }
+  if (model.target) return;
   log.warn(
     'fewer-regions',
     say`${ref.option('maxRegions')} asks for ${maxRegions}, but only ${counted(p, 'region')} could be made.

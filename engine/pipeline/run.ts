@@ -12,6 +12,8 @@ import { buildModel, type Model } from '../model/index.js';
 import { provingProblem, type Searched, searchedProblem } from '../model/decisions/index.js';
 import type { SearchInput, SearchPlan, SearchSettings } from '../solver/solve/types.js';
 import type { Names } from '../model/names/region-names.js';
+import { startOf } from '../model/start.js';
+import { renumber } from '../solver/state/labels.js';
 import { restrict } from './updates/labelling.js';
 import type { Previous } from './updates/previous.js';
 import { type Shares, sharesOf } from '../model/shares.js';
@@ -49,8 +51,8 @@ export interface Run extends Posed {
 
 export const NO_SEARCH: SearchPlan = { round: 0, tasks: 0, rounds: 0, totalTasks: 0, estimatedSeconds: 0 };
 
-function settingsOf(job: Job): SearchSettings {
-  const { method, effort, starts, draws, seed, maxRegions, stability } = job;
+function settingsOf(job: Job, maxRegions?: number): SearchSettings {
+  const { method, effort, starts, draws, seed, stability } = job;
   const { tabuLength, maxImproving, maxNonImproving, minImprovement } = job;
   const tabu = { tabuLength, maxImproving, maxNonImproving, minImprovement };
   return { method, effort, starts, draws, seed, maxRegions, stability, ...tabu };
@@ -58,9 +60,13 @@ function settingsOf(job: Job): SearchSettings {
 
 export function searchInputOf({ job, model, previous }: Posed): SearchInput & Searched {
   const earlier = previous && restrict(previous, model.areas).regionByArea;
+  const searched = searchedProblem(model, { previous: earlier, maxRegions: job.maxRegions });
+  const start = startOf(model, searched, job.seed);
+  const most = model.regionCount?.most;
   return {
-    ...searchedProblem(model, { previous: earlier, maxRegions: job.maxRegions }),
-    settings: settingsOf(job),
+    ...searched,
+    start,
+    settings: settingsOf(job, start && !model.centers ? Math.min(renumber(start), most ?? Infinity) : most),
   };
 }
 

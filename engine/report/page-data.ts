@@ -96,7 +96,13 @@ function shownPoints({ points, regionByArea, ids, unassigned }: ReportInput): Fl
 export function pageMap(input: ReportInput, topology: Topology, isDissolved: boolean): PageMap | undefined {
   const { ids, regionByArea, regionIds, graph, unitByArea, unitColumn = 'unit' } = input;
   const faceByArea = withoutSurroundings(input, isDissolved ? firstAreas(input) : undefined);
-  const drawing = drawMap(topology, ids.length, faceByArea, isDissolved ? undefined : shownPoints(input));
+  const drawing = drawMap(
+    topology,
+    ids.length,
+    faceByArea,
+    isDissolved ? undefined : shownPoints(input),
+    input.centers,
+  );
   return (
     drawing && {
       drawing,

@@ -39,7 +39,8 @@ export interface RunFacts {
   bound: number;
   boundAssumesLinks?: boolean;
   compactnessWeight: number;
-  inertiaWeight?: number;
+  /** The x and y of each point of `--centers`, in the coordinates of the shapes. */
+  centers?: Float64Array;
   history: Progress[];
   /** Regions that lie in far parts because one of their areas does. */
   farParts?: number[];

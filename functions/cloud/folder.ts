@@ -4,7 +4,7 @@ import { posix } from 'node:path';
 import { InputError } from '../../engine/messages/errors.js';
 import * as ref from '../../engine/messages/ref.js';
 import { say } from '../../engine/messages/text.js';
-import { isRecord, type Job, jobFiles, parseJob, renameFiles } from '../../engine/job/job.js';
+import { isRecord, type Job, jobFiles, parseStoredJob, renameFiles } from '../../engine/job/job.js';
 import type { Bucket, ObjectVersion } from './bucket.js';
 import { checkEffort, checkInputSize } from './caps.js';
 import type { Caps } from './config.js';
@@ -63,7 +63,7 @@ function insideFolder(name: string): string {
 function parseJobBytes(bytes: Uint8Array): Pick<Listing, 'spec' | 'fields' | 'hashes'> {
   try {
     const value = readJobFields(bytes);
-    const spec = renameFiles(parseJob(value), insideFolder);
+    const spec = renameFiles(parseStoredJob(value).job, insideFolder);
     const { hashes, ...fields } = value as Record<string, unknown>;
     return { spec, fields, hashes: isRecord(hashes) ? new Map(Object.entries(hashes)) : undefined };
   } catch (error) {

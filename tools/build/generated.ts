@@ -71,7 +71,7 @@ function commandLinePage(): string {
 
 /** The text that each file should have, by its path from the project's root. */
 export async function generatedFiles(): Promise<Map<string, string>> {
-  const schema = { title: 'maxp job, format 1', ...toJSONSchema(jobFileSchema, { io: 'input' }) };
+  const schema = { title: 'maxp job', ...toJSONSchema(jobFileSchema, { io: 'input' }) };
   const formatted = async (filepath: string, text: string): Promise<[string, string]> => [
     filepath,
     await format(text, { ...(await resolveConfig(filepath)), filepath }),

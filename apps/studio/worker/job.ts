@@ -12,6 +12,7 @@ import {
   ORDERED_FIELDS,
   orderOf,
   parseJobFile,
+  parseStoredJob,
   readJobFields,
   ref,
   renameFiles,
@@ -60,7 +61,7 @@ function settingsOf(job: Job): Settings {
 /** A job file that says only what differs from the defaults. */
 export function jobText(job: Job): string {
   const given = Object.fromEntries(givenOptions(job).map(([field]) => [field, job[field]]));
-  return `${JSON.stringify({ formatVersion: 1, map: job.map, ...given, order: job.order }, null, 2)}\n`;
+  return `${JSON.stringify({ formatVersion: job.formatVersion, map: job.map, ...given, order: job.order }, null, 2)}\n`;
 }
 
 /** A page sees no folders, so files are known by their names alone. */
@@ -84,7 +85,7 @@ export const readJob: Requests['readJob'] = async (source) => {
   try {
     const fields = readJobFields(await bytesOf(source));
     if (!isRecord(fields) || typeof fields.map !== 'string') return undefined;
-    const { job } = parseJobFile(fields);
+    const { job } = parseStoredJob(fields);
     if (job.census) {
       throw new InputError(
         'bad-job',

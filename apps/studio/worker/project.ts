@@ -6,9 +6,10 @@ import { REGION_COLORS } from '../../../engine/drawing.js';
 import { damaged, InputError, ref, render, say, VERSION } from '../../../engine/index.js';
 import { checkFileSize } from '../limits.js';
 import type { Requests, Source, Zones } from '../types.js';
+import { fromFormat1 } from './format-1.js';
 import { blobOf, bytesOf, madeSource } from './files.js';
 
-const FORMAT_VERSION = 1;
+const FORMAT_VERSION = 2;
 const INDEX = 'project.json';
 const PACKED = /\.(zip|gz|xlsx|parquet)$/i;
 
@@ -39,7 +40,7 @@ const found = z.object({
 });
 const draft = z.object({ ...zones, locked: regionIds, names: texts, moved: z.array(z.int()) });
 const index = z.object({
-  formatVersion: z.literal(FORMAT_VERSION),
+  formatVersion: z.literal([1, FORMAT_VERSION]),
   files: z.array(z.string()),
   setup: z.object({ task: z.string(), answers: texts, options: settings }),
   runs: z.array(z.object({ number: z.int(), settings, found, after: z.optional(z.int()), draft })),
@@ -91,7 +92,8 @@ async function readProject(name: string, bytes: Uint8Array) {
       'bad-project',
       say`${ref.file(name)} is in format ${fields.formatVersion}, which needs a newer maxp.`,
     );
-  const { formatVersion, files, ...project } = index.parse(fields);
+  const { formatVersion, files, ...stored } = index.parse(fields);
+  const project = formatVersion === 1 ? fromFormat1(stored) : stored;
   if (!project.runs.every(({ draft, found }) => isWhole(draft) && isWhole(found.zones)))
     throw damaged(name, 'its regions do not add up');
   const sources: Source[] = [];

@@ -25,7 +25,7 @@
 \item{\code{snap}}{Close gaps between polygons up to D metres; map units if the CRS is unknown.}
 \item{\code{islands}}{Leave out, link or refuse pieces too small for a region. One of \samp{separate}, \samp{link}, \samp{error}. Default: \samp{separate}.}
 \item{\code{min}}{Inclusive floor on a column's sum, or on \samp{mean()}, \samp{ratio()}, \samp{min()}, \samp{max()}, \samp{range()} or \samp{expected()}. A named vector.}
-\item{\code{max}}{Inclusive ceiling, likewise, or on a margin of error, \samp{moe(SURVEY)}. A named vector.}
+\item{\code{max}}{Inclusive ceiling, likewise, or on \samp{distance()} or a margin of error, \samp{moe(SURVEY)}. A named vector.}
 \item{\code{min_areas}}{Fewest areas in a region.}
 \item{\code{max_areas}}{Most areas in a region.}
 \item{\code{max_cv}}{Largest coefficient of variation of \samp{EST:MOE}, \samp{proportion(E:M,E:M)}, \samp{ratio(E:M,E:M)} or \samp{adjusted()}. A named vector.}
@@ -34,19 +34,21 @@
 \item{\code{cv_exempt_below}}{Exempt proportions below this from their CV limit. Default: \samp{0}.}
 \item{\code{within}}{No region crosses a change in this column.}
 \item{\code{equal}}{With \samp{--max-regions N}: exactly N regions, each within this share of the total / N. A named vector.}
+\item{\code{target}}{Regions of about this size: as many as the total over V, rounded. A named vector.}
+\item{\code{centers}}{Points, such as offices. Each region holds exactly one, and takes its name.}
 \item{\code{max_regions}}{Make exactly this many regions; if fewer are found, those, with a warning.}
 \item{\code{nest}}{Regions nest in these larger units: large ones are split, and small ones grouped whole.}
 \item{\code{lock}}{Areas that share a value are exactly one region, named by it; empty cells are free.}
 \item{\code{together}}{Areas that share a value are in one region; empty cells are free.}
 \item{\code{apart}}{Areas that share a value are in different regions; empty cells are free.}
-\item{\code{links}}{A table \samp{from,to,linked} that adds (1) or cuts (0) links between neighbours.}
+\item{\code{links}}{A table \samp{from,to,linked} that adds (1) or cuts (0) links between neighbours, or lines that cut those they cross.}
 \item{\code{attrs}}{Columns that regions should be alike in.}
 \item{\code{weight}}{An attribute's weight. A named vector.}
 \item{\code{weight_by}}{Areas count by this column, usually people, in scaling, SSD and means.}
 \item{\code{scale}}{How attributes are scaled. One of \samp{zscore}, \samp{range}, \samp{none}. Default: \samp{zscore}.}
 \item{\code{pca}}{Use the components that hold 95\% of the variance.}
-\item{\code{compactness}}{Weight of the share of neighbour links that are cut.}
-\item{\code{criterion}}{Weight of a criterion: \samp{ssd}, \samp{compactness}, \samp{balance}, \samp{inertia}. A named vector.}
+\item{\code{compactness}}{Weight of the regions' shapes; 1 gives zones fit to publish.}
+\item{\code{criterion}}{Weight of a criterion: \samp{ssd}, \samp{cuts}, \samp{balance}, \samp{inertia}, \samp{compactness}, \samp{target}. A named vector.}
 \item{\code{method}}{\samp{paper} is the published algorithm and nothing more. One of \samp{fast}, \samp{paper}. Default: \samp{fast}.}
 \item{\code{effort}}{Work budget. One of \samp{quick}, \samp{normal}, \samp{thorough}, \samp{extreme}. Default: \samp{normal}.}
 \item{\code{starts}}{Tasks that grow a first partition, up to 1,000. Default: \samp{100}.}

@@ -3,7 +3,7 @@
 import type { Shapes } from '../shapes.js';
 import { cosineOf, isLonLat } from '../units.js';
 
-const EARTH_RADIUS_KM = 6371;
+export const EARTH_RADIUS_KM = 6371;
 
 /** A column for each dimension. */
 export function positionsOf(points: Pick<Shapes, 'xy' | 'crs'>): Float64Array[] {

@@ -89,23 +89,33 @@ function cellAround(mesh: Mesh, firstEdge: number): Position[] {
   });
 }
 
-/** A cell for each of `rows`, which must be in order and have positions. The other points get no geometry. */
-export function cellsOf(points: Points, rows: Int32Array): Shapes {
+function traceCells(points: Points, rows: Int32Array, onPlane: boolean): ShapesBuilder {
   const edgeByRow = new Int32Array(points.xy.length / 2).fill(-1);
   const mesh = meshOf(points, rows);
   mesh.triangles.forEach((point, edge) => point < mesh.count && (edgeByRow[rows[point]] = edge));
+  const place = onPlane ? (x: number, y: number): Position => [x, y] : mesh.back;
   const cells = new ShapesBuilder(7 * rows.length);
   // Four points on one circle give two circumcentres that differ by rounding alone.
   const merged = (value: number) => Math.round(value * 1024) / 1024;
   for (const edge of edgeByRow) {
     if (edge >= 0) {
       const ring = cellAround(mesh, edge);
-      for (const [x, y] of [...ring, ring[0]]) cells.rings.add(...mesh.back(merged(x), merged(y)));
+      for (const [x, y] of [...ring, ring[0]]) cells.rings.add(...place(merged(x), merged(y)));
       cells.rings.endLine();
       cells.endPolygon();
     }
     cells.endArea();
   }
+  return cells;
+}
+
+/** The same cells where they are made, on a plane that keeps angles true and has no unit. */
+export const planeCellsOf = (points: Points, rows: Int32Array): Shapes =>
+  traceCells(points, rows, true).finish({ kind: 'projected' });
+
+/** A cell for each of `rows`, which must be in order and have positions. The other points get no geometry. */
+export function cellsOf(points: Points, rows: Int32Array): Shapes {
+  const cells = traceCells(points, rows, false);
   if (!isLonLat(points)) return cells.finish({ ...points.crs, kind: 'projected' });
   return cutAtAntimeridian(cells.finish({ ...points.crs, kind: 'geographic' }), { wrap: true });
 }

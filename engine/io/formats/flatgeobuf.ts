@@ -64,12 +64,14 @@ function addGeometry(shapes: ShapeCollector, geometry: Geometry | null, type: Ge
   if (ownType > GeometryType.GeometryCollection) throw shapes.curved();
   if (ownType === GeometryType.Point || ownType === GeometryType.MultiPoint)
     for (let at = 0; at < geometry.xyLength(); at += 2) shapes.spot(geometry.xy(at), geometry.xy(at + 1));
-  if (ownType !== GeometryType.Polygon) return shapes.other();
+  const isLine = ownType === GeometryType.LineString || ownType === GeometryType.MultiLineString;
+  if (ownType !== GeometryType.Polygon && !isLine) return shapes.other();
   const xy = geometry.xyArray() ?? [];
   let at = 0;
   for (const end of geometry.endsLength() > 0 ? (geometry.endsArray() ?? []) : [xy.length / 2]) {
     for (; at < 2 * end; at += 2) shapes.point(xy[at], xy[at + 1]);
-    shapes.endRing();
+    if (isLine) shapes.endLine();
+    else shapes.endRing();
   }
   shapes.endPolygon();
 }

@@ -58,6 +58,8 @@ function declaredCrs(crs: GeometryColumn['crs']): DeclaredCrs {
   return { kind, epsg, projjson: JSON.stringify(crs) };
 }
 
+const GEOARROW_TYPES = ['Point', 'MultiPoint', 'LineString', 'MultiLineString', 'Polygon', 'MultiPolygon'];
+
 /** GeoArrow nests lists as GeoJSON does, with a struct for a point. */
 const positions = (value: unknown): unknown =>
   Array.isArray(value) ? value.map(positions) : [(value as { x: number }).x, (value as { y: number }).y];
@@ -65,14 +67,9 @@ const positions = (value: unknown): unknown =>
 function addValue(shapes: ShapeCollector, value: unknown, encoding = 'WKB'): void {
   if (value === null || value === undefined) return;
   if (value instanceof Uint8Array) return void addWkb(shapes, value);
-  if (encoding === 'point') return addGeometry(shapes, { type: 'Point', coordinates: positions(value) });
-  if (encoding === 'multipoint')
-    return addGeometry(shapes, { type: 'MultiPoint', coordinates: positions(value) });
-  if (encoding !== 'polygon' && encoding !== 'multipolygon') return shapes.other();
-  addGeometry(shapes, {
-    type: encoding === 'polygon' ? 'Polygon' : 'MultiPolygon',
-    coordinates: positions(value),
-  });
+  const type = GEOARROW_TYPES.find((name) => name.toLowerCase() === encoding);
+  if (type) addGeometry(shapes, { type, coordinates: positions(value) });
+  else shapes.other();
 }
 
 function toColumn(field: SchemaElement, values: unknown[]): Column {

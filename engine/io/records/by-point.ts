@@ -1,5 +1,5 @@
 // Finds the area that holds each record's point: a layer's own points, or a pair of columns.
-import type { Crs, Shapes } from '../../geometry/shapes.js';
+import { isSameCrs, type Shapes } from '../../geometry/shapes.js';
 import { isLonLat } from '../../geometry/units.js';
 import { InputError } from '../../messages/errors.js';
 import * as ref from '../../messages/ref.js';
@@ -35,16 +35,12 @@ async function locate(shapes: Shapes, inDegrees: boolean, file: string): Promise
   );
 }
 
-const isSame = (a: Crs, b: Crs): boolean =>
-  (a.epsg !== undefined && a.epsg === b.epsg) ||
-  (a.definition !== undefined && a.definition === b.definition);
-
 /** A layer is one block. If its coordinate system is not known, it is taken to be the map's. */
 const layerLocator = (points: NonNullable<Table['points']>, shapes: Shapes, file: string): Locator => ({
   name: 'points',
   async place(areas) {
     const { pointsInLonLat } = await import('../../geometry/crs/project.js');
-    const degrees = isSame(points.crs, shapes.crs) ? undefined : await pointsInLonLat(points);
+    const degrees = isSameCrs(points.crs, shapes.crs) ? undefined : await pointsInLonLat(points);
     const xy = degrees ?? points.xy;
     const areaAt = await locate(shapes, degrees !== undefined, file);
     return areas.map((area, row) => (area < 0 ? areaAt(xy[2 * row], xy[2 * row + 1]) : area));

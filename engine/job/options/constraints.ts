@@ -1,5 +1,5 @@
 import type { Group } from '../option.js';
-import { choice, column, count, number, oneOrMore, pairs, share } from '../values.js';
+import { choice, column, count, file, number, oneOrMore, pairs, share } from '../values.js';
 
 export const CONSTRAINTS = {
   title: 'Constraints',
@@ -16,7 +16,7 @@ export const CONSTRAINTS = {
     max: {
       type: pairs(number()),
       placeholder: 'STAT=V',
-      help: 'Inclusive ceiling, likewise, or on a margin of error, `moe(SURVEY)`',
+      help: 'Inclusive ceiling, likewise, or on `distance()` or a margin of error, `moe(SURVEY)`',
       changesProblem: 'model',
       readsNumbers: true,
       sweep: true,
@@ -63,6 +63,19 @@ export const CONSTRAINTS = {
       changesProblem: 'value',
       readsNumbers: true,
       sweep: true,
+    },
+    target: {
+      type: pairs(number({ above: 0 })),
+      placeholder: 'COL=V',
+      help: 'Regions of about this size: as many as the total over V, rounded',
+      changesProblem: 'cells',
+      readsNumbers: true,
+      sweep: true,
+    },
+    centers: {
+      type: file,
+      help: 'Points, such as offices. Each region holds exactly one, and takes its name',
+      changesProblem: 'model',
     },
     maxRegions: {
       type: count(),

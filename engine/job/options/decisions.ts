@@ -30,7 +30,7 @@ export const DECISIONS = {
     },
     links: {
       type: file,
-      help: 'A table `from,to,linked` that adds (1) or cuts (0) links between neighbours',
+      help: 'A table `from,to,linked` that adds (1) or cuts (0) links between neighbours, or lines that cut those they cross',
       changesProblem: 'model',
     },
   },

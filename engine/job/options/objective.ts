@@ -10,7 +10,7 @@ export const OBJECTIVE = {
       type: list(column, { commas: true }),
       placeholder: 'A,B,C',
       help: 'Columns that regions should be alike in',
-      otherwise: '`--max-cv` estimates, else compactness',
+      otherwise: '`--max-cv` estimates, else few cut links',
       changesProblem: 'model',
       readsNumbers: true,
     },
@@ -40,7 +40,7 @@ export const OBJECTIVE = {
     compactness: {
       type: amount,
       placeholder: 'W',
-      help: 'Weight of the share of neighbour links that are cut',
+      help: "Weight of the regions' shapes; 1 gives zones fit to publish",
       otherwise: '0',
       changesProblem: 'model',
       sweep: true,

@@ -38,11 +38,17 @@ function warnOfMaskedSettings(job: Job, log: Log): void {
 
 /** Warns of jobs that can be solved, but are probably not what was meant. */
 export function warnOfLikelySlips(
-  { areas, bound, limits }: Pick<Model, 'areas' | 'bound' | 'limits'>,
+  {
+    areas,
+    bound,
+    limits,
+    mostRegions,
+    target,
+  }: Pick<Model, 'areas' | 'bound' | 'limits' | 'mostRegions' | 'target'>,
   { job, log }: ModelInput,
 ): void {
   // The bound reaches the number of areas only if each suffices alone.
-  if (bound === areas.length && bound > 1 && (job.maxRegions ?? bound) >= bound) {
+  if (bound === areas.length && bound > 1 && mostRegions === bound) {
     const cause = limits.length > 0 ? 'Every area meets the constraints alone' : 'There are no constraints';
     log.warn(
       'no-grouping',
@@ -57,6 +63,12 @@ export function warnOfLikelySlips(
         affects which ones are kept.`,
     );
   }
+  if (job.criterion.target && !target)
+    log.warn(
+      'idle-option',
+      say`${ref.setting('criterion', 'target', job.criterion.target)} has no effect, as the job has no
+        ${ref.option('target')}.`,
+    );
   warnOfMaskedSettings(job, log);
   if (
     job.idMap !== undefined &&
@@ -68,7 +80,7 @@ export function warnOfLikelySlips(
       say`${ref.option('idMap')} ${ref.file(job.idMap)} has no effect, as the job has no
         ${ref.option('previous')}, ${ref.option('table')} or ${ref.option('records')}.`,
     );
-  if ((job.criterion.balance ?? 0) > 0 && (balancedBy(limits)?.kind ?? 'areas') === 'areas')
+  if ((job.criterion.balance ?? 0) > 0 && !target && (balancedBy(limits)?.kind ?? 'areas') === 'areas')
     log.warn(
       'balance-counts-areas',
       say`balance has no column to even out, so it counts areas. To balance a column, give it a floor, as in

@@ -8,7 +8,7 @@ import { judge } from './judge.js';
 import { DECISION_KINDS } from '../decisions/read.js';
 import type { SearchOutcome } from '../../solver/solve/types.js';
 import type { Model } from '../types.js';
-import { optionFor, originOfLimits } from '../wording.js';
+import { canRelax, optionFor, originOfLimits } from '../wording.js';
 
 /** Says which limit the closest partition breaks most, where, and under what limits it would pass. */
 export function explainFailure(model: Model, outcome: SearchOutcome): InfeasibleError {
@@ -73,7 +73,9 @@ export function explainFailure(model: Model, outcome: SearchOutcome): Infeasible
   });
   const relax = say`Relax that limit, or leave those areas out with ${ref.option('exclude')}.`;
   const canPass =
-    nearest.every(Number.isFinite) && model.limits.every(({ equal }) => !equal || equal.regions === p);
+    nearest.every(Number.isFinite) &&
+    failures.every((item) => canRelax(item.limit)) &&
+    model.limits.every(({ equal }) => !equal || equal.regions === p);
   const origin = originOfLimits(...failures.map((item) => item.limit));
   const advice = canPass ? ref.secret(origin, say`It would pass with ${joined(flags, ' ')}.`, relax) : relax;
   return new InfeasibleError('infeasible', say`${opening} ${place} ${advice}${retry}`, { proved });

@@ -44,11 +44,13 @@ function breach(limit: Limit, value: number): Text {
 
 function countFaults({ regionCount }: Model, { count: p }: Grouping): Fault[] {
   if (!regionCount || p === regionCount.most || (p < regionCount.most && !regionCount.isExact)) return [];
-  const { most } = regionCount;
+  const { most, source } = regionCount;
   const text =
-    p > most
-      ? say`There are ${p} regions, and ${ref.option('maxRegions')} is ${most}.`
-      : say`${ref.option('equal')} asks for exactly ${counted(most, 'region')}, not ${p}.`;
+    source === 'centers'
+      ? `There are ${counted(p, 'region')} for ${counted(most, 'centre')}.`
+      : p > most && source === 'maxRegions'
+        ? say`There are ${p} regions, and ${ref.option('maxRegions')} is ${most}.`
+        : say`${ref.option('equal')} asks for exactly ${counted(most, 'region')}, not ${p}.`;
   return [{ region: -1, rule: 'maxRegions', text }];
 }
 

@@ -6,7 +6,7 @@ import * as ref from '../../messages/ref.js';
 import { joined, say, type Text } from '../../messages/text.js';
 import { pick } from '../../solver/graph.js';
 import type { Job } from '../../job/job.js';
-import { optionFor, originOfLimits } from '../wording.js';
+import { canRelax, optionFor, originOfLimits } from '../wording.js';
 
 export interface Setting {
   job: Job;
@@ -17,7 +17,7 @@ export interface Setting {
 }
 
 function advise(...options: { limit: Limit; nearest: number }[]): Text {
-  const known = options.filter(({ nearest }) => Number.isFinite(nearest));
+  const known = options.filter(({ limit, nearest }) => canRelax(limit) && Number.isFinite(nearest));
   const relax = 'Relax the limit';
   if (known.length === 0) return relax;
   const settings = joined(

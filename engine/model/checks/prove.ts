@@ -3,6 +3,7 @@ import type { Built } from '../build.js';
 import { InfeasibleError } from '../../messages/errors.js';
 import { joined, type Text } from '../../messages/text.js';
 import { proveInfeasible } from '../../solver/proofs.js';
+import { findAreasOutOfReach } from './reach.js';
 import { describeProof } from './obstacles.js';
 import { describeConflicts } from '../decisions/index.js';
 
@@ -14,6 +15,7 @@ export function findProofs({ model, input, reading, islands, refusals }: Built):
   const proofs = proveInfeasible({ ...problem, ...capacity, limits, maxRegions: job.maxRegions });
   const found = [
     ...(islands.failure ? [islands.failure] : []),
+    ...findAreasOutOfReach(model).map(proved),
     ...proofs.map((proof) => proved(describeProof(proof, { job, ids, rows: areas }))),
   ];
   return found.length > 0 || refusals.length > 0

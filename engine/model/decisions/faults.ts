@@ -1,5 +1,5 @@
-import { growthCanMend } from '../../solver/decisions/nesting.js';
-import { type Grouping } from '../../solver/statistics/grouping.js';
+import { growthCanMend, type Units } from '../../solver/decisions/nesting.js';
+import { type Grouping, sumBy } from '../../solver/statistics/grouping.js';
 import { regionsBreaking } from '../../solver/statistics/index.js';
 import { type Breach, verifyApart, verifyLock, verifyTogether } from '../../solver/verifiers/decisions.js';
 import { verifyNesting } from '../../solver/verifiers/nesting.js';
@@ -45,11 +45,18 @@ function groupFaults(model: Model, regions: Grouping): Fault[] {
   ];
 }
 
-function nestFaults(model: Model, units: NamedGroups, regions: Grouping): Fault[] {
+function nestFaults(model: Model, units: NamedGroups & Units, regions: Grouping): Fault[] {
   const { optional, problem } = model;
   const floors = model.limits.filter((_, at) => growthCanMend(problem.rules[at]));
+  const { least } = units;
+  const underTarget = (groups: Grouping) =>
+    least
+      ? [...sumBy(least.amounts, groups).entries()].flatMap(([group, total]) =>
+          total < least.needed ? group : [],
+        )
+      : [];
   const tooSmall = (groups: Grouping) =>
-    new Set(floors.flatMap((limit) => [...regionsBreaking(limit, groups)]));
+    new Set([...floors.flatMap((limit) => [...regionsBreaking(limit, groups)]), ...underTarget(groups)]);
   const counted = {
     count: units.count,
     groupByArea: units.groupByArea.map((unit, area) => (optional?.[area] ? -1 : unit)),

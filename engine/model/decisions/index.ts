@@ -104,7 +104,7 @@ export function describeConflicts(
 }
 
 export function refuseThePaper({ job }: ModelInput): void {
-  const kind = DECISION_KINDS.find((name) => job[name] !== undefined);
+  const kind = [...DECISION_KINDS, 'centers' as const].find((name) => job[name] !== undefined);
   if (kind && job.method === 'paper')
     throw new InputError(
       'incompatible-options',

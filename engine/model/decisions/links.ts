@@ -1,7 +1,8 @@
-// --links: a table of `from,to,linked` that adds links to the map's own, or cuts some.
+// --links: a table of `from,to,linked` that adds links to the map's own or cuts some, or lines that cut those they cross.
 import { areaCount, type Graph, neighborsOf, pairsOf, withPairs } from '../../solver/graph.js';
 import { matchIds } from '../../io/index.js';
 import { InputError } from '../../messages/errors.js';
+import type { Log } from '../../messages/log.js';
 import { counted, printable, sample } from '../../messages/phrases.js';
 import * as ref from '../../messages/ref.js';
 import { say, type Text } from '../../messages/text.js';
@@ -65,15 +66,32 @@ function rowsOfIds(
   );
 }
 
+function cutCrossed(graph: Graph, isCrossed: (a: number, b: number) => boolean, context: Text, log: Log) {
+  const cuts: Pair[] = [];
+  const kept = pairsOf(graph, (a, b) => {
+    if (!isCrossed(a, b)) return true;
+    cuts.push([a, b]);
+    return false;
+  });
+  if (cuts.length > 0) log.note('lines-cut-links', say`${context} cuts ${counted(cuts.length, 'link')}.`);
+  else
+    log.warn(
+      'idle-links',
+      say`The lines of ${context} cross no link, so they change nothing. Check that they lie on the map.`,
+    );
+  return { graph: withPairs(areaCount(graph), kept, []), cuts };
+}
+
 /** The map's graph as the job edits it, and the links that it forbids. */
-export function editLinks(input: Pick<ModelInput, 'job' | 'dataset' | 'graph' | 'tableByFile' | 'log'>): {
+export function editLinks(input: Pick<ModelInput, 'job' | 'dataset' | 'graph' | 'linkEdits' | 'log'>): {
   graph: Graph;
   cuts: Pair[];
 } {
-  const { job, dataset, graph, log } = input;
-  if (job.links === undefined) return { graph, cuts: [] };
+  const { job, dataset, graph, linkEdits, log } = input;
+  if (job.links === undefined || !linkEdits) return { graph, cuts: [] };
   const context = say`${ref.option('links')} ${ref.file(job.links)}`;
-  const edits = readEdits(input.tableByFile?.get(job.links) ?? [], context);
+  if ('isCrossed' in linkEdits) return cutCrossed(graph, linkEdits.isCrossed, context, log);
+  const edits = readEdits(linkEdits.rows, context);
   if (edits.length === 0) log.warn('idle-links', say`${context} has no rows, so it changes nothing.`);
   const rowById = rowsOfIds(edits, context, input);
   const rows = areaCount(graph);

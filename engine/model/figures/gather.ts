@@ -4,7 +4,7 @@ import { eachAlone, type Grouping, meanBy, sizesBy } from '../../solver/statisti
 import { figuresOf, isLimitedByCv, limitType } from '../../solver/statistics/index.js';
 import type { Statistic } from '../../solver/statistics/statistic.js';
 import type { Attribute, Model } from '../types.js';
-import { groupDigits, measureName } from '../wording.js';
+import { canRelax, groupDigits, measureName } from '../wording.js';
 import type { FigureTable, TableFigure, TableRule } from './table.js';
 import { withUniqueNames } from './unique-names.js';
 
@@ -175,6 +175,7 @@ export function gatherFigures(
     [
       size,
       ...limits.flatMap((limit) => limit.figures),
+      ...(model.target ? ofStatistic([model.target.statistic], 'stat', regions, spread).figures : []),
       ...stats.flatMap((stat) => stat.figures),
       ...attributes,
       { ...plain('ssd', 'SSD', 'ssd', ssdByRegion), sources: attributes.flatMap(({ sources }) => sources) },
@@ -186,6 +187,8 @@ export function gatherFigures(
     figures,
     stats: stats.flatMap(({ main }) => main.map(nameOf)),
     attributeFigures: attributes.map(nameOf),
-    rules: limits.map(({ limited }, at) => ruleOf(model, at, nameOf(limited))),
+    rules: limits.flatMap(({ limited }, at) =>
+      canRelax(model.limits[at]) ? ruleOf(model, at, nameOf(limited)) : [],
+    ),
   };
 }

@@ -15,7 +15,7 @@ import { leaveOutExclaves } from '../decisions/exclaves.js';
 import type { NamedGroups } from '../decisions/read.js';
 import { type LinkInput, linkSmallPieces, linkWithinUnits } from './link.js';
 import type { Model, ModelInput } from '../types.js';
-import { optionFor, originOfLimits } from '../wording.js';
+import { canRelax, optionFor, originOfLimits } from '../wording.js';
 
 /** The areas that are still in, numbered by their position in `rows`. */
 export interface IslandSetting extends Pick<LinkInput, 'cuts'> {
@@ -86,13 +86,15 @@ function stop(
           missing.filter((piece) => !Number.isNaN(values[piece])),
         );
   const relax = 'Relax the limit.';
-  const advice = Number.isFinite(nearest)
-    ? ref.secret(
-        originOfLimits(limit),
-        say`The nearest limit that passes this test is ${optionFor(limit, nearest)}.`,
-        relax,
-      )
-    : relax;
+  const advice = !canRelax(limit)
+    ? 'Give each piece a centre.'
+    : Number.isFinite(nearest)
+      ? ref.secret(
+          originOfLimits(limit),
+          say`The nearest limit that passes this test is ${optionFor(limit, nearest)}.`,
+          relax,
+        )
+      : relax;
 
   const opening = `No feasible partition ${proved ? 'exists (proved)' : 'was found (not proved)'}`;
   const labels = missedLabels(limits, missed);

@@ -15,7 +15,7 @@ export interface Naming {
   unitByArea?: Int32Array;
   unitNames?: string[];
   places: string[];
-  /** The cells of `--lock`. */
+  /** The cells of `--lock`, or else the names of centres. A region takes the first that it holds. */
   locks?: string[];
   /** The x and y of each area's middle, on one scale. */
   middles?: Float64Array;
@@ -50,12 +50,14 @@ export function readNaming(
   columns: Columns,
   { ids, shapes, points }: Dataset,
   rows: Int32Array,
+  centers?: { rows: Int32Array; names: string[] },
 ): Naming | undefined {
   const cellsOf = (name: string | undefined, option: Text) =>
     name === undefined ? undefined : columns.text(columns.resolve(name, option));
   const areaNames = cellsOf(job.areaName, ref.option('areaName'));
   const units = cellsOf(job.nest, ref.option('nest'));
-  const locks = cellsOf(job.lock, ref.option('lock'))?.map(decisionIn);
+  const locks = cellsOf(job.lock, ref.option('lock'))?.map(decisionIn) ?? (centers && ids.map(() => ''));
+  if (locks) centers?.rows.forEach((row, center) => (locks[row] ||= centers.names[center]));
   if (!areaNames && !units && !locks) return undefined;
   const isIn = new Uint8Array(ids.length);
   for (const row of rows) isIn[row] = 1;

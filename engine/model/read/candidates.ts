@@ -10,7 +10,11 @@ import { Columns } from '../columns/columns.js';
 import { type DecisionCells, readDecisionCells } from '../decisions/read.js';
 import { settleEqual } from './equal.js';
 import { exclusions } from './exclude.js';
-import { readLimits, readStats } from './limits.js';
+import { centerLimits, locateCenters, type LocatedCenters } from '../geography/centers.js';
+import type { GroundOf } from '../geography/ground.js';
+import { regionCountOf } from './region-count.js';
+import { readTarget, regionsFor } from './target.js';
+import { readLimits, readStats, settingOf } from './limits.js';
 import { readWeightColumn, type WeightColumn } from './masses.js';
 import { applyMissingRule, type ColumnUse, refuseNegatives, useOf, usesOf } from './missing.js';
 import { readNaming } from '../names/naming.js';
@@ -18,13 +22,13 @@ import { Roster } from './roster.js';
 import { readSecrecy } from '../secrecy.js';
 import { readStandard } from './standards.js';
 import { readAttributes } from './terms.js';
-import type { Attribute, Model, ModelInput } from '../types.js';
+import type { Attribute, Model, ModelInput, Target } from '../types.js';
 import { readZonings, warnOfLookalikes } from './within.js';
 
 /** Columns run over all input areas, and the graphs over `rows`. */
 export interface Candidates extends Pick<
   Model,
-  'missing' | 'secrecy' | 'excludedByIds' | 'naming' | 'within'
+  'missing' | 'secrecy' | 'excludedByIds' | 'naming' | 'within' | 'regionCount'
 > {
   /** What stops any command but `inspect`. */
   refusals: InputError[];
@@ -36,6 +40,8 @@ export interface Candidates extends Pick<
   stats: Statistic[];
   attributes: Attribute[];
   weightBy?: WeightColumn;
+  centers?: LocatedCenters;
+  target?: Target;
   decisionCells: DecisionCells;
 }
 
@@ -62,7 +68,7 @@ function callRoll(leftOut: { rows: Int32Array; reason: string }[], input: ModelI
   return roster;
 }
 
-export function readCandidates(input: ModelInput): Candidates {
+export function readCandidates(input: ModelInput, groundOf?: GroundOf): Candidates {
   const { job, dataset, log } = input;
   const columns = new Columns(dataset, job, log);
   const secrecy = readSecrecy(job, columns);
@@ -70,8 +76,16 @@ export function readCandidates(input: ModelInput): Candidates {
   const { nest } = decisionCells;
   const { leftOut, excludedByIds } = exclusions(columns, secrecy, input);
   const roster = callRoll(leftOut, input);
-  const data = { columns, rows: roster.rows(), standard: readStandard(input), log };
-  const limits = readLimits(job, data, input.custom);
+  const included = roster.rows();
+  const centers = locateCenters(input, included);
+  const ground = () => {
+    if (!groundOf) throw new Error('The ground was not prepared for distance()');
+    return groundOf(included, centers);
+  };
+  const data = { columns, rows: included, standard: readStandard(input), ground, log };
+  const limits = [...readLimits(job, data, input.custom), ...(centers ? centerLimits(centers) : [])];
+  const target = readTarget(job, settingOf(job, data, true));
+  const binding = [...limits, ...(target ? [target] : [])].map(({ statistic }) => statistic);
   const stats = readStats(job, data);
   const attributes = readAttributes(job, columns, limits);
   const weightBy = readWeightColumn(columns, input);
@@ -80,7 +94,7 @@ export function readCandidates(input: ModelInput): Candidates {
   const within = zonings.length === 0 ? undefined : zonings.map(({ name }) => name).join(' or ');
 
   const uses: ColumnUse[] = [
-    ...limits.flatMap(({ statistic }) => usesOf(statistic, 'constraint')),
+    ...binding.flatMap((statistic) => usesOf(statistic, 'constraint')),
     ...zonings.map(({ name, cells }) => ({
       name,
       role: 'constraint' as const,
@@ -97,8 +111,7 @@ export function readCandidates(input: ModelInput): Candidates {
     (use, at) => uses.findIndex((other) => other.name === use.name && other.role === use.role) === at,
   );
   const { missing, refusals } = applyMissingRule(distinct, roster, secrecy, input);
-  for (const statistic of [...limits.map((limit) => limit.statistic), ...stats])
-    refuseNegatives(statistic, roster, input);
+  for (const statistic of [...binding, ...stats]) refuseNegatives(statistic, roster, input);
   const rows = roster.rows();
   if (rows.length === 0) {
     const reasons = [...new Set(roster.unassigned().map(({ reason }) => reason))].join('; ');
@@ -106,6 +119,7 @@ export function readCandidates(input: ModelInput): Candidates {
       ${ref.option('exclude')}, ${ref.option('keep')}, the join and the columns in use.`;
     refusals.push(new InputError('no-areas', message));
   }
+  const regionCount = regionCountOf(job, centers, target && regionsFor(target, rows));
   const borders = rows.length === dataset.ids.length ? input.graph : subgraph(input.graph, rows);
   const inOneZone = (a: number, b: number) => zonings.every(({ cells }) => cells[rows[a]] === cells[rows[b]]);
   const graph = within === undefined ? borders : graphFromPairs(rows.length, pairsOf(borders, inOneZone));
@@ -114,7 +128,10 @@ export function readCandidates(input: ModelInput): Candidates {
     rows,
     graph,
     borders,
-    limits: limits.map((limit) => settleEqual(limit, rows, job)),
+    limits: limits.map((limit) => settleEqual(limit, rows, regionCount?.most)),
+    regionCount,
+    centers,
+    target,
     stats,
     attributes,
     decisionCells,
@@ -124,6 +141,6 @@ export function readCandidates(input: ModelInput): Candidates {
     refusals,
     secrecy,
     excludedByIds,
-    naming: readNaming(job, columns, dataset, rows),
+    naming: readNaming(job, columns, dataset, rows, centers),
   };
 }

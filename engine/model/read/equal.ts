@@ -3,13 +3,12 @@ import type { Limit } from '../../solver/constraints/limit.js';
 import { gather } from '../../solver/problem.js';
 import { sumOf } from '../../solver/score.js';
 import { decimalsOf } from '../../solver/statistics/grid.js';
-import type { Job } from '../../job/job.js';
 import { InputError } from '../../messages/errors.js';
 import * as ref from '../../messages/ref.js';
 import { say } from '../../messages/text.js';
 
 /** Gives the limits of `--equal` their values, once it is known which rows take part. Others stay as they are. */
-export function settleEqual(limit: Limit, rows: Int32Array, { maxRegions }: Job): Limit {
+export function settleEqual(limit: Limit, rows: Int32Array, maxRegions?: number): Limit {
   if (!limit.equal) return limit;
   const { statistic, side, equal } = limit;
   const context = ref.setting('equal', statistic.label, equal.share);

@@ -4,6 +4,7 @@ import { InputError } from '../../messages/errors.js';
 import * as ref from '../../messages/ref.js';
 import { say, type Text } from '../../messages/text.js';
 import { isColumnSum, isLimitedByCv, statisticType } from '../../solver/statistics/index.js';
+import { groundOf, type GroundSettings } from '../../solver/statistics/ground.js';
 import { numberOfAreas } from '../../solver/statistics/kinds/total.js';
 import type { Statistic } from '../../solver/statistics/statistic.js';
 import { isSurvey, MARGIN_90, type SurveyOptions } from '../../solver/statistics/survey.js';
@@ -28,7 +29,9 @@ const limitOn = (statistic: Statistic, side: Limit['side'], value: number): Limi
   value,
 });
 
-const settingOf = (job: Job, data: AgeSetting, isLimited: boolean): Setting => ({
+export type StatisticData = AgeSetting & Pick<Setting, 'ground'>;
+
+export const settingOf = (job: Job, data: StatisticData, isLimited: boolean): Setting => ({
   ...data,
   survey: surveyOptions(job),
   isLimited,
@@ -42,6 +45,9 @@ function objection(statistic: Statistic, side: Limit['side'], value: number): Te
     return say`${call} goes with ${ref.option('stat')}. ${type.instead(statistic)}`;
   if (type.limitedBy === 'ceiling' && !(side === 'max' && value > 0))
     return say`${call} goes with ${ref.option('max')}, and a limit above 0.`;
+  if (statistic.kind === 'distance' && !groundOf(statistic as Statistic<GroundSettings>).counts.includes(1))
+    return say`a limit on ${call} needs ${ref.option('centers')}. Without centres it goes with
+      ${ref.option('stat')}.`;
   if (type.limitedBy !== 'cv') return undefined;
   return isSurvey(statistic)
     ? say`a figure with margins goes with ${ref.option('maxCv')} or ${ref.option('stat')}. To limit the
@@ -125,7 +131,7 @@ function customLimit(constraint: CustomConstraint, index: number, columns: Colum
   return { label, statistic, side: 'min', value: 1, custom: fill };
 }
 
-export const readLimits = (job: Job, data: AgeSetting, custom: CustomConstraint[] = []): Limit[] => [
+export const readLimits = (job: Job, data: StatisticData, custom: CustomConstraint[] = []): Limit[] => [
   ...equalSizes(job, settingOf(job, data, true)),
   ...boundsOnStatistics(job, settingOf(job, data, true)),
   ...boundsOnAreas(job, data.columns.rows),
@@ -133,5 +139,5 @@ export const readLimits = (job: Job, data: AgeSetting, custom: CustomConstraint[
   ...custom.map((constraint, index) => customLimit(constraint, index, data.columns)),
 ];
 
-export const readStats = (job: Job, data: AgeSetting): Statistic[] =>
+export const readStats = (job: Job, data: StatisticData): Statistic[] =>
   job.stat.map((text) => parseLabelled(text, settingOf(job, data, false), ref.option('stat', text)));

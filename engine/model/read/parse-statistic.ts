@@ -42,15 +42,16 @@ function readForm(text: string, source: Source): Statistic | undefined {
 }
 
 /** What statistics are read from. */
-export interface Setting extends AgeSetting, Pick<Source, 'survey' | 'isLimited'> {}
+export interface Setting extends AgeSetting, Pick<Source, 'survey' | 'isLimited' | 'ground'> {}
 
 function sourceOf(setting: Setting, context: Text, split: Source['split']): Source {
-  const { columns, survey, isLimited } = setting;
+  const { columns, survey, isLimited, ground } = setting;
   const source: Source = {
     ...ageSource(setting, context),
     split,
     numbers: (name, role) => columns.numbers(name, role === 'margin'),
     statistic: (text) => readForm(text, source),
+    ground,
     survey,
     isLimited,
   };

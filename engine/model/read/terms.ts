@@ -8,9 +8,10 @@ import { scaleColumn, type Scaling } from '../../solver/scaling.js';
 import { isTotal, limitType } from '../../solver/statistics/index.js';
 import * as ref from '../../messages/ref.js';
 import { say } from '../../messages/text.js';
+import { compactnessOf } from '../../job/format.js';
 import type { Job } from '../../job/job.js';
 import type { Columns } from '../columns/columns.js';
-import type { Attribute, Model } from '../types.js';
+import type { Attribute, Model, ModelInput } from '../types.js';
 
 /** The columns of `--attrs`. The command line splits them at commas, so names that hold one are put back together. */
 function attributeNames(attrs: string[], columns: Columns): string[] {
@@ -58,8 +59,18 @@ export function readAttributes(job: Job, columns: Columns, limits: Limit[]): Att
   return attributes;
 }
 
-export const readWeights = ({ criterion, compactness }: Job, attributes: Attribute[]): Weights =>
-  weightsOf({ ...criterion, compactness: compactness ?? criterion.compactness }, { attributes });
+export function readWeights({ job, dataset, centers }: ModelInput, attributes: Attribute[]): Weights {
+  const given = { ...job.criterion, compactness: compactnessOf(job) };
+  const [hasCenters, hasTarget] = [centers !== undefined, Object.keys(job.target).length > 0];
+  const isAimless =
+    attributes.length === 0 && !(given.inertia ?? hasCenters) && given.compactness === undefined;
+  const weights = weightsOf(given, { isAimless, hasCenters, hasTarget });
+  if (!hasTarget) weights.target = 0;
+  // Without geometry, the links are all that is known of shapes.
+  return dataset.shapes || dataset.points
+    ? weights
+    : { ...weights, cuts: weights.cuts + weights.compactness, compactness: 0 };
+}
 
 export const scaleAttributes = (
   attributes: Attribute[],
@@ -79,9 +90,11 @@ const sizesOf = (limits: Limit[], areas: number): Float64Array =>
 
 /** What the criteria draw on, for their terms, their recount and the problem's hash alike. */
 export function criterionDataOf(
-  model: Pick<Model, 'limits' | 'attributes' | 'masses' | 'places' | 'mostRegions'>,
+  model: Pick<Model, 'limits' | 'attributes' | 'masses' | 'places' | 'outlines' | 'target' | 'mostRegions'>,
   graph: Graph,
 ): Omit<CriterionData, 'scaled'> {
-  const { limits, attributes, masses, places, mostRegions } = model;
-  return { graph, attributes, masses, places, mostRegions, sizes: sizesOf(limits, areaCount(graph)) };
+  const { limits, attributes, masses, places, outlines, mostRegions } = model;
+  const target = model.target && { size: model.target.size, sizes: model.target.statistic.columns[0] };
+  const sizes = target?.sizes ?? sizesOf(limits, areaCount(graph));
+  return { graph, attributes, masses, places, outlines, target, mostRegions, sizes };
 }

@@ -20,6 +20,7 @@ import { crosswalk } from '../updates/changes.js';
 import { namesOfRun } from '../updates/names.js';
 import { censusNotice } from '../updates/vintage.js';
 import { VERSION } from '../version.js';
+import { compactnessOf } from '../../job/format.js';
 import type { Job } from '../../job/job.js';
 
 function commandOf(job: Job, { given }: Run, { regionsOnly }: FigureTable): string {
@@ -40,8 +41,8 @@ function factsOf(run: Run, { outcome, changes }: Result, table: FigureTable): Ru
     graph: model.graph,
     bound: model.bound,
     boundAssumesLinks: model.links.length > 0,
-    compactnessWeight: model.weights.compactness,
-    inertiaWeight: model.weights.inertia,
+    compactnessWeight: compactnessOf(job) ?? 0,
+    centers: model.centers,
     // The history ends in the objective, so it is withheld with that.
     history: Number.isNaN(table.scores.objective) ? [] : outcome.history,
     changes: changes && { ...changes.evidence, retiredIds: changes.retiredIds },

@@ -1,5 +1,7 @@
 import type { Job } from '../../job/job.js';
 import type { FigureTable } from '../../model/index.js';
+import { compactnessOf } from '../../job/format.js';
+import { judgeShapes, type ShapeVerdict } from '../../report/shapes.js';
 import type { Result } from '../result.js';
 import type { Run } from '../run.js';
 import { shownJob } from './shown-job.js';
@@ -24,6 +26,9 @@ export interface Summary extends StoredNames {
   intraAreaCorrelation: number | null;
   objective: number;
   cutShare: number;
+  shapes?: ShapeVerdict;
+  /** Under `target`: the regions within 10% of it. Left out if a region's size is withheld. */
+  regionsNearTarget?: number;
   areas: number;
   unassigned: { id: string; reason: string }[];
   /** Pairs of ids that `islands: link` made neighbours. */
@@ -40,6 +45,16 @@ export interface Summary extends StoredNames {
   inputs: Record<string, string>;
   files: string[];
   timings: { prepare: number; search: number; publish: number; total: number };
+}
+
+const NEAR_TARGET = 0.1;
+
+function countNearTarget({ model: { target } }: Run, { figures }: FigureTable): number | undefined {
+  const sizes = figures.find(
+    ({ kind, title }) => kind === 'total' && title === target?.statistic.label,
+  )?.byRegion;
+  if (!target || !sizes || sizes.includes(NaN)) return undefined;
+  return sizes.filter((size) => Math.abs(size - target.size) <= NEAR_TARGET * target.size).length;
 }
 
 export function summarize(
@@ -61,6 +76,8 @@ export function summarize(
     boundAssumesLinks: run.model.links.length > 0,
     exact: outcome.exact,
     ...table.scores,
+    shapes: judgeShapes(table, compactnessOf(run.job) ?? 0),
+    regionsNearTarget: countNearTarget(run, table),
     areas: run.model.ids.length,
     unassigned: table.unassigned,
     links: run.model.links,

@@ -4,7 +4,7 @@ import { type Job, neighborFileOf } from '../../job/job.js';
 import type { Dataset } from '../../io/dataset.js';
 import { InputError } from '../../messages/errors.js';
 import { say } from '../../messages/text.js';
-import { coordsHint } from '../../model/read/places.js';
+import { coordsHint } from '../../model/geography/places.js';
 import type { ValuesFor } from '../../job/options/index.js';
 import type { Sources } from '../../io/sources.js';
 import { Log } from '../../messages/log.js';

@@ -20,6 +20,7 @@ import { usesAsNumbers } from '../../job/number-columns.js';
 import { withRecords } from './records.js';
 import { withPoints } from './points.js';
 import { readGraph } from './graph.js';
+import { readCenters, readLinkEdits } from './layers.js';
 import { readSideTables } from './side-tables.js';
 
 export interface ReadOptions extends Omit<StepContext, 'sources'> {
@@ -32,7 +33,10 @@ export interface ReadOptions extends Omit<StepContext, 'sources'> {
 }
 
 /** A job's data, read and joined. */
-export interface Input extends Pick<ModelInput, 'dataset' | 'graph' | 'tableByFile' | 'custom'> {
+export interface Input extends Pick<
+  ModelInput,
+  'dataset' | 'graph' | 'tableByFile' | 'custom' | 'centers' | 'linkEdits'
+> {
   hasher?: Hasher;
   previous?: Previous;
   census?: Vintage;
@@ -143,7 +147,9 @@ export async function completeInput(
       ? undefined
       : await readPrevious(files, job.previous, { dataset, graph }, { earlier, renumbering, log });
   const tableByFile = await readSideTables(job, dataset, files, log);
-  return { dataset, graph, tableByFile, custom, hasher, previous, census, renumbering };
+  const centers = job.centers === undefined ? undefined : await readCenters(job.centers, dataset, files, log);
+  const linkEdits = job.links === undefined ? undefined : await readLinkEdits(job.links, dataset, files, log);
+  return { dataset, graph, tableByFile, centers, linkEdits, custom, hasher, previous, census, renumbering };
 }
 
 /** Reads all that a job names. */

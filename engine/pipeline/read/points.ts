@@ -7,6 +7,7 @@ import { InputError } from '../../messages/errors.js';
 import { type Log, SILENT } from '../../messages/log.js';
 import * as ref from '../../messages/ref.js';
 import { say } from '../../messages/text.js';
+import { usesDistance } from '../../model/geography/ground.js';
 import { Columns } from '../../model/columns/columns.js';
 
 function readCoords(names: string[], job: Job, dataset: Dataset, log: Log): Points {
@@ -47,12 +48,14 @@ function plainPoints(job: Job, dataset: Dataset, log: Log): Points | undefined {
 
 export function withPoints(job: Job, dataset: Dataset, log: Log): Dataset {
   const isTriangulated = !dataset.shapes && neighborFileOf(job) === undefined;
+  const needsPositions = job.centers !== undefined || usesDistance(job);
   const points =
     job.coords.length > 0
       ? readCoords(job.coords, job, dataset, log)
-      : (dataset.points ?? (isTriangulated ? plainPoints(job, dataset, log) : undefined));
+      : (dataset.points ??
+        (isTriangulated || (!dataset.shapes && needsPositions) ? plainPoints(job, dataset, log) : undefined));
   if (!points) return dataset;
-  if (dataset.shapes && !job.criterion.inertia)
+  if (dataset.shapes && !job.criterion.inertia && !needsPositions)
     log.warn(
       'idle-option',
       say`${ref.file(dataset.name)} has polygons, so ${ref.option('coords')} has no effect without

@@ -6,6 +6,9 @@ import { standardFileOf } from '../../model/read/standards.js';
 
 const SPACE = 32;
 
+export const isBlank = async (files: Sources, name: string): Promise<boolean> =>
+  !files.tables?.has(name) && (await files.read(name))?.every((byte) => byte <= SPACE) === true;
+
 /** Reads the files that the model needs besides the dataset, as it reads none itself. A blank one has no rows. */
 export async function readSideTables(
   job: Job,
@@ -14,11 +17,8 @@ export async function readSideTables(
   log: Log,
 ): Promise<Map<string, string[][]>> {
   const tableByFile = new Map<string, string[][]>();
-  for (const name of new Set(
-    listFilesOf({ job, dataset }).concat(standardFileOf(job) ?? [], job.links ?? []),
-  )) {
-    const isBlank = !files.tables?.has(name) && (await files.read(name))?.every((byte) => byte <= SPACE);
-    tableByFile.set(name, isBlank ? [] : await readTable(files, name, log, dataset.ids));
+  for (const name of new Set(listFilesOf({ job, dataset }).concat(standardFileOf(job) ?? []))) {
+    tableByFile.set(name, (await isBlank(files, name)) ? [] : await readTable(files, name, log, dataset.ids));
   }
   return tableByFile;
 }

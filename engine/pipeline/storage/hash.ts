@@ -1,5 +1,5 @@
 import type { HashPart } from '../../solver/criteria/criterion.js';
-import { hashOfCriteria } from '../../solver/criteria/index.js';
+import { hashPartsOf } from '../../solver/criteria/index.js';
 import { hashedOf } from '../../solver/statistics/index.js';
 import { utf8Bytes } from '../../io/bytes.js';
 import type { Dataset, Sources } from '../../io/index.js';
@@ -10,7 +10,7 @@ import { Columns } from '../../model/columns/columns.js';
 import type { Model } from '../../model/index.js';
 import { criterionDataOf } from '../../model/read/terms.js';
 import { type Hasher, webHasher } from './hasher.js';
-import { entriesInOrder, ORDERED_FIELDS } from '../../job/order.js';
+import { hashedCriteria, inHashedOrder } from './stored-order.js';
 import { SILENT } from '../../messages/log.js';
 
 /** The same files, with the SHA-256 of each noted in `hashByName` as it is read. */
@@ -37,16 +37,6 @@ const encode = ({ settings, columns }: HashPart): Uint8Array[] => [
   // A NaN has many bit patterns, and processors differ in the one they make.
   ...columns.map((values) => bytesOf(values.map((value) => (Number.isNaN(value) ? Infinity : value)))),
 ];
-
-/** The limits open with those of `min` and `max`. Stored hashes have these in the order of an object's keys. */
-function inHashedOrder<Limit>(limits: Limit[], job: Job): Limit[] {
-  const rest = [...limits];
-  const opening = ORDERED_FIELDS.flatMap((field) => {
-    const limitByName = new Map(entriesInOrder(job, field).map(([name]) => [name, rest.shift()!]));
-    return Object.keys(job[field]).map((name) => limitByName.get(name)!);
-  });
-  return [...opening, ...rest];
-}
 
 /** The options that the model's parts do not show. One at its default adds nothing, so stored hashes stay true. */
 export function partsOfOptions(model: Model, job: Job, dataset: Dataset, options = JOB_OPTIONS): HashPart[] {
@@ -83,14 +73,15 @@ export function hashProblem(
 ): Promise<string> {
   const { limits } = model;
   const { graph } = model.problem;
-  const criteria = hashOfCriteria(model.weights, criterionDataOf(model, graph));
+  const criteria = hashedCriteria(model.weights);
+  const data = criterionDataOf(model, graph);
   const parts: HashPart[] = [
     ...inHashedOrder(limits, job).map((limit) => ({
       settings: hashedOf(limit),
       columns: limit.statistic.columns,
     })),
-    ...criteria.parts,
-    { settings: [job.scale, job.pca, ...criteria.weights, job.maxRegions], columns: [] },
+    ...criteria.names.flatMap((name) => hashPartsOf(name, data)),
+    { settings: [job.scale, job.pca, ...criteria.settings, job.maxRegions], columns: [] },
     ...partsOfOptions(model, job, dataset),
   ];
   return hasher([bytesOf(graph.offsets), bytesOf(graph.neighbors), ...parts.flatMap(encode)]);

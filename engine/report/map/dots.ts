@@ -22,3 +22,17 @@ export function dotsIn({ dots, sizeByArea }: Geometry, { regionByArea }: Zoning,
   }
   return shown;
 }
+
+/** A centre is a white diamond with a dark edge, which shows on any fill and in grey print. */
+export const CENTER_MARK = { radius: 5, fill: '#fff', stroke: DOT_COLOR, width: 1.6 };
+
+export const diamondAt = (x: number, y: number, radius = CENTER_MARK.radius): string =>
+  `M${x - radius} ${y}l${radius} ${-radius}l${radius} ${radius}l${-radius} ${radius}z`;
+
+/** The x and y of each centre in view, in whole pixels. */
+export function centersIn({ centers = new Int32Array() }: Geometry, view: View): number[][] {
+  return Array.from({ length: centers.length / 2 }, (_, at) => [
+    Math.round(centers[2 * at] * view.scale + view.x),
+    Math.round(centers[2 * at + 1] * view.scale + view.y),
+  ]).filter(([x, y]) => x >= 0 && y >= 0 && x <= view.width && y <= view.height);
+}

@@ -17,6 +17,8 @@ export interface Drawing extends Arcs<Int32Array> {
   insets: Inset[];
   /** Where the areas are points: the x and y of each, or -1. */
   dots?: Int32Array;
+  /** The x and y of each given centre. */
+  centers?: Int32Array;
 }
 
 /** A point costs the file about three bytes. */
@@ -71,18 +73,20 @@ export function drawMap(
   areaCount: number,
   faceByArea?: Int32Array,
   points?: Float64Array,
+  centers?: Float64Array,
 ): Drawing | undefined {
   const { arcOffsets, leftByArc: left, rightByArc: right } = topology;
   const borders = { xy: topology.xy, arcOffsets, left, right };
   const shown = faceByArea ? mergeFaces(borders, faceByArea) : borders;
   if (shown.xy.length === 0) return undefined;
-  const layout = layOut(points ? withDots(shown, points) : shown, rulerFor(topology));
+  const spots = (points ?? centers) && new Float64Array([...(points ?? []), ...(centers ?? [])]);
+  const layout = layOut(spots ? withDots(shown, spots) : shown, rulerFor(topology));
   const box = boxOf(layout.arcs.xy);
   for (const inset of layout.insets) box.splice(0, 4, ...boxOf(inset.box, 0, 2, box));
   const [west, south, east, north] = box;
   if (!(east > west && north > south)) return undefined;
 
-  const laid = points && splitDots(layout.arcs, points);
+  const laid = spots && splitDots(layout.arcs, spots);
   const { arcs, step } = thin(laid?.arcs ?? layout.arcs, areaCount, Math.max(east - west, north - south));
   const toX = (x: number) => Math.round((x - west) / step);
   const toY = (y: number) => Math.round((north - y) / step);
@@ -91,12 +95,14 @@ export function drawMap(
     xy[at] = Math.round((arcs.xy[at] - west) / step);
     xy[at + 1] = Math.round((north - arcs.xy[at + 1]) / step);
   }
+  const onGrid = Int32Array.from(laid?.dots ?? [], (value, at) =>
+    Number.isNaN(value) ? -1 : (at & 1 ? toY : toX)(value),
+  );
   return {
     ...arcs,
     xy,
-    dots:
-      laid &&
-      Int32Array.from(laid.dots, (value, at) => (Number.isNaN(value) ? -1 : (at & 1 ? toY : toX)(value))),
+    dots: points && onGrid.slice(0, points.length),
+    centers: centers && onGrid.slice(points?.length ?? 0),
     areaCount,
     width: Math.max(1, toX(east)),
     height: Math.max(1, toY(south)),

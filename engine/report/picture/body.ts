@@ -1,5 +1,5 @@
 // The map itself: fills, lines and labels.
-import { DOT_COLOR, dotsIn } from '../map/dots.js';
+import { CENTER_MARK, centersIn, diamondAt, DOT_COLOR, dotsIn } from '../map/dots.js';
 import { type Geometry, insetsIn, isInView, type View, type Zoning } from '../map/geometry.js';
 import { type BorderKind, type BorderPen, bordersIn, type Pen, RING_RADIUS, ringsIn } from '../map/pens.js';
 import { type Content, type Markup, trusted } from '../markup.js';
@@ -107,13 +107,14 @@ function drawInsets(geometry: Geometry, view: View): Content {
   ]);
 }
 
-/** With what the legend must explain: the pens used, and how many labels, rings and dots there are. */
+/** With what the legend must explain: the pens used, and how many labels, rings, dots and centres there are. */
 export interface Body {
   content: Content;
   pens: BorderPen[];
   labels: number;
   rings: number;
   dots: number;
+  centers: number;
 }
 
 export function drawBody(scene: Scene, view: View): Body {
@@ -142,12 +143,15 @@ export function drawBody(scene: Scene, view: View): Body {
   const dots = dotsIn(geometry, zoning, view)
     .filter(([, , r]) => r > 0)
     .map(([cx, cy, r]) => tag('circle', { cx, cy, r }));
+  const centers = centersIn(geometry, view).map(([x, y]) => tag('path', { d: diamondAt(x, y) }));
+  const { fill, stroke, width } = CENTER_MARK;
   const labels = placeLabels(geometry, data.regionByArea, view, (region) => shortRegionName(data, region));
   return {
     content: [
       inUnits(tag('g', { id: 'regions' }, fills), lines),
       dots.length > 0 && tag('g', { id: 'points', fill: DOT_COLOR }, dots),
       rings,
+      centers.length > 0 && tag('g', { id: 'centers', fill, stroke, 'stroke-width': width }, centers),
       drawInsets(geometry, view),
       drawLabels(labels, theme),
     ],
@@ -155,5 +159,6 @@ export function drawBody(scene: Scene, view: View): Body {
     labels: labels.length,
     rings: rings.length,
     dots: dots.length,
+    centers: centers.length,
   };
 }

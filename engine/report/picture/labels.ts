@@ -1,4 +1,5 @@
 // Names regions where the name fits wholly inside, so that labels never collide or mislead.
+import { CENTER_MARK, centersIn } from '../map/dots.js';
 import { type Geometry, isInView, type View } from '../map/geometry.js';
 import { rasterize } from '../map/raster.js';
 import { widthOf, wrap } from './svg.js';
@@ -33,7 +34,8 @@ interface Grid {
   regionByCell: Int32Array;
 }
 
-function gridOf(geometry: Geometry, regionByArea: Int32Array, { scale, x, y, width, height }: View): Grid {
+function gridOf(geometry: Geometry, regionByArea: Int32Array, view: View): Grid {
+  const { scale, x, y, width, height } = view;
   const [columns, rows] = [Math.floor(width / CELL), Math.floor(height / CELL)];
   const areaByCell = new Int32Array(columns * rows);
   rasterize(
@@ -46,6 +48,13 @@ function gridOf(geometry: Geometry, regionByArea: Int32Array, { scale, x, y, wid
   for (let row = 1; row < rows - 1; row++) {
     for (let cell = row * columns + 1; cell < (row + 1) * columns - 1; cell++)
       if (areaByCell[cell] >= 0) regionByCell[cell] = regionByArea[areaByCell[cell]];
+  }
+  // No label covers a centre.
+  const reach = Math.ceil(CENTER_MARK.radius / CELL);
+  for (const center of centersIn(geometry, view)) {
+    const [column, middle] = center.map((at) => Math.floor(at / CELL));
+    for (let row = Math.max(1, middle - reach); row <= middle + reach; row++)
+      regionByCell.fill(-1, row * columns + Math.max(0, column - reach), row * columns + column + reach + 1);
   }
   return { columns, areaByCell, regionByCell };
 }

@@ -1,6 +1,6 @@
 import { roundStep } from '../charts/scale.js';
 import { formatNumber } from '../format.js';
-import { DOT_COLOR } from '../map/dots.js';
+import { CENTER_MARK, diamondAt, DOT_COLOR } from '../map/dots.js';
 import { isInView, type View } from '../map/geometry.js';
 import type { BorderKind } from '../map/pens.js';
 import type { Content } from '../markup.js';
@@ -105,7 +105,15 @@ export function keys({ data, geometry, theme }: Scene, view: View, body: Body, r
   });
   const mark = (style: Attributes, label: string) =>
     key(tag('circle', { cx: 100, cy: 70, ...style }), label, room);
+  const { fill, stroke, width, radius } = CENTER_MARK;
+  const diamond = tag('path', {
+    d: diamondAt(100, 70, 10 * radius),
+    fill,
+    stroke,
+    'stroke-width': 10 * width,
+  });
   const dots = [
+    body.centers > 0 && key(diamond, 'Centre', room),
     body.dots > 0 && mark({ r: 20, fill: DOT_COLOR }, 'Point'),
     geometry.dots &&
       body.rings > 0 &&

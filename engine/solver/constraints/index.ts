@@ -11,6 +11,7 @@ import { quotientLimit } from './kinds/quotient-limit.js';
 import { quotientMargin } from './kinds/quotient-margin.js';
 import { rangeCeiling } from './kinds/range-ceiling.js';
 import { rangeFloor } from './kinds/range-floor.js';
+import { reach } from './kinds/reach.js';
 import { signedFloor } from './kinds/signed-floor.js';
 import { sumCeiling } from './kinds/sum-ceiling.js';
 import { sumFloor } from './kinds/sum-floor.js';
@@ -28,6 +29,7 @@ const RULES = {
   countMargin,
   quotientMargin,
   adjustedRse,
+  reach,
   custom,
   apart,
   together,

@@ -27,12 +27,26 @@ export interface SetCost {
   value(totals: Float64Array, at: number, links: number, length: number): number;
 }
 
+/** Given points, of which each region holds one. Both are 0 for an area that holds none. */
+export interface Centers {
+  counts: Float64Array;
+  /** A column for each dimension. */
+  positions: Float64Array[];
+}
+
+/** The size that regions are to have, and each area's. */
+export interface Target {
+  size: number;
+  sizes: Float64Array;
+}
+
 /** Where the areas lie. */
 export interface Places {
   /** A column for each dimension, centred. Straight lines between positions measure distance. */
   positions: Float64Array[];
   /** The polygons' areas, 1 on average. */
   surfaces?: Float64Array;
+  centers?: Centers;
 }
 
 /** The areas' polygons, or their points' cells, in one unit of length. An area without any has zeros. */
@@ -58,6 +72,7 @@ export interface CriterionData {
   masses?: Float64Array;
   places?: Places;
   outlines?: Outlines;
+  target?: Target;
   /** The size of each area, such as its people. */
   sizes: Float64Array;
   /** The most regions that there can be. */
@@ -70,11 +85,17 @@ export interface HashPart {
   columns: Float64Array[];
 }
 
+/** What default weights depend on. */
+export interface Aims {
+  /** Nothing else in the job says where borders should run. */
+  isAimless: boolean;
+  hasCenters: boolean;
+  hasTarget: boolean;
+}
+
 /** All that there is to know about one criterion. `weight` is the user's. */
 export interface CriterionKind {
-  /** A job is aimless if it has no attributes, and no criterion that needs places. */
-  defaultWeight(isAimless: boolean): number;
-  needsPlaces?: true;
+  defaultWeight(aims: Aims): number;
   /** Its term of the objective. The weight takes in a denominator for the whole map, so that tiles add up. */
   term(weight: number, data: CriterionData): Omit<Term, 'kind'>;
   follow(partition: Partition, term: Term): Criterion;

@@ -69,7 +69,7 @@ class Cuts implements Criterion {
 
 /** The share of links that cross a region border. */
 export const cuts: CriterionKind = {
-  defaultWeight: (isAimless) => (isAimless ? 1 : 0),
+  defaultWeight: ({ isAimless }) => (isAimless ? 1 : 0),
   term: (weight, { graph }) => ({ weight: weight / (graph.neighbors.length / 2), columns: [] }),
   follow: (partition, term) => new Cuts(partition, term),
   setCost: ({ weight }, graph) => ({

@@ -6,7 +6,7 @@ import { contractScatter, Scatter, scatterCost, scatterOf } from './scatter.js';
 
 type Data = Omit<CriterionData, 'scaled'>;
 
-function bodiesOf({ places, masses }: Data): { positions: Float64Array[]; masses?: Float64Array } {
+export function bodiesOf({ places, masses }: Data): { positions: Float64Array[]; masses?: Float64Array } {
   if (!places) throw new Error('Inertia needs the places of the areas');
   return { positions: places.positions, masses: masses ?? places.surfaces };
 }
@@ -36,7 +36,7 @@ function tidyParts(positions: Float64Array[], { sizes, mostRegions }: Data): Gro
 }
 
 /** Tidy parts have an inertia of 1, whatever their number and wherever people live. */
-function perSquare(weight: number, data: Data): number {
+export function perSquare(weight: number, data: Data): number {
   const { positions, masses } = bodiesOf(data);
   const { within, total } = scoreSsd(positions, tidyParts(positions, data), masses).ssd;
   return total > 0 ? weight / (within || total) : 0;
@@ -44,8 +44,7 @@ function perSquare(weight: number, data: Data): number {
 
 /** The sum of mass × squared distance to the region's centre. */
 export const inertia: CriterionKind = {
-  defaultWeight: () => 0,
-  needsPlaces: true,
+  defaultWeight: ({ hasCenters }) => (hasCenters ? 1 : 0),
   term(weight, data) {
     const { positions, masses } = bodiesOf(data);
     return { weight: perSquare(weight, data), ...scatterOf(positions, masses) };

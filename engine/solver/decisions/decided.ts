@@ -3,14 +3,14 @@ import { Bundles, groupsWith, partsOf } from '../contraction/bundles.js';
 import type { Rule } from '../constraints/constraint.js';
 import { areaCount, type Graph, graphFromPairs, pairsOf } from '../graph.js';
 import type { Grouping } from '../statistics/grouping.js';
-import { completeUnits, linkNests, type Nesting, nestingOf } from './nesting.js';
+import { completeUnits, linkNests, type Nesting, nestingOf, type Units } from './nesting.js';
 
 /** Each is a grouping of the solved areas. Under the first three, a free area is in no group. */
 export interface Decisions<Groups extends Grouping = Grouping> {
   lock?: Groups;
   together?: Groups;
   apart?: Groups;
-  nest?: Groups;
+  nest?: Groups & Units;
 }
 
 export interface Decided extends Decisions {

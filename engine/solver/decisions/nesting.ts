@@ -1,11 +1,11 @@
 // Nesting units, such as counties. A unit is small if as a whole it breaks a rule that a larger region could meet. A
 // connected group of small units is stranded if it breaks one even together.
-import type { Rule } from '../constraints/constraint.js';
+import type { Need, Rule } from '../constraints/constraint.js';
 import { adequacyBy } from '../constraints/adequacy.js';
 import { ruleType } from '../constraints/index.js';
 import { Bundles, groupsWith, onlyGroups, partsOf } from '../contraction/bundles.js';
 import type { Graph } from '../graph.js';
-import type { Grouping } from '../statistics/grouping.js';
+import { type Grouping, sumBy } from '../statistics/grouping.js';
 
 export interface Nesting {
   units: Grouping;
@@ -14,6 +14,9 @@ export interface Nesting {
   /** The connected groups of small units. Other areas are in none. */
   clusters: Grouping;
 }
+
+/** Under a target size, units with less than `least` are small too. */
+export type Units = Grouping & { least?: Need };
 
 /** A unit that breaks a ceiling is split instead. */
 export const growthCanMend = (rule: Rule): boolean =>
@@ -27,16 +30,23 @@ export function breakingAny(rules: Rule[], groups: Grouping): Uint8Array {
   return breaks;
 }
 
-export function nestingOf(graph: Graph, rules: Rule[], units: Grouping): Nesting {
+export function nestingOf(graph: Graph, rules: Rule[], units: Units): Nesting {
   const floors = rules.filter(growthCanMend);
-  const isSmall = breakingAny(floors, units);
+  const { least } = units;
+  const tooSmall = (groups: Grouping): Uint8Array => {
+    const totals = least && sumBy(least.amounts, groups);
+    return breakingAny(floors, groups).map((breaks, group) =>
+      totals && totals[group] < least.needed ? 1 : breaks,
+    );
+  };
+  const isSmall = tooSmall(units);
   const small = onlyGroups(units, (unit) => isSmall[unit]);
   const bundles = Bundles.of(small);
   bundles.joinGroups(partsOf(graph, { count: 1, groupByArea: small.groupByArea.map((unit) => -(unit < 0)) }));
   const all = bundles.grouping();
   const holdsSmall = groupsWith(all, (area) => small.groupByArea[area] >= 0);
   const clusters = onlyGroups(all, (cluster) => holdsSmall[cluster]);
-  const isShort = breakingAny(floors, clusters);
+  const isShort = tooSmall(clusters);
   const isStranded = groupsWith(small, (area) => isShort[clusters.groupByArea[area]]);
   return { units, isSmall, isStranded, clusters };
 }

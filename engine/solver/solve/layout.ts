@@ -1,7 +1,7 @@
 // The tiles of round 0.
 import { capacityOf } from '../bound.js';
 import { contract } from '../contraction/contract.js';
-import { groupBy, membersOf, pick } from '../graph.js';
+import { type Graph, groupBy, membersOf, pick } from '../graph.js';
 import { Random } from '../random.js';
 import { MOST_EXACT_AREAS } from '../search/exact.js';
 import { divide } from '../search/start/divide.js';
@@ -82,23 +82,23 @@ function grownLayout({ problem, capacity, settings, startGroups }: SearchInput, 
   return { routine: 'start', tiles, exactTiles: packLists(tiny, EXACT_TILE_AREAS), labels: startGroups };
 }
 
+function layoutOfRegions(routine: RoutineName, graph: Graph, labels: Int32Array, random: Random): Layout {
+  const regionsIn = (_: number, nodes: number): number => nodes;
+  const tiles = drawTiles(graph, { nodeByArea: labels, count: renumber(labels), regionsIn }, random);
+  return { routine, tiles, exactTiles: [], labels };
+}
+
 export function layOut(input: SearchInput): Layout {
-  const { problem, capacity, settings, previous } = input;
+  const { problem, capacity, settings, previous, start } = input;
   const random = new Random(settings.seed, 'prepare');
   if (settings.method === 'paper') {
     const everyArea = eachAlone(capacity.pieces.groupByArea.length).groupByArea;
     return { routine: 'paperStart', tiles: [everyArea], exactTiles: [] };
   }
-  if (previous) {
-    const labels = inheritLabels(problem, previous, random);
-    const regionsIn = (_: number, nodes: number): number => nodes;
-    const tiles = drawTiles(
-      problem.graph,
-      { nodeByArea: labels, count: renumber(labels), regionsIn },
-      random,
-    );
-    return { routine: 'update', tiles, exactTiles: [], labels };
-  }
+  if (previous)
+    return layoutOfRegions('update', problem.graph, inheritLabels(problem, previous, random), random);
+  const canEnumerate = capacity.pieces.count === 1 && capacity.pieces.groupByArea.length <= MOST_EXACT_AREAS;
+  if (start && !canEnumerate) return layoutOfRegions('repairStart', problem.graph, start.slice(), random);
   const isAllTiny = sizesBy(capacity.pieces).every((size) => size <= MOST_EXACT_AREAS);
   return (isAllTiny ? undefined : dividedLayout(input, random)) ?? grownLayout(input, random);
 }

@@ -3,7 +3,7 @@ import { capacityOf } from '../bound.js';
 import type { Problem } from '../problem.js';
 import type { Random } from '../random.js';
 import { solvePieces } from '../search/exact-pieces.js';
-import { type Budget, improveFast, startDivided, startFast } from '../search/fast.js';
+import { type Budget, improveFast, startDivided, startFast, startFrom } from '../search/fast.js';
 import { improvePaper, startPaper } from '../search/paper/paper.js';
 import { drawTabuParameters } from '../search/paper/tabu.js';
 import type { Solution } from '../search/solution.js';
@@ -58,6 +58,12 @@ export const ROUTINES = {
     work: ({ repair }, areas) => DIVISION_WORK_PER_AREA * areas + repair,
     run: ({ problem, labels, budget, cap }, { tuning }, random) =>
       withStartGroups(problem, labels, (nodes) => startDivided(nodes, budget, cap, random, tuning)),
+  },
+  repairStart: {
+    addsUp: false,
+    work: ({ repair }) => repair,
+    run: ({ problem, labels, budget }, { tuning }, random) =>
+      startFrom(problem, given(labels), budget, random, tuning),
   },
   improve: {
     addsUp: true,

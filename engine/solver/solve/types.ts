@@ -33,6 +33,8 @@ export interface SearchInput {
   previous?: Int32Array;
   /** Labels connected sets of areas that every start keeps in one region. Later rounds may break them up. */
   startGroups?: Int32Array;
+  /** Connected regions that every start repairs, in place of growing its own. */
+  start?: Int32Array;
 }
 
 /** What the scheduler must run next. Round 0 is initialization; later rounds improve. */

@@ -1,9 +1,11 @@
 // The registry of statistics, and the one place where each meets its verifier.
 import type { Rule } from '../constraints/constraint.js';
 import type { Limit, RoundedLimit, Rounding } from '../constraints/limit.js';
+import type { Graph } from '../graph.js';
 import { gather } from '../problem.js';
 import { verifyRse } from '../verifiers/adjusted.js';
 import { verifyCustom } from '../verifiers/custom.js';
+import { verifyDistance } from '../verifiers/distance.js';
 import { verifyMax, verifyMin, verifyRange } from '../verifiers/extreme.js';
 import { verifyMean, verifyRatio } from '../verifiers/quotient.js';
 import { verifyCv, verifyMargin } from '../verifiers/survey.js';
@@ -13,6 +15,7 @@ import { type Figure, retitled } from './figure.js';
 import { type Grouping, where } from './grouping.js';
 import { adjusted } from './kinds/adjusted.js';
 import { custom } from './kinds/custom.js';
+import { distance } from './kinds/distance.js';
 import { expected } from './kinds/expected.js';
 import { max, min, range } from './kinds/extreme.js';
 import { margin } from './kinds/margin.js';
@@ -20,7 +23,7 @@ import { median } from './kinds/median.js';
 import { mean, ratio } from './kinds/quotient.js';
 import { rate } from './kinds/rate.js';
 import { surveyCount, surveyProportion, surveyRatio } from './kinds/survey.js';
-import { areas, sum } from './kinds/total.js';
+import { areas, centers, sum } from './kinds/total.js';
 import type { LimitedType, UnlimitedType } from './statistic-type.js';
 import type { Statistic } from './statistic.js';
 
@@ -49,6 +52,8 @@ export const STATISTICS: Record<string, Verified | UnlimitedType<unknown>> = {
   adjusted: verified(adjusted, verifyRse),
   expected: verified(expected, verifyTotal),
   median,
+  centers: verified(centers, verifyTotal),
+  distance: verified(distance, verifyDistance),
   custom: verified(custom, verifyCustom),
 };
 
@@ -85,8 +90,8 @@ export function hashedOf(limit: Limit): unknown[] {
   return [statistic.kind, side, value, limitType(limit).hashed(statistic.settings)];
 }
 
-export function compile(limit: Limit): { rule: Rule; rounding: Rounding } {
-  const { perArea = 0, scales = [], ...parts } = limitType(limit).compile(limit);
+export function compile(limit: Limit, graph?: Graph): { rule: Rule; rounding: Rounding } {
+  const { perArea = 0, scales = [], ...parts } = limitType(limit).compile(limit, graph);
   const rule: Rule = { ...parts, label: limit.label };
   if (limit.custom) rule.custom = limit.custom;
   return { rule, rounding: { perArea, scales } };

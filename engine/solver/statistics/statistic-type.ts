@@ -1,6 +1,7 @@
 // What a kind of statistic owns. docs/architecture.md shows how to add one.
 import type { KnownRule } from '../constraints/index.js';
 import type { Limit, Rounding } from '../constraints/limit.js';
+import type { Graph } from '../graph.js';
 import type { Figure } from './figure.js';
 import type { Grouping } from './grouping.js';
 import type { Statistic } from './statistic.js';
@@ -33,9 +34,10 @@ export interface LimitedType<Settings = undefined> extends Reported<Settings> {
   limitedBy: 'bounds' | 'ceiling' | 'areas' | 'cv' | 'function';
   /**
    * The rule that the search follows. Where a column must be rounded, round toward passing: whatever truly meets
-   * the limit must meet the rule, so that bounds and proofs on rules are true.
+   * the limit must meet the rule, so that bounds and proofs on rules are true. Given the links that regions
+   * can use, a rule may judge only connected sets rightly.
    */
-  compile(limit: Limit<Settings>): Compiled;
+  compile(limit: Limit<Settings>, graph?: Graph): Compiled;
   /** The settings that change which regions pass, as JSON for the problem's hash. Stored results depend on it. */
   hashed(settings: Settings): unknown;
   /** Whether the limit is one on each area's own value. */

@@ -1,4 +1,5 @@
 // How a statistic reads itself from the text of an option.
+import type { Ground } from './ground.js';
 import type { Role, Statistic } from './statistic.js';
 import type { SurveyOptions } from './survey.js';
 
@@ -20,6 +21,8 @@ export interface Source {
   byStandardAge(cases: string, people: string): ByAge & { weights: number[]; standard: string };
   /** Reads a statistic that stands inside another. */
   statistic(text: string): Statistic | undefined;
+  /** Where all input areas lie, and the centres in them. */
+  ground(): Ground;
   survey: SurveyOptions;
   /** Whether it is being read for a limit, and not for `--stat`. */
   isLimited: boolean;

@@ -28,7 +28,7 @@ function distancesFrom({ offsets, neighbors }: Graph, start: number, order: Int3
 }
 
 /** Each node's rank, from 0 at u to `top` at v. */
-function rankNodes(graph: Graph, random: Random): { ranks: Int32Array; top: number } {
+export function rankNodes(graph: Graph, random: Random): { ranks: Int32Array; top: number } {
   const count = areaCount(graph);
   const order = new Int32Array(count + 1);
   const farNode = (): number => order[count - 1 - random.below(count * FAR_SHARE)];

@@ -9,7 +9,9 @@ const MAPS = ['examples/georgia.geojson', 'docs/tracts.geojson'];
 test.each(stored)('$name keeps its hash', async ({ line, problemHash }) => {
   const { maxp, json } = workspace();
   function run(typed: string, out: string) {
-    const words = typed.split(' ').map((word) => (MAPS.includes(word) ? resolve(word) : word));
+    // The lines are of release 1, whose compactness is now the criterion cuts.
+    const current = typed.replace(/--compactness |--criterion compactness=/, '--criterion cuts=');
+    const words = current.split(' ').map((word) => (MAPS.includes(word) ? resolve(word) : word));
     return maxp(['run', ...words, '--effort', 'quick', '--no-report', '--out', out]);
   }
   if (line.includes('--previous')) await run(stored[0].line, 'floor');

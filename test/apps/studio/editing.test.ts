@@ -193,7 +193,7 @@ describe.skipIf(lacksChromium)('editing', () => {
     const studio = await openStudio({
       'map.maxp': saved,
       'cut.maxp': saved.subarray(0, 400),
-      'later.maxp': zipSync({ 'project.json': strToU8('{"formatVersion":2}') }),
+      'later.maxp': zipSync({ 'project.json': strToU8('{"formatVersion":3}') }),
     });
     await studio.drop('cut.maxp');
     await studio.sees('cut.maxp is damaged or cut short');

@@ -8,7 +8,7 @@ import { jobFiles, parseJob } from '../../../engine/job/job.js';
 test('defaults are filled in, and parsing them again changes nothing', () => {
   const job = parseJob({ map: 'm.shp' });
   expect(job).toMatchObject({
-    formatVersion: 1,
+    formatVersion: 2,
     starts: 100,
     seed: 1,
     stability: 0.5,
@@ -27,7 +27,7 @@ test.each([
   [{ draws: 1001 }, '"draws" must be at most 1000'],
   [{ seed: 1.5 }, 'a whole number'],
   [{ map: undefined }, '"map" is missing'],
-  [{ formatVersion: 2 }, 'needs a newer maxp'],
+  [{ formatVersion: 3 }, 'needs a newer maxp'],
   [{ census: { dataset: 'a', year: 'newest', variables: ['b'], geography: 'c' } }, 'a year or "latest"'],
   [{ census: { dataset: 'a', year: 2020, variables: ['b'], geography: 'c', host: 'd' } }, 'no field "host"'],
 ])('%j is refused', (fields, words) => {

@@ -27,7 +27,7 @@ describe('the objective', () => {
     const valuesIn = (column) => regions.map((areas) => areas.map((area) => column[area]));
     const raw = {
       ssd: (list) => sum(list.flatMap((column) => valuesIn(column).map(ssdOf))),
-      compactness: () => cutLinks,
+      cuts: () => cutLinks,
       balance: ([column]) => sum(valuesIn(column).map((values) => sum(values) ** 2)),
     };
     return sum(terms.map((term) => term.weight * raw[term.kind](term.columns)));
@@ -52,7 +52,7 @@ describe('the objective', () => {
   });
 
   test.each([
-    [{}, ['compactness']],
+    [{}, ['cuts']],
     [{ attrs: ['x'] }, ['ssd']],
     [{ attrs: ['flat'] }, []],
     [{ attrs: ['x'], criterion: { ssd: 0, balance: 1 } }, ['balance']],

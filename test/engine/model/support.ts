@@ -3,6 +3,7 @@ import { graphFromPairs } from '../../../engine/solver/graph.js';
 import { findNeighbors } from '../../../engine/geometry/neighbors/contiguity.js';
 import { parseJob } from '../../../engine/job/job.js';
 import { buildModel, type ModelInput, tabulate } from '../../../engine/model/index.js';
+import { readLinkEdits } from '../../../engine/pipeline/read/layers.js';
 import { readSideTables } from '../../../engine/pipeline/read/side-tables.js';
 import { listening } from '../../support/log.js';
 import { findProofs, requireSolvable } from '../../../engine/model/checks/prove.js';
@@ -32,8 +33,19 @@ async function build(dataset, graph, { files = {}, custom, purpose = 'run', ...o
   const read = async (name) => (name in files ? new TextEncoder().encode(files[name]) : undefined);
   async function buildAndWarn() {
     const tableByFile = await readSideTables(job, dataset, { read }, log);
+    const linkEdits =
+      job.links === undefined ? undefined : await readLinkEdits(job.links, dataset, { read }, log);
     const givenRegions = purpose === 'check' ? new Int32Array(dataset.ids.length) : undefined;
-    const built = await buildModel({ job, dataset, graph, tableByFile, log, custom, givenRegions });
+    const built = await buildModel({
+      job,
+      dataset,
+      graph,
+      tableByFile,
+      linkEdits,
+      log,
+      custom,
+      givenRegions,
+    });
     if (purpose === 'run') requireSolvable(built);
     if (purpose === 'check' && built.refusals.length > 0) throw built.refusals[0];
     warnOfModel(built);

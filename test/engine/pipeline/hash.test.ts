@@ -27,6 +27,7 @@ const features = [...'abcdefg'].map((id, at) => ({
 const TEXT_BY_NAME = {
   'map.geojson': JSON.stringify({ type: 'FeatureCollection', features }),
   'links.csv': 'from,to,linked\na,b,0\n',
+  'centers.csv': 'name,lon,lat\nWest,0.005,0.005\nEast,0.025,0.015\n',
   'pop.csv': 'id,pop\na,200\nb,100\nc,100\nd,100\ne,100\nf,100\ng,100\n',
 };
 const files = { read: async (name) => TEXT_BY_NAME[name] && new TextEncoder().encode(TEXT_BY_NAME[name]) };
@@ -59,6 +60,7 @@ const CHANGES = {
   links: 'links.csv',
   min: { pop: 201 },
   max: { pop: 900 },
+  centers: 'centers.csv',
   minAreas: 2,
   maxAreas: 4,
   maxCv: { 'pop:moe': 0.4 },

@@ -42,14 +42,12 @@ test('only ragged regions get the hint on compactness', async () => {
   const ragged = new Float64Array(4).fill(0.15);
   const hintOf = async (more = {}) => /try (--\S+ \S*\d)/.exec(await wordsOf(more))?.[1];
   expect(await hintOf()).toBeUndefined();
-  expect(await hintOf({ polsbyPopper: ragged })).toBe('--criterion inertia=0.5');
-  expect(await hintOf({ polsbyPopper: ragged, inertiaWeight: 0.5 })).toBe('--compactness 0.5');
-  expect(await hintOf({ polsbyPopper: ragged, inertiaWeight: 1, compactnessWeight: 1 })).toBe(
-    '--compactness 2',
-  );
-  expect(await hintOf({ polsbyPopper: undefined, shapes: undefined, cutShare: 0.9 })).toBe(
-    '--compactness 0.5',
-  );
+  expect(await hintOf({ polsbyPopper: ragged })).toBe('--compactness 1');
+  expect(await hintOf({ polsbyPopper: ragged, compactnessWeight: 0.5 })).toBe('--compactness 1');
+  expect(await hintOf({ polsbyPopper: ragged, compactnessWeight: 1 })).toBeUndefined();
+  const bare = { polsbyPopper: undefined, shapes: undefined, cutShare: 0.9 };
+  expect(await hintOf(bare)).toBe('--compactness 1');
+  expect(await hintOf({ ...bare, compactnessWeight: 1 })).toBe('--compactness 2');
   expect(await hintOf({ polsbyPopper: undefined, shapes: undefined, cutShare: 0.5 })).toBeUndefined();
 });
 

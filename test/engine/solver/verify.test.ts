@@ -4,7 +4,14 @@ import { regionalize } from '../../../apps/library/regionalize.js';
 
 // Four areas in a row. Each limit below can be met, but not by every area alone.
 const input = {
-  columns: { x: [1, 9, 2, 8], w: [10, 10, 10, 10], x_moe: [3, 3, 3, 3], w_moe: [1, 1, 1, 1] },
+  columns: {
+    x: [1, 9, 2, 8],
+    w: [10, 10, 10, 10],
+    x_moe: [3, 3, 3, 3],
+    w_moe: [1, 1, 1, 1],
+    east: [0, 1, 2, 3],
+    north: [0, 0, 0, 0],
+  },
   neighbors: [[1], [0, 2], [1, 3], [2]],
 };
 
@@ -15,7 +22,12 @@ const records = [
   },
 ];
 
+// By itself, the attribute would set the first area apart from the other three.
+const centered = { coords: ['east', 'north'], attrs: ['x'], criterion: { inertia: 0 } };
+
 const OPTIONS_BY_KIND = {
+  centers: { ...centered, centers: [2, 3].map((x) => ({ x, y: 0 })) },
+  distance: { ...centered, centers: [0, 3].map((x) => ({ x, y: 0 })), max: { 'distance()': 1 } },
   sum: { min: { x: 10 } },
   areas: { minAreas: 2 },
   mean: { min: { 'mean(x,w)': 5 } },

@@ -34,7 +34,14 @@ function cutCells(bench: Bench, name: string): Row {
   );
   const rules = [floor('pop', constraints.minPop), ceiling('pop', constraints.maxPop)];
   // The attribute is there for the checker, and has no weight.
-  const flags = ['--max-regions', String(constraints.regions), '--criterion', 'ssd=0', '--compactness', '1'];
+  const flags = [
+    '--max-regions',
+    String(constraints.regions),
+    '--criterion',
+    'ssd=0',
+    '--criterion',
+    'cuts=1',
+  ];
   const runs = bench.runSeeds({ name, ...filesIn(folder), id: 'id', attrs: ['pop'], rules, flags }, THOROUGH);
   const links = [...bench.tools.readGal(filesIn(folder).gal)].flatMap(([id, list]) =>
     list.map((next) => [id, next]),

@@ -55,6 +55,8 @@ const LABELS: Record<string, string> = {
   cvExemptBelow: 'Exempt small shares',
   within: 'Stay within',
   equal: 'Equal sizes',
+  target: 'Target size',
+  centers: 'Centres',
   maxRegions: 'Number of regions',
   nest: 'Nest in',
   attrs: 'Alike in',

@@ -50,7 +50,7 @@ class Options(TypedDict, total=False):
     min: Mapping[str, float] | None
     """Inclusive floor on a column's sum, or on `mean()`, `ratio()`, `min()`, `max()`, `range()` or `expected()`."""
     max: Mapping[str, float] | None
-    """Inclusive ceiling, likewise, or on a margin of error, `moe(SURVEY)`."""
+    """Inclusive ceiling, likewise, or on `distance()` or a margin of error, `moe(SURVEY)`."""
     min_areas: int | None
     """Fewest areas in a region."""
     max_areas: int | None
@@ -67,6 +67,10 @@ class Options(TypedDict, total=False):
     """No region crosses a change in this column."""
     equal: Mapping[str, float] | None
     """With `--max-regions N`: exactly N regions, each within this share of the total / N."""
+    target: Mapping[str, float] | None
+    """Regions of about this size: as many as the total over V, rounded."""
+    centers: Table | None
+    """Points, such as offices. Each region holds exactly one, and takes its name."""
     max_regions: int | None
     """Make exactly this many regions; if fewer are found, those, with a warning."""
     nest: str | None
@@ -78,7 +82,7 @@ class Options(TypedDict, total=False):
     apart: str | None
     """Areas that share a value are in different regions; empty cells are free."""
     links: Table | None
-    """A table `from,to,linked` that adds (1) or cuts (0) links between neighbours."""
+    """A table `from,to,linked` that adds (1) or cuts (0) links between neighbours, or lines that cut those they cross."""
     attrs: str | Sequence[str] | None
     """Columns that regions should be alike in."""
     weight: Mapping[str, float] | None
@@ -90,9 +94,9 @@ class Options(TypedDict, total=False):
     pca: bool | None
     """Use the components that hold 95% of the variance."""
     compactness: float | None
-    """Weight of the share of neighbour links that are cut."""
+    """Weight of the regions' shapes; 1 gives zones fit to publish."""
     criterion: Mapping[str, float] | None
-    """Weight of a criterion: `ssd`, `compactness`, `balance`, `inertia`."""
+    """Weight of a criterion: `ssd`, `cuts`, `balance`, `inertia`, `compactness`, `target`."""
     method: Literal["fast", "paper"] | None
     """`paper` is the published algorithm and nothing more."""
     effort: Literal["quick", "normal", "thorough", "extreme"] | None

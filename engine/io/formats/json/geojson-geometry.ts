@@ -28,11 +28,8 @@ function readPolygon(json: JsonCursor, shapes: ShapeCollector): void {
 }
 
 function readCoordinates(json: JsonCursor, shapes: ShapeCollector, type: unknown): void {
-  if (type === 'Point' || type === 'MultiPoint') addGeometry(shapes, { type, coordinates: json.value() });
-  else if (isPointOrLine(type)) {
-    shapes.other();
-    json.skip();
-  } else if (type !== 'Polygon' && type !== 'MultiPolygon')
+  if (isPointOrLine(type)) addGeometry(shapes, { type, coordinates: json.value() });
+  else if (type !== 'Polygon' && type !== 'MultiPolygon')
     throw shapes.invalid('its type is not one of GeoJSON');
   else if (json.peek() !== OPEN_LIST && json.value() === null) return;
   else if (type === 'Polygon') readPolygon(json, shapes);
@@ -72,7 +69,7 @@ export function readGeometry(json: JsonCursor, shapes: ShapeCollector, depth = 0
     else if (key === 'spatialReference') reference = json.value();
     else if (key === 'x' || key === 'y') spot[key] = json.value();
     else if (key === 'points') readCoordinates(json, shapes, 'MultiPoint');
-    else if (key === 'paths') readCoordinates(json, shapes, 'LineString');
+    else if (key === 'paths') readCoordinates(json, shapes, 'MultiLineString');
     else if (key === 'geometries') {
       for (let more = json.list(); more; more = json.more()) readGeometry(json, shapes, depth + 1);
     } else if (key !== 'coordinates') json.skip();

@@ -24,16 +24,25 @@ export function addGeometry(shapes: ShapeCollector, geometry: unknown, depth = 0
   if (type === 'Point' && Array.isArray(coordinates)) return shapes.spot(coordinates[0], coordinates[1]);
   if (type === 'MultiPoint' && Array.isArray(coordinates))
     for (const position of coordinates) if (Array.isArray(position)) shapes.spot(position[0], position[1]);
+  const addPoints = (positions: unknown): void => {
+    for (const position of list(positions)) {
+      const [x, y] = list(position) as number[];
+      shapes.point(x, y);
+    }
+  };
+  if (type === 'LineString' || type === 'MultiLineString') {
+    for (const line of type === 'LineString' ? [coordinates ?? []] : list(coordinates ?? [])) {
+      addPoints(line);
+      shapes.endLine();
+    }
+  }
   if (isPointOrLine(type)) return shapes.other();
   if (type === 'GeometryCollection')
     return list(geometries).forEach((part) => addGeometry(shapes, part, depth + 1));
   if (type !== 'Polygon' && type !== 'MultiPolygon') throw shapes.invalid('its type is not one of GeoJSON');
   for (const polygon of type === 'Polygon' ? [coordinates ?? []] : list(coordinates ?? [])) {
     for (const ring of list(polygon)) {
-      for (const position of list(ring)) {
-        const [x, y] = list(position) as number[];
-        shapes.point(x, y);
-      }
+      addPoints(ring);
       shapes.endRing();
     }
     shapes.endPolygon();

@@ -18,6 +18,7 @@ const NULL_SHAPE = 0;
 /** Plain, with heights, and with measures. */
 const POINT_TYPES = [1, 11, 21];
 const MULTI_POINT_TYPES = [8, 18, 28];
+const LINE_TYPES = [3, 13, 23];
 export const POLYGON_TYPES = [5, 15, 25];
 
 /** Where each record starts. The index knows best, since editing can leave dead records in the .shp. */
@@ -43,7 +44,7 @@ function addRecord(shapes: ShapeCollector, content: DataView): void {
     for (let at = 40; at < 40 + 16 * content.getUint32(36, true); at += 16)
       shapes.spot(content.getFloat64(at, true), content.getFloat64(at + 8, true));
   }
-  if (!POLYGON_TYPES.includes(type)) return shapes.other();
+  if (!POLYGON_TYPES.includes(type) && !LINE_TYPES.includes(type)) return shapes.other();
   const partCount = content.getUint32(36, true);
   const pointCount = content.getUint32(40, true);
   const pointsStart = PARTS_START + 4 * partCount;
@@ -58,7 +59,11 @@ function addRecord(shapes: ShapeCollector, content: DataView): void {
     if (partStart(part) > partStart(part + 1)) throw shapes.invalid('its rings overlap in the file');
     return xy.subarray(2 * partStart(part), 2 * partStart(part + 1));
   });
-  addLooseRings(shapes, rings);
+  if (POLYGON_TYPES.includes(type)) return addLooseRings(shapes, rings);
+  for (const line of rings) {
+    for (let at = 0; at < line.length; at += 2) shapes.point(line[at], line[at + 1]);
+    shapes.endLine();
+  }
 }
 
 export async function readShapefile(bytes: Uint8Array, reading: Reading): Promise<Table> {

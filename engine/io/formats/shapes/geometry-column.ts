@@ -14,6 +14,7 @@ import { addWkt } from './wkt.js';
 const WKT = /^(SRID=\d+;\s*)?((MULTI|CURVE)?POLYGON|MULTISURFACE|GEOMETRYCOLLECTION)\s*(ZM|Z|M)?\s*\(/i;
 const HEX_WKB = /^(\\x)?010[36]0000[02468ACE]0[\dA-F]{100}/i;
 const POINT = /^(SRID=\d+;\s*)?(MULTI)?POINT\s*(ZM|Z|M)?\s*\(|^(\\x)?010[14]0000[02468ACE]0[\dA-F]{32}/i;
+const LINE = /^(SRID=\d+;\s*)?(MULTI)?LINESTRING\s*(ZM|Z|M)?\s*\(|^(\\x)?010[25]0000[02468ACE]0[\dA-F]{72}/i;
 const NO_GEOMETRY = /^(|NA|N\/A|NULL|None|NaN|\\N)$/i;
 const ROWS_SAMPLED = 50;
 
@@ -45,13 +46,15 @@ export async function withGeometryColumn(
   table: Table,
   reading: Reading,
   hasNeighbors = false,
+  wanted: { lines?: boolean } = {},
 ): Promise<Table> {
   if (table.shapes) return table;
   const find = (...patterns: RegExp[]) => table.columns.find((each) => holds(patterns, each, table.rowCount));
   const polygons = find(WKT, HEX_WKB);
-  const column = polygons ?? (table.points ? undefined : find(POINT));
+  const points = polygons || table.points ? undefined : find(POINT);
+  const column = polygons ?? points ?? (wanted.lines ? find(LINE) : undefined);
   if (!column) return table;
-  const kind = polygons ? 'Polygons' : 'Points';
+  const kind = polygons ? 'Polygons' : points ? 'Points' : 'Lines';
   const shapes = new ShapeCollector(reading);
   const codes = new Set<number>();
   try {

@@ -1,4 +1,5 @@
 import { InputError } from '../../../messages/errors.js';
+import { LinesBuilder } from '../../../geometry/lines.js';
 import type { Shapes } from '../../../geometry/shapes.js';
 import { checkLimit, LIMITS } from '../../limits.js';
 import { counted } from '../../../messages/phrases.js';
@@ -22,6 +23,7 @@ export class ShapeCollector {
   private sawOther = false;
   private otherAreas = 0;
   private readonly spots: number[] = [];
+  private readonly lines = new LinesBuilder();
   private readonly crowded = new Set<number>();
 
   constructor(
@@ -59,9 +61,16 @@ export class ShapeCollector {
     this.lostOuterRing = false;
   }
 
-  /** The current area has a line, which is passed over. */
+  /** The current area has something that is no polygon. */
   other(): void {
     this.sawOther = true;
+  }
+
+  /** Makes a line of the points since the last ring or line. Lines belong to the layer, and not to an area. */
+  endLine(): void {
+    this.other();
+    this.lines.addLine(this.xy, this.rings.last(), this.length / 2);
+    this.length = 2 * this.rings.last();
   }
 
   /** The current area is a point. Of several, the first counts. */
@@ -108,8 +117,12 @@ export class ShapeCollector {
     return false;
   }
 
-  /** A table's geometry: its polygons or, if it has none, its points. */
-  geometry(crs: DeclaredCrs): Pick<Table, 'shapes' | 'points'> {
+  /** A table's geometry: its polygons or, if it has none, its points, or else its lines. */
+  geometry(crs: DeclaredCrs): Pick<Table, 'shapes' | 'points' | 'lines'> {
+    if (this.length + this.spots.length === 0 && this.lines.lineCount > 0) {
+      const lines = this.lines.finish();
+      return { lines: { ...lines, crs: resolveCrs(crs, lines.xy) } };
+    }
     if (this.length > 0 || this.spots.length === 0) return { shapes: this.finish(crs) };
     const xy = new Float64Array(2 * (this.areas.length - 1)).fill(NaN);
     xy.set(this.spots);

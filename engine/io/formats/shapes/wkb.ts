@@ -3,7 +3,7 @@ import { LIMITS } from '../../limits.js';
 import type { ShapeCollector } from './shape-collector.js';
 
 const [POINT, LINE, POLYGON, MULTI_POINT, MULTI_POLYGON, COLLECTION] = [1, 2, 3, 4, 6, 7];
-const [COMPOUND_CURVE, CURVE_POLYGON, MULTI_SURFACE] = [9, 10, 12];
+const [COMPOUND_CURVE, CURVE_POLYGON, MULTI_CURVE, MULTI_SURFACE] = [9, 10, 11, 12];
 const [EXTENDED_Z, EXTENDED_M, EXTENDED_SRID] = [0x80000000, 0x40000000, 0x20000000];
 
 /** Adds Well-Known Binary, in the ISO or the PostGIS dialect, to the current area. Returns its SRID, if it has one. */
@@ -44,8 +44,8 @@ export function addWkb(shapes: ShapeCollector, bytes: Uint8Array): number | unde
       const start = take(pointBytes);
       shapes.spot(view.getFloat64(start, littleEndian), view.getFloat64(start + 8, littleEndian));
     } else if (type === LINE) {
-      take(pointBytes * integer());
-      shapes.other();
+      line(pointBytes);
+      shapes.endLine();
     } else if (type === POLYGON || type === CURVE_POLYGON) {
       // ArcGIS often exports straight rings under the types for curves.
       for (let left = integer(); left > 0; left--) {
@@ -57,7 +57,7 @@ export function addWkb(shapes: ShapeCollector, bytes: Uint8Array): number | unde
     } else if (
       (type >= MULTI_POINT && type <= MULTI_POLYGON) ||
       type === COLLECTION ||
-      type === MULTI_SURFACE
+      [COMPOUND_CURVE, MULTI_CURVE, MULTI_SURFACE].includes(type)
     ) {
       for (let left = integer(); left > 0; left--) geometry(depth + 1);
     } else throw shapes.curved();

@@ -52,12 +52,6 @@ export function addWkt(shapes: ShapeCollector, text: string): void {
     else if (type !== undefined) throw shapes.curved();
   }
 
-  function skipBrackets(): void {
-    let depth = 0;
-    do depth += take(/[^()]*([()])/y)[1] === '(' ? 1 : -1;
-    while (depth > 0);
-  }
-
   function geometry(depth: number, implied = 'POLYGON'): void {
     if (depth > LIMITS.nesting) throw shapes.invalid('it is nested too deeply');
     const type = nextType(depth > 0 ? implied : '');
@@ -71,9 +65,10 @@ export function addWkt(shapes: ShapeCollector, text: string): void {
     } else if (COLLECTIONS.includes(type)) list(() => geometry(depth + 1));
     else if (type === 'POINT') list(spot);
     else if (type === 'MULTIPOINT') list(() => (take(AHEAD)[1] ? geometry(depth + 1, 'POINT') : spot()));
-    else if (/^(MULTI)?LINESTRING$/.test(type)) {
-      skipBrackets();
-      shapes.other();
+    else if (type === 'MULTILINESTRING') list(() => geometry(depth + 1, 'LINESTRING'));
+    else if (type === 'LINESTRING') {
+      list(position);
+      shapes.endLine();
     } else throw malformed();
   }
 

@@ -1,5 +1,5 @@
 import { membersOf } from '../../../solver/graph.js';
-import { DOT_COLOR, dotsIn } from '../../map/dots.js';
+import { CENTER_MARK, centersIn, diamondAt, DOT_COLOR, dotsIn } from '../../map/dots.js';
 import { type Geometry, insetsIn, type View, type Zoning } from '../../map/geometry.js';
 import { bordersIn, type Pen, RING_RADIUS, ringsIn } from '../../map/pens.js';
 
@@ -52,7 +52,7 @@ export function outlineOf(geometry: Geometry, areas: Iterable<number>): number[]
   return [...arcs];
 }
 
-/** Everything that lies on top of the fills: borders, dots, rings and frames. Borders outside `part` of the view are skipped. */
+/** Everything that lies on top of the fills: borders, dots, centres, rings and frames. Borders outside `part` of the view are skipped. */
 export function drawLines(
   context: Context,
   geometry: Geometry,
@@ -66,6 +66,16 @@ export function drawLines(
     context.beginPath();
     context.arc(x, y, radius, 0, 2 * Math.PI);
     context.fill();
+  }
+  Object.assign(context, {
+    fillStyle: CENTER_MARK.fill,
+    strokeStyle: CENTER_MARK.stroke,
+    lineWidth: CENTER_MARK.width,
+  });
+  for (const [x, y] of centersIn(geometry, view)) {
+    const diamond = new Path2D(diamondAt(x, y));
+    context.fill(diamond);
+    context.stroke(diamond);
   }
   Object.assign(context, {
     strokeStyle: GREY,

@@ -80,3 +80,15 @@ export const numberOfAreas = (rows: number): Statistic => ({
   columns: [ones(rows)],
   settings: undefined,
 });
+
+/** The centres in a region. It has no figure, as that is always 1, and it is no measure of size. */
+export const centers: LimitedType = { ...areas, isTotal: false };
+
+export const numberOfCenters = (counts: Float64Array): Statistic => ({
+  kind: 'centers',
+  label: 'centres',
+  names: [],
+  roles: [],
+  columns: [counts],
+  settings: undefined,
+});

@@ -46,7 +46,7 @@ describe.each<[string, Setup]>([
   ['SSD with a few missing values', ofTerms((random) => [ssdTerm(AREAS, random, 0.08)])],
   ['SSD with most values missing', ofTerms((random) => [ssdTerm(AREAS, random, 0.7)])],
   ['SSD with masses', ofTerms((random) => [weighted(random)])],
-  ['compactness', ofTerms((random) => [everyTerm(AREAS, random)[1]])],
+  ['cuts', ofTerms((random) => [everyTerm(AREAS, random)[1]])],
   ['balance', ofTerms((random) => [everyTerm(AREAS, random)[2]])],
   ['all terms together', ofTerms((random) => everyTerm(AREAS, random))],
   ['stability', stability],

@@ -138,7 +138,7 @@ export function ssdTerm(areas: number, random: Random, missingShare = 0): Term {
 export function everyTerm(areas: number, random: Random): Term[] {
   return [
     ssdTerm(areas, random, random.below(2) * 0.3),
-    { kind: 'compactness', weight: 0.5 / areas, columns: [] },
+    { kind: 'cuts', weight: 0.5 / areas, columns: [] },
     { kind: 'balance', weight: 0.002 / areas, columns: [integers(areas, 0, 20, random)] },
   ];
 }

@@ -31,7 +31,7 @@ export function problemOf({ graph, people, floor, ceiling = Infinity, values = p
   }
   const terms = [
     { kind: 'ssd', weight: 1, columns: [Float64Array.from(values)] },
-    { kind: 'compactness', weight: compactness, columns: [] },
+    { kind: 'cuts', weight: compactness, columns: [] },
   ];
   return { graph, rules, terms, people, floor, ceiling, values, compactness };
 }

@@ -1,0 +1,23 @@
+// A project of format 1 holds the texts of a job of format 1, where `compactness` was what is now the criterion `cuts`.
+import type { Settings } from '../types.js';
+
+const AS_CRITERION = /^\s*compactness\s*=/;
+
+function withCuts(settings: Settings): Settings {
+  const { compactness = [], criterion = [], ...others } = settings;
+  const weight =
+    compactness.at(-1) || criterion.findLast((text) => AS_CRITERION.test(text))?.replace(AS_CRITERION, '');
+  if (weight === undefined) return settings;
+  return {
+    ...others,
+    criterion: [...criterion.filter((text) => !AS_CRITERION.test(text)), `cuts=${weight}`],
+  };
+}
+
+export const fromFormat1 = <Project extends { setup: { options: Settings }; runs: { settings: Settings }[] }>(
+  project: Project,
+): Project => ({
+  ...project,
+  setup: { ...project.setup, options: withCuts(project.setup.options) },
+  runs: project.runs.map((run) => ({ ...run, settings: withCuts(run.settings) })),
+});

@@ -1,0 +1,39 @@
+// The columns of `distance()`: where the areas and the centres lie, in kilometres.
+import type { Statistic } from './statistic.js';
+
+export type Position = [x: number, y: number, z: number];
+
+export interface Ground {
+  /** Three columns. */
+  areas: Float64Array[];
+  /** 1 for an area that holds a centre, whose position is in the three columns of `centers`. */
+  counts: Float64Array;
+  centers: Float64Array[];
+  /** A region without a centre is measured from its centre of these masses. */
+  masses: Float64Array;
+  /** Of the globe that the positions lie on, unless they lie on a plane. */
+  radius?: number;
+}
+
+export type GroundSettings = Pick<Ground, 'radius'>;
+
+export const columnsOfGround = ({ areas, counts, centers, masses }: Ground): Float64Array[] => [
+  ...areas,
+  ...centers,
+  counts,
+  masses,
+];
+
+export const groundOf = ({ columns, settings }: Statistic<GroundSettings>): Ground => ({
+  areas: columns.slice(0, 3),
+  centers: columns.slice(3, 6),
+  counts: columns[6],
+  masses: columns[7],
+  radius: settings.radius,
+});
+
+export const centerOf = ({ centers: [xs, ys, zs] }: Ground, area: number): Position => [
+  xs[area],
+  ys[area],
+  zs[area],
+];
