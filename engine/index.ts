@@ -42,6 +42,7 @@ export { decisionIn, draftColumnOf } from './model/decisions/read.js';
 export type { Fault, RegionId, Scores, TableFigure, TableRule } from './model/figures/table.js';
 export { Columns, type Model, tabulate } from './model/index.js';
 export { nameRegions, type Names, plainName } from './model/names/region-names.js';
+export { listUnassigned } from './model/figures/table.js';
 export { sharesOf } from './model/shares.js';
 export { areasFailingAlone, inspectJob, readDataset, writeNeighbors } from './pipeline/inspect.js';
 export type { Progress } from './pipeline/local/progress.js';

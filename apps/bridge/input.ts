@@ -43,9 +43,10 @@ export function inputOf(
       links.set('the list of neighbours', (log) => pairsOf(attachment.$weights, data, { ...rows, map }, log));
       return 'the list of neighbours';
     }
+    const folder = option === 'nest' ? 'the parent level' : 'the earlier result';
     for (const [name, span] of Object.entries(attachment.$result))
-      bytesByName.set(`the earlier result/${name}`, bytesAt(data, span));
-    return 'the earlier result/assignments.csv';
+      bytesByName.set(`${folder}/${name}`, bytesAt(data, span));
+    return `${folder}/assignments.csv`;
   }
 
   function withNames(value: unknown, option?: string): unknown {

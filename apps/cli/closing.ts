@@ -30,11 +30,12 @@ function limitOf({ p, bound, exact, job, valid }: Summary & { valid?: boolean })
 
 /** The few lines that close a run. A downloaded summary may be an earlier release's, and lack the newer fields. */
 export function describeRun(summary: Summary & { valid?: boolean }, folder: string): string {
-  const { p, ssd, unassigned, warnings, files, regionsNearTarget: near } = summary;
+  const { p, ssd, unassigned, notKept = 0, warnings, files, regionsNearTarget: near } = summary;
   const leftOut = unassigned.length > 0 ? `, ${count(unassigned.length)} left out` : '';
+  const outside = notKept > 0 ? `, ${count(notKept)} not kept` : '';
   const lines = {
     Regions: `${count(p)} (${limitOf(summary)}${withAddedLinks(summary.boundAssumesLinks)})`,
-    Areas: `${count(summary.areas - unassigned.length)} assigned${leftOut}`,
+    Areas: `${count(summary.areas - unassigned.length - notKept)} assigned${leftOut}${outside}`,
     Sizes: near !== undefined && `${count(near)} of ${count(p)} within 10% of the target`,
     'SSD ratio': ssd.total > 0 && `${ssd.ratio.toFixed(4)} (the share of variation left inside regions)`,
     'Links cut': `${(100 * summary.cutShare).toFixed(1)}%`,

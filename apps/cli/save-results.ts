@@ -27,7 +27,7 @@ function realPath(path: string): string | undefined {
 function isReplaceable(partition: string): boolean {
   const name = basename(partition);
   if (name !== 'assignments.csv' || !earlierOutputs(dirname(partition)).includes(name)) return false;
-  return /^\uFEFF?"?id"?,"?region"?\r?\n/.test(readFileSync(partition, 'utf8'));
+  return /^\uFEFF?"?id"?,"?region"?(,"?parent(_\d+)?"?)*\r?\n/.test(readFileSync(partition, 'utf8'));
 }
 
 /** Refuses to write over a file that the command reads. */

@@ -54,9 +54,9 @@ export const AREAS = z.object(
   'a GeoJSON FeatureCollection, or { ids, columns, neighbors }',
 );
 
-const previous = z.object(
+const result = z.object(
   {
-    assignments: list(z.object({ id: label, region: z.nullish(label) }, '{ id, region }')).check(
+    assignments: list(z.looseObject({ id: label, region: z.nullish(label) }, '{ id, region }')).check(
       z.refine(
         (items) => items.some(({ region }) => region !== undefined),
         'a list of { id, region }, but none has a "region"',
@@ -65,6 +65,8 @@ const previous = z.object(
     nextRegionId: z.nullish(z.int('a whole number')),
     problemHash: z.nullish(z.string('text')),
     regions: z.optional(list(z.looseObject({}))),
+    unassigned: z.optional(list(z.object({ id: z.string('text') }, '{ id, reason }'))),
+    notKept: z.optional(z.int('a whole number')),
     madeNameChecksums: z.nullish(z.record(z.string(), z.number(), 'as regionalize() gave it')),
   },
   'an earlier result, or { assignments: [{ id, region }] }',
@@ -78,7 +80,8 @@ const records = z.object(
 /** Any other field is a job's, and `parseJobFile` checks it. */
 export const OWN_OPTIONS = z.object(
   {
-    previous: z.nullish(previous),
+    previous: z.nullish(result),
+    nest: z.nullish(z.union([z.string(), result], "a column's name, or an earlier result")),
     records: z.optional(
       z.pipe(
         z.transform((given: unknown) => [given].flat()),

@@ -18,6 +18,7 @@ import { AREAS, checked, OWN_OPTIONS, wrongShape } from './arguments.js';
 const MAP = 'the input';
 const NEIGHBORS = 'the list of neighbours';
 const PREVIOUS = 'the previous result';
+const PARENTS = 'the parent level/assignments.csv';
 
 const FILE_FIELDS = [
   'map',
@@ -93,9 +94,9 @@ export function jobAndSources(
   const lists = isRecord(options)
     ? { ...options, ...Object.fromEntries(layers.map((field) => [field, undefined])) }
     : options;
-  const { previous, records = [], links, centers } = checked(OWN_OPTIONS, lists, 'The options');
+  const { previous, nest, records = [], links, centers } = checked(OWN_OPTIONS, lists, 'The options');
   const given = Object.entries(options as object).filter(
-    ([field]) => !Object.hasOwn(OWN_OPTIONS.shape, field),
+    ([field]) => !Object.hasOwn(OWN_OPTIONS.shape, field) || (field === 'nest' && typeof nest === 'string'),
   );
   const { standard } = options as { standard?: unknown };
   const { job, command } = parseFields(
@@ -145,20 +146,23 @@ export function jobAndSources(
       readGeoJsonObject((options as Record<string, unknown>)[field], reading),
     );
   }
-  if (previous) job.previous = hold(PREVIOUS, fieldsOf(previous.assignments, 'id', 'region'));
 
-  const summary = previous && {
-    nextRegionId: previous.nextRegionId ?? 1,
-    problemHash: previous.problemHash,
-    regionNames: Object.fromEntries(
-      (previous.regions ?? []).map(({ region, name }) => [String(region), name]),
-    ),
-    madeNameChecksums: previous.madeNameChecksums,
-    job: { areaName: job.areaName, nest: job.nest, derive: job.derive },
-  };
+  const summaries = new Map<string, object>();
+  function holdResult(name: string, result: NonNullable<typeof previous>): string {
+    const { assignments, regions = [], nextRegionId, ...others } = result;
+    const parents = Object.keys(assignments[0]).filter((field) => /^parent(_\d+)?$/.test(field));
+    summaries.set(summaryBeside(name), {
+      ...others,
+      nextRegionId: nextRegionId ?? 1,
+      regionNames: Object.fromEntries(regions.map((row) => [String(row.region), row.name])),
+      job: { areaName: job.areaName, nest: typeof nest === 'string' ? nest : undefined, derive: job.derive },
+    });
+    return hold(name, fieldsOf(assignments, 'id', 'region', ...parents));
+  }
+  if (previous) job.previous = holdResult(PREVIOUS, previous);
+  if (nest && typeof nest !== 'string') job.nest = holdResult(PARENTS, nest);
+
   const read = async (name: string) =>
-    summary && name === summaryBeside(PREVIOUS)
-      ? new TextEncoder().encode(JSON.stringify(summary))
-      : undefined;
+    summaries.has(name) ? new TextEncoder().encode(JSON.stringify(summaries.get(name))) : undefined;
   return { job, threads: command.threads, sources: { read, tables, links: pairs } };
 }

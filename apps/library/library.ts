@@ -1,8 +1,10 @@
 import { jobAndSources } from './input.js';
 import type { AreaArrays, AreaFeatures, Options, PointArrays, Regionalization } from './types.js';
 import {
+  assignmentColumns,
   figuresOfRun,
   type Hasher,
+  listUnassigned,
   regionColumns,
   type Scheduler,
   solveJob,
@@ -37,6 +39,7 @@ export async function regionalizeOn(
   const table = await figuresOfRun({ run, result });
   const { scores, regionIds, regionByArea } = table;
   const columns = regionColumns(table);
+  const [, , ...parents] = assignmentColumns(table);
   const cellOf = (value: number | string | null) =>
     typeof value === 'number' && !Number.isFinite(value) ? null : value;
   return {
@@ -46,12 +49,16 @@ export async function regionalizeOn(
     ssd: scores.ssd,
     objective: scores.objective,
     cutShare: scores.cutShare,
-    assignments: model.ids.map((id, area) => ({ id, region: regionIds[regionByArea[area]] ?? null })),
+    assignments: model.ids.map((id, area) => ({
+      id,
+      region: regionIds[regionByArea[area]] ?? null,
+      ...Object.fromEntries(parents.map(({ name, values }) => [name, values[area]])),
+    })),
     regions: regionIds.map((region, at) => ({
       ...Object.fromEntries(columns.map(({ name, values }) => [name, cellOf(values[at])])),
       region,
     })),
-    unassigned: table.unassigned,
+    ...listUnassigned(table),
     warnings: warningTexts(run.messages),
     nextRegionId: result.nextRegionId,
     problemHash,

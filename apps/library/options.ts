@@ -54,7 +54,7 @@ export interface JobOptions {
   target?: Record<string, number>;
   /** Make exactly this many regions; if fewer are found, those, with a warning. */
   maxRegions?: number;
-  /** Regions nest in these larger units: large ones are split, and small ones grouped whole. */
+  /** Regions nest in these larger units, or in the regions of an `assignments.csv`: large ones are split, and small ones grouped whole. */
   nest?: string;
   /** Areas that share a value are exactly one region, named by it; empty cells are free. */
   lock?: string;

@@ -39,6 +39,8 @@ export interface Assignment {
   id: string;
   /** null for an area left out. Text only where `previous` had text labels. */
   region: number | string | null;
+  /** Where `nest` is a result: the area's region there, then in that result's own parent, and so on. */
+  [level: `parent${string}`]: number | string | null;
 }
 
 /** An earlier result of `regionalize`, or just the assignments from any source. */
@@ -52,7 +54,9 @@ export interface PreviousResult {
 }
 
 /** The fields of a job file that name no file (see docs/cli.md), and a few of the library's own. */
-export interface Options extends Omit<JobOptions, 'standard'> {
+export interface Options extends Omit<JobOptions, 'standard' | 'nest'> {
+  /** A column of larger units, or an earlier result, whose regions become the parents of these. */
+  nest?: string | PreviousResult;
   records?: Records[];
   /** A standard's name, or your own: the people or share of each age band, as in `{ '0-39': 57, '40+': 43 }`. */
   standard?: JobOptions['standard'] | Record<string, number>;
@@ -83,6 +87,8 @@ export interface Regionalization {
   /** The rows of regions.csv, but for its measures of shape. */
   regions: Record<string, number | string | null>[];
   unassigned: { id: string; reason: string }[];
+  /** How many areas `keep` leaves out. They are not in `unassigned`. */
+  notKept: number;
   warnings: string[];
   nextRegionId: number;
   problemHash: string;

@@ -9,6 +9,7 @@ export const ROLES = {
   records: 'Records: many rows for an area',
   neighbors: 'Neighbours (GAL or GWT)',
   previous: 'Earlier regions, to update',
+  nest: 'Larger regions, to nest in',
   links: 'Links to add or cut',
   idMap: 'Old and new ids',
   standard: 'Standard population',
@@ -26,7 +27,8 @@ export const roleOf = (settings: Settings, name: string): Role | undefined =>
 
 /** The file that this one is read along with, such as its `.shp`. */
 export function ownerOf(settings: Settings, name: string): string | undefined {
-  if (name === 'summary.json') return settings.previous?.[0];
+  if (name === 'summary.json')
+    return settings.previous?.[0] ?? settings.nest?.find((nest) => nest.endsWith('.csv'));
   return ROLE_NAMES.flatMap((role) => filesOf(settings, role)).find((owner) => {
     const { required, optional } = companionFiles(owner);
     return [...required, ...optional].some((other) => other.toLowerCase() === name.toLowerCase());

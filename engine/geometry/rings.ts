@@ -77,6 +77,22 @@ export class ShapesBuilder {
   }
 }
 
+/** Only these areas, in this order. */
+export function featuresAt(geometry: Shapes | Points, rows: Int32Array): Shapes | Points {
+  const { xy, crs } = geometry;
+  if (!isShapes(geometry))
+    return {
+      crs,
+      xy: Float64Array.from({ length: 2 * rows.length }, (_, at) => xy[2 * rows[at >> 1] + (at & 1)]),
+    };
+  const builder = new ShapesBuilder();
+  for (const row of rows) {
+    builder.addPolygonsOf(geometry, row);
+    builder.endArea();
+  }
+  return builder.finish(crs);
+}
+
 /** The same areas without repeated points, each on the left of its rings. */
 export function orientRings(shapes: Shapes): Shapes {
   const result = new ShapesBuilder(shapes.xy.length / 2);

@@ -6,7 +6,7 @@ import { fromFormat1, JOB_FORMAT, UNSTATED_JOB_FORMAT } from './format.js';
 import { COMMAND } from './options/command.js';
 import { type CommandValues, JOB_OPTIONS, type JobValues } from './options/index.js';
 import { jobFileSchema } from './schema.js';
-import type { Rename } from './values.js';
+import { isTableFile, type Rename } from './values.js';
 import type { Order } from './order.js';
 
 /** A job with its defaults filled in. Fields are the command's flags in camel case; engine/job/options/ says what they mean. */
@@ -80,6 +80,9 @@ export const parseJob = (value: unknown): Job => parseJobFile(value).job;
 export const neighborFileOf = (job: Pick<Job, 'neighbors'>): string | undefined =>
   job.neighbors === 'rook' || job.neighbors === 'queen' ? undefined : job.neighbors;
 
+export const nestFileOf = ({ nest }: Pick<Job, 'nest'>): string | undefined =>
+  nest !== undefined && isTableFile(nest) ? nest : undefined;
+
 /** The summary that maxp writes beside an assignments file. */
 export const summaryBeside = (assignments: string): string => assignments.replace(/[^/\\]*$/, 'summary.json');
 
@@ -96,7 +99,8 @@ export function renameFiles(job: Job, rename: Rename): Job {
 /** Every file that the job reads. */
 export function jobFiles(job: Job): { required: string[]; optional: string[] } {
   const required = new Set<string>();
-  const optional = new Set<string>(job.previous === undefined ? [] : [summaryBeside(job.previous)]);
+  const results = [job.previous, nestFileOf(job)].filter((name) => name !== undefined);
+  const optional = new Set(results.map(summaryBeside));
   renameFiles(job, (name) => {
     const companions = companionFiles(name);
     for (const file of [name, ...companions.required]) required.add(file);

@@ -70,6 +70,15 @@ export const wordOrFile = (...words: string[]): ValueType<string> => ({
   renameFiles: (name, rename) => (words.includes(name) ? name : rename(name)),
 });
 
+export const isTableFile = (name: string): boolean =>
+  /\.(csv|tsv|txt|xlsx|parquet|dbf|json|zip|gpkg)(\.gz)?$/i.test(name);
+
+/** A file's name ends as a table's does. */
+export const columnOrFile: ValueType<string> = {
+  ...column,
+  renameFiles: (name, rename) => (isTableFile(name) ? rename(name) : name),
+};
+
 /** Reads `[NAME=]FILE`. A name holds no slash. */
 export function splitNamedFile(value: string): { name?: string; file: string } {
   const [, name, file = value] = /^([^=/\\]+)=(.+)$/s.exec(value) ?? [];

@@ -12,8 +12,9 @@ import type { Log } from '../messages/log.js';
 import type { Text } from '../messages/text.js';
 import type { Job } from '../job/job.js';
 import type { CustomConstraint } from './custom-constraint.js';
+import type { Parents } from './decisions/parents.js';
 import type { NamedDecisions } from './decisions/read.js';
-import type { AreaColumn, Fault, Scores } from './figures/table.js';
+import type { AreaColumn, Fault, Level, Scores } from './figures/table.js';
 import type { Naming } from './names/naming.js';
 import type { Secrecy } from './secrecy.js';
 
@@ -54,6 +55,7 @@ export interface ModelInput {
   tableByFile?: ReadonlyMap<string, string[][]>;
   centers?: GivenCenters;
   linkEdits?: LinkEdits;
+  parents?: Parents;
   log: Log;
   custom?: CustomConstraint[];
   /** Each input area's region, or -1, in a partition from elsewhere. Pieces that are too small stay in if it uses any. */
@@ -92,6 +94,8 @@ export interface Model {
   regionCount?: RegionCount;
   capacity: Capacity;
   unassigned: { id: string; reason: string }[];
+  /** The input rows of those that `--keep` leaves out. */
+  notKept: Int32Array;
   /** For the report. */
   leftOut?: LeftOut;
   /** The links that `--islands link` added. `bound` holds only for these: others might allow more regions. */
@@ -124,6 +128,8 @@ export interface Model {
   within?: string;
   /** Of `--lock`, `--together`, `--apart` and `--nest`. `problem` knows nothing of them: see `searchedProblem`. */
   decisions?: NamedDecisions;
+  /** Under `--nest FILE`, the nearest first. */
+  parents?: Level[];
   secrecy: Secrecy;
   /** For each rule of `--exclude` that would tell a secret: the same by ids, unless it finds no area. */
   excludedByIds: Record<string, string[]>;

@@ -74,23 +74,35 @@ function firstAreas({ regionByArea, regionIds, unitByArea }: ReportInput): Int32
   });
 }
 
-/** Where one reason leaves out more areas than the regions hold, as `--keep` may, those are not drawn. */
+/** Areas that are not kept are not drawn. Nor are those of a reason that leaves out more areas than the regions hold. */
 function withoutSurroundings(input: ReportInput, faceByArea?: Int32Array): Int32Array | undefined {
   const { ids, regionByArea, unassigned } = input;
   const assigned = ids.length - unassigned.length;
-  if (unassigned.length <= assigned) return faceByArea;
+  const notKept = new Set(input.notKept);
+  if (unassigned.length <= assigned && notKept.size === 0) return faceByArea;
   const { reasons, reasonByArea } = reasonsOf(input);
   const counts = new Int32Array(reasons.length);
   regionByArea.forEach((region, area) => (counts[reasonByArea[area]] += Number(region < 0)));
   return regionByArea.map((region, area) =>
-    region < 0 && counts[reasonByArea[area]] > assigned ? -1 : (faceByArea?.[area] ?? area),
+    region < 0 && (notKept.has(area) || counts[reasonByArea[area]] > assigned)
+      ? -1
+      : (faceByArea?.[area] ?? area),
   );
 }
 
-/** Points that are left out have no cell. They are drawn unless they outnumber the others, as `--keep` may have it. */
-function shownPoints({ points, regionByArea, ids, unassigned }: ReportInput): Float64Array | undefined {
-  if (2 * unassigned.length <= ids.length) return points?.xy;
-  return points?.xy.map((value, at) => (regionByArea[at >> 1] < 0 ? NaN : value));
+/** Points that are left out have no cell. Those that are kept are drawn, unless they outnumber the others. */
+function shownPoints({
+  points,
+  regionByArea,
+  ids,
+  unassigned,
+  notKept,
+}: ReportInput): Float64Array | undefined {
+  const hidden = new Set(notKept);
+  const areMany = unassigned.length - hidden.size > ids.length - unassigned.length;
+  return points?.xy.map((value, at) =>
+    hidden.has(at >> 1) || (areMany && regionByArea[at >> 1] < 0) ? NaN : value,
+  );
 }
 
 export function pageMap(input: ReportInput, topology: Topology, isDissolved: boolean): PageMap | undefined {

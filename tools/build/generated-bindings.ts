@@ -8,6 +8,7 @@ const NOTICE = 'Written by `npm run schema` from engine/job/options/.';
 const PYTHON_TYPE_BY_FIELD: Record<string, string> = {
   neighbors: 'File | Weights',
   previous: 'Table | Result',
+  nest: 'Table | Result',
   records: 'Table | Sequence[Table] | Mapping[str, Table]',
   noData: 'str | float | Sequence[str | float]',
 };

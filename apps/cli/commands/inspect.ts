@@ -4,6 +4,7 @@ import {
   count,
   counted,
   inspectJob,
+  listUnassigned,
   type Message,
   type Model,
   profileColumns,
@@ -26,7 +27,7 @@ function modelFigures(model: Model, obstacles: Message[]) {
     pieces: model.pieces.sizes.length,
     pieceSizes: Array.from(model.pieces.sizes),
     piecesTooSmall: model.pieces.tooSmall,
-    unassigned: model.unassigned,
+    ...listUnassigned(model),
     bound: model.problem.rules.length > 0 ? model.bound : undefined,
     boundAssumesLinks: model.links.length > 0,
     obstacles: obstacles.map(({ text }) => render(text)),
@@ -36,11 +37,12 @@ function modelFigures(model: Model, obstacles: Message[]) {
 function graphLines(figures?: ReturnType<typeof modelFigures>): string[][] {
   if (!figures)
     return [['Neighbours', 'unknown: there are no polygons or --coords, and --neighbors names no file']];
-  const { links, pieces, pieceSizes, piecesTooSmall, unassigned, bound, obstacles } = figures;
+  const { links, pieces, pieceSizes, piecesTooSmall, unassigned, notKept, bound, obstacles } = figures;
   const tooSmall = piecesTooSmall > 0 ? `; ${count(piecesTooSmall)} too small for a region` : '';
   return [
     ['Neighbours', counted(links, 'link')],
     ['Pieces', `${count(pieces)} (areas: ${sample(pieceSizes.map(count))})${tooSmall}`],
+    ...(notKept > 0 ? [['Not kept', counted(notKept, 'area')]] : []),
     ...(unassigned.length > 0 ? [['Left out', sample(unassigned.map(({ id }) => id))]] : []),
     [
       'Bound',

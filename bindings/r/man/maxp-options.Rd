@@ -37,7 +37,7 @@
 \item{\code{target}}{Regions of about this size: as many as the total over V, rounded. A named vector.}
 \item{\code{centers}}{Points, such as offices. Each region holds exactly one, and takes its name.}
 \item{\code{max_regions}}{Make exactly this many regions; if fewer are found, those, with a warning.}
-\item{\code{nest}}{Regions nest in these larger units: large ones are split, and small ones grouped whole.}
+\item{\code{nest}}{Regions nest in these larger units, or in the regions of an \samp{assignments.csv}: large ones are split, and small ones grouped whole.}
 \item{\code{lock}}{Areas that share a value are exactly one region, named by it; empty cells are free.}
 \item{\code{together}}{Areas that share a value are in one region; empty cells are free.}
 \item{\code{apart}}{Areas that share a value are in different regions; empty cells are free.}

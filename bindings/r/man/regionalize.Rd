@@ -10,7 +10,7 @@ regionalize(x, ...)
 \arguments{
 \item{x}{An \code{sf} object of polygons or points, or a data frame with \code{neighbors}.}
 \item{...}{\link[=maxp-options]{Options}, by name. Any table among them may be a data frame, \code{neighbors} may be
-spdep's \code{nb} or \code{listw}, and \code{previous} may be an earlier result.}
+spdep's \code{nb} or \code{listw}, and \code{previous} and \code{nest} may be an earlier result.}
 }
 \value{
 A \code{\link{maxp_result}}, which is a list of:

@@ -1,13 +1,14 @@
 import type { Group } from '../option.js';
-import { column, file } from '../values.js';
+import { column, columnOrFile, file } from '../values.js';
 
 export const DECISIONS = {
   title: 'Decisions',
   introduction: 'See [reviewing and editing](editing.md), and [nesting](nesting.md).',
   options: {
     nest: {
-      type: column,
-      help: 'Regions nest in these larger units: large ones are split, and small ones grouped whole',
+      type: columnOrFile,
+      placeholder: 'COL|FILE',
+      help: 'Regions nest in these larger units, or in the regions of an `assignments.csv`: large ones are split, and small ones grouped whole',
       changesProblem: 'cells',
     },
     lock: {

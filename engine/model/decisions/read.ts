@@ -8,6 +8,7 @@ import { count, printable } from '../../messages/phrases.js';
 import * as ref from '../../messages/ref.js';
 import { type OptionPart, type Origin, say, type Text } from '../../messages/text.js';
 import type { Columns } from '../columns/columns.js';
+import { parentCells, type Parents } from './parents.js';
 
 export const DECISION_KINDS = ['lock', 'together', 'apart', 'nest'] as const;
 export type DecisionKind = (typeof DECISION_KINDS)[number];
@@ -36,11 +37,15 @@ const MOST_APART_GROUPS = 1000;
 
 export const decisionIn = (cell: string): string => (EMPTY.test(cell.trim()) ? '' : cell.trim());
 
-export function readDecisionCells(job: Job, columns: Columns): DecisionCells {
+export function readDecisionCells(job: Job, columns: Columns, parents?: Parents): DecisionCells {
   const read: DecisionCells = {};
   for (const kind of DECISION_KINDS) {
     const name = job[kind];
     if (name === undefined) continue;
+    if (kind === 'nest' && parents) {
+      read.nest = { column: name, cells: parentCells(parents.levels[0]) };
+      continue;
+    }
     const column = columns.resolve(name, ref.option(kind));
     const cells = kind === 'nest' ? columns.text(column) : columns.text(column).map(decisionIn);
     read[kind] = { column, cells };

@@ -1,11 +1,17 @@
 // The table of figures, on which every output draws. What may not be shown is not in it: see withhold.ts.
 import type { Ssd } from '../../solver/score.js';
 import type { Figure } from '../../solver/statistics/figure.js';
+import type { Grouping } from '../../solver/statistics/grouping.js';
 import type { Text } from '../../messages/text.js';
 import type { Breakdown } from '../breakdown/table.js';
 
 /** Our own ids are whole numbers. Another tool's text labels stay text. */
 export type RegionId = number | string;
+
+/** The regions of a level above this one, over the input areas. */
+export interface Level extends Grouping {
+  ids: RegionId[];
+}
 
 /** Regions' names, by their ids. */
 export interface Names {
@@ -94,7 +100,11 @@ export interface FigureTable {
   /** With `--nest`, per input area: an index into `unitNames`, or -1. */
   unitByArea?: Int32Array;
   unitNames?: string[];
+  /** With `--nest FILE`, the nearest first. */
+  parents?: Level[];
   unassigned: { id: string; reason: string }[];
+  /** The input rows of those that `--keep` leaves out. They are only counted, and are in no map layer. */
+  notKept?: Int32Array;
   /** In the order of regions.csv. */
   figures: TableFigure[];
   rules: TableRule[];
@@ -116,4 +126,16 @@ export interface FigureTable {
   suppression?: { column: string; below: number }[];
   /** Sentences that explain the blanks. */
   notes?: string[];
+}
+
+/** The areas without a region, as a summary gives them: those that `--keep` leaves out are only counted. */
+export function listUnassigned({
+  ids,
+  unassigned,
+  notKept = new Int32Array(),
+}: Pick<FigureTable, 'ids' | 'unassigned' | 'notKept'>): Pick<FigureTable, 'unassigned'> & {
+  notKept: number;
+} {
+  const counted = new Set(Array.from(notKept, (row) => ids[row]));
+  return { unassigned: unassigned.filter(({ id }) => !counted.has(id)), notKept: notKept.length };
 }

@@ -1,5 +1,6 @@
 import { scoreSsd } from '../../solver/score.js';
 import type { Log } from '../../messages/log.js';
+import { parentColumnOf, warnOfCrossedParents } from '../decisions/parents.js';
 import { labelsOf, type Names, NO_NAMES } from '../names/region-names.js';
 import type { Judgement, Model } from '../types.js';
 import { warnOfDisclosure } from './cautions.js';
@@ -39,7 +40,10 @@ export function tabulate(
     regions,
     ssdByRegion,
     shapeScores,
-    ownColumns: labels.regionNames ? ['name'] : [],
+    ownColumns: [
+      ...(labels.regionNames ? ['name'] : []),
+      ...(model.parents ?? []).map((_, at) => parentColumnOf(at)),
+    ],
     withAreas: withAreas || isPublic || suppressions.length > 0,
   });
   const attributes = model.attributes.map(({ name, values }, at) => {
@@ -51,6 +55,8 @@ export function tabulate(
     regionByArea,
     regionIds,
     unassigned: model.unassigned,
+    notKept: model.notKept,
+    parents: model.parents,
     ...labels,
     ...gathered,
     areaColumns: model.areaColumns,
@@ -59,6 +65,7 @@ export function tabulate(
     faults: judgement.faults.length > 0 ? judgement.faults : undefined,
     regionsOnly: false,
   };
+  if (log) warnOfCrossedParents(table, log);
   const shown = withhold(table, model, regions);
   if (log) warnOfDisclosure(shown, model, log);
   return shown;

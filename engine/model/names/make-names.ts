@@ -44,6 +44,7 @@ function positionsOf(namesakes: Makeup[], hasGeometry: boolean): Position[] {
 }
 
 function namerOf(makeup: Makeup, { direction, bearing, number }: Position): Namer {
+  const { prefix } = makeup;
   const stem = stemOf(makeup);
   const unsaid = 1 - makeup.shareOfFirst;
   const closing = isPart(makeup) && !(unsaid < SHARE_WORTH_NAMING) ? othersOf(makeup) : '';
@@ -60,9 +61,12 @@ function namerOf(makeup: Makeup, { direction, bearing, number }: Position): Name
 
   return {
     fits: (name, isInOrder) =>
-      claimsOf(name, (place) => makeup.places.includes(place)).some((claim) => isTrue(claim, isInOrder)),
+      name.startsWith(prefix) &&
+      claimsOf(name.slice(prefix.length), (place) => makeup.places.includes(place)).some((claim) =>
+        isTrue(claim, isInOrder),
+      ),
     firstFree(taken) {
-      const opening = `${stem} ${direction}`.trim();
+      const opening = `${prefix}${stem} ${direction}`.trim();
       for (let next = number; ; next += next === 0 ? 2 : 1) {
         const name = next === 0 ? opening : numbered(opening, next);
         if (taken.has(name.toLowerCase()) || taken.has((name + closing).toLowerCase())) continue;
@@ -78,7 +82,10 @@ export function namersOf(layout: Layout): { namers: Namer[]; order: number[] } {
   const makeups = makeupsOf(layout);
   const namers: Namer[] = [];
   const numbers: number[] = [];
-  for (const regions of groupsBy([...makeups.keys()], (region) => stemOf(makeups[region])).values()) {
+  // The parts of a place take their directions in all of it, whichever parents they have.
+  const keyOf = (makeup: Makeup) =>
+    layout.naming.isLevel && !isPart(makeup) ? `${makeup.prefix}\n${stemOf(makeup)}` : stemOf(makeup);
+  for (const regions of groupsBy([...makeups.keys()], (region) => keyOf(makeups[region])).values()) {
     const namesakes = regions.map((region) => makeups[region]);
     positionsOf(namesakes, layout.naming.middles !== undefined).forEach((position, at) => {
       namers[regions[at]] = namerOf(namesakes[at], position);

@@ -1,11 +1,12 @@
 // What each region is made of, as far as a name can tell it: its places, and where it lies among its namesakes.
 import { type Graph, groupBy, membersOf, neighborsOf } from '../../solver/graph.js';
+import { holdersOf } from '../decisions/parents.js';
 import type { Point } from './compass.js';
 import type { Naming } from './naming.js';
 
 /** The arrays run over the input areas. */
 export interface Layout {
-  naming: Pick<Naming, 'places' | 'unitByArea' | 'middles'>;
+  naming: Pick<Naming, 'places' | 'unitByArea' | 'unitNames' | 'isLevel' | 'middles'>;
   graph: Graph;
   regionByArea: Int32Array;
   regionCount: number;
@@ -14,6 +15,8 @@ export interface Layout {
 }
 
 export interface Makeup {
+  /** Names its parent, where its places do not: `Coast: `. */
+  prefix: string;
   /** The largest first. */
   places: string[];
   /** Those of which it has only a part. */
@@ -57,7 +60,7 @@ function partsByRegion({ naming: { places, unitByArea }, graph, regionByArea, re
   return parts;
 }
 
-export function makeupsOf(layout: Layout): Makeup[] {
+function byPlaces(layout: Layout): Makeup[] {
   const { naming, regionByArea, regionCount, weightByArea } = layout;
   const areasByRegion = groupBy(regionByArea, regionCount);
   const assigned = [...regionByArea.keys()].filter((area) => regionByArea[area] >= 0);
@@ -76,6 +79,7 @@ export function makeupsOf(layout: Layout): Makeup[] {
     const sideOf = (isOwn: boolean) =>
       (areasByPlace.get(places[0]) ?? []).filter((area) => (regionByArea[area] === region) === isOwn);
     return {
+      prefix: '',
       places,
       parts,
       shareOfFirst: (ranked.at(0)?.[1] ?? 0) / total,
@@ -83,4 +87,35 @@ export function makeupsOf(layout: Layout): Makeup[] {
       sides: () => [true, false].map((isOwn) => middleOf(sideOf(isOwn), naming.middles)),
     };
   });
+}
+
+/** A region that is all of its parent has that name. Any other is `Coast: Camden and Glynn`, or `Coast: north` if the parent has one place. */
+function withinParents(makeups: Makeup[], layout: Layout, unitByArea: Int32Array, names: string[]): Makeup[] {
+  const { naming, regionByArea, regionCount } = layout;
+  const parents = { count: names.length, groupByArea: unitByArea };
+  const parentByRegion = holdersOf({ count: regionCount, groupByArea: regionByArea }, parents);
+  const areasByParent = groupBy(
+    unitByArea.map((parent, area) => (regionByArea[area] < 0 ? -1 : parent)),
+    names.length,
+  );
+  return makeups.map((makeup, region) => {
+    const parent = parentByRegion[region];
+    if (parent < 0) return makeup;
+    const areas = membersOf(areasByParent, parent);
+    const [name, label] = [names[parent], `${names[parent]}:`];
+    const alone = { ...makeup, shareOfFirst: 1 };
+    if (areas.every((area) => regionByArea[area] === region))
+      return { ...alone, places: [name], parts: new Set() };
+    if (areas.some((area) => naming.places[area] !== makeup.places[0]))
+      return { ...makeup, prefix: `${label} ` };
+    const sideOf = (isOwn: boolean) => areas.filter((area) => (regionByArea[area] === region) === isOwn);
+    const sides = () => [true, false].map((isOwn) => middleOf(sideOf(isOwn), naming.middles));
+    return { ...alone, places: [label], parts: new Set([label]), sides };
+  });
+}
+
+export function makeupsOf(layout: Layout): Makeup[] {
+  const { isLevel, unitByArea, unitNames = [] } = layout.naming;
+  const makeups = byPlaces(layout);
+  return isLevel && unitByArea ? withinParents(makeups, layout, unitByArea, unitNames) : makeups;
 }

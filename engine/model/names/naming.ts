@@ -4,6 +4,7 @@ import type { Shapes } from '../../geometry/shapes.js';
 import { rulerFor } from '../../geometry/units.js';
 import type { Dataset } from '../../io/dataset.js';
 import type { Columns } from '../columns/columns.js';
+import type { Parents } from '../decisions/parents.js';
 import { decisionIn } from '../decisions/read.js';
 import { type Labels, placesOf, unitNamer } from './places.js';
 import * as ref from '../../messages/ref.js';
@@ -14,6 +15,8 @@ export interface Naming {
   areaNames?: string[];
   unitByArea?: Int32Array;
   unitNames?: string[];
+  /** The units are the regions of a parent level. */
+  isLevel?: boolean;
   places: string[];
   /** The cells of `--lock`, or else the names of centres. A region takes the first that it holds. */
   locks?: string[];
@@ -44,9 +47,17 @@ function unitsOf(labels: Labels): Pick<Naming, 'unitByArea' | 'unitNames'> {
   };
 }
 
+/** Areas without names of their own go by their parent's. */
+function levelOf({ levels: [{ groupByArea }], names }: Parents, hasAreaNames: boolean): Partial<Naming> {
+  const level = { isLevel: true, unitByArea: groupByArea, unitNames: names };
+  return hasAreaNames
+    ? level
+    : { ...level, places: Array.from(groupByArea, (parent) => names[parent] ?? '') };
+}
+
 /** Undefined where the job gives nothing to name regions by. Areas that are not in `rows` have no say in the names. */
 export function readNaming(
-  job: { areaName?: string; nest?: string; lock?: string },
+  job: { areaName?: string; nest?: string; lock?: string; parents?: Parents },
   columns: Columns,
   { ids, shapes, points }: Dataset,
   rows: Int32Array,
@@ -55,10 +66,11 @@ export function readNaming(
   const cellsOf = (name: string | undefined, option: Text) =>
     name === undefined ? undefined : columns.text(columns.resolve(name, option));
   const areaNames = cellsOf(job.areaName, ref.option('areaName'));
-  const units = cellsOf(job.nest, ref.option('nest'));
+  const { parents } = job;
+  const units = parents ? undefined : cellsOf(job.nest, ref.option('nest'));
   const locks = cellsOf(job.lock, ref.option('lock'))?.map(decisionIn) ?? (centers && ids.map(() => ''));
   if (locks) centers?.rows.forEach((row, center) => (locks[row] ||= centers.names[center]));
-  if (!areaNames && !units && !locks) return undefined;
+  if (!areaNames && !units && !parents && !locks) return undefined;
   const isIn = new Uint8Array(ids.length);
   for (const row of rows) isIn[row] = 1;
   const onRows = (cells?: string[]) => cells?.map((cell, row) => (isIn[row] ? cell : ''));
@@ -68,6 +80,7 @@ export function readNaming(
     areaNames,
     ...unitsOf(labels),
     places: placesOf(labels),
+    ...(parents && levelOf(parents, areaNames !== undefined)),
     locks,
     middles: outlines && middlesOf(outlines, ids.length),
   };

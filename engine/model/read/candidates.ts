@@ -7,6 +7,7 @@ import { type Graph, graphFromPairs, pairsOf, subgraph } from '../../solver/grap
 import type { Statistic } from '../../solver/statistics/statistic.js';
 import { hasGeometry, hasPosition } from '../../geometry/shapes.js';
 import { Columns } from '../columns/columns.js';
+import { leftOutByParents, refuseUnlisted } from '../decisions/parents.js';
 import { type DecisionCells, readDecisionCells } from '../decisions/read.js';
 import { settleEqual } from './equal.js';
 import { exclusions } from './exclude.js';
@@ -18,7 +19,7 @@ import { readLimits, readStats, settingOf } from './limits.js';
 import { readWeightColumn, type WeightColumn } from './masses.js';
 import { applyMissingRule, type ColumnUse, refuseNegatives, useOf, usesOf } from './missing.js';
 import { readNaming } from '../names/naming.js';
-import { Roster } from './roster.js';
+import { type LeftOutRows, notKeptIn, Roster } from './roster.js';
 import { readSecrecy } from '../secrecy.js';
 import { readStandard } from './standards.js';
 import { readAttributes } from './terms.js';
@@ -28,7 +29,7 @@ import { readZonings, warnOfLookalikes } from './within.js';
 /** Columns run over all input areas, and the graphs over `rows`. */
 export interface Candidates extends Pick<
   Model,
-  'missing' | 'secrecy' | 'excludedByIds' | 'naming' | 'within' | 'regionCount'
+  'missing' | 'notKept' | 'secrecy' | 'excludedByIds' | 'naming' | 'within' | 'regionCount'
 > {
   /** What stops any command but `inspect`. */
   refusals: InputError[];
@@ -45,7 +46,7 @@ export interface Candidates extends Pick<
   decisionCells: DecisionCells;
 }
 
-function callRoll(leftOut: { rows: Int32Array; reason: string }[], input: ModelInput): Roster {
+function callRoll(leftOut: LeftOutRows[], input: ModelInput): Roster {
   const { dataset, log } = input;
   const { ids, shapes } = dataset;
   const roster = new Roster(ids);
@@ -72,9 +73,10 @@ export function readCandidates(input: ModelInput, groundOf?: GroundOf): Candidat
   const { job, dataset, log } = input;
   const columns = new Columns(dataset, job, log);
   const secrecy = readSecrecy(job, columns);
-  const decisionCells = readDecisionCells(job, columns);
+  const decisionCells = readDecisionCells(job, columns, input.parents);
   const { nest } = decisionCells;
-  const { leftOut, excludedByIds } = exclusions(columns, secrecy, input);
+  const { leftOut: excluded, excludedByIds } = exclusions(columns, secrecy, input);
+  const leftOut = [...excluded, ...leftOutByParents(input.parents)];
   const roster = callRoll(leftOut, input);
   const included = roster.rows();
   const centers = locateCenters(input, included);
@@ -112,6 +114,7 @@ export function readCandidates(input: ModelInput, groundOf?: GroundOf): Candidat
   );
   const { missing, refusals } = applyMissingRule(distinct, roster, secrecy, input);
   for (const statistic of [...binding, ...stats]) refuseNegatives(statistic, roster, input);
+  refusals.push(...refuseUnlisted(excluded, input));
   const rows = roster.rows();
   if (rows.length === 0) {
     const reasons = [...new Set(roster.unassigned().map(({ reason }) => reason))].join('; ');
@@ -141,6 +144,7 @@ export function readCandidates(input: ModelInput, groundOf?: GroundOf): Candidat
     refusals,
     secrecy,
     excludedByIds,
-    naming: readNaming(job, columns, dataset, rows, centers),
+    notKept: notKeptIn(leftOut),
+    naming: readNaming({ ...job, parents: input.parents }, columns, dataset, rows, centers),
   };
 }

@@ -8,6 +8,7 @@ import * as ref from '../../messages/ref.js';
 import { joined, say, type Text } from '../../messages/text.js';
 import type { Columns } from '../columns/columns.js';
 import { mayTell, type Secrecy, UNTOLD_REASON } from '../secrecy.js';
+import type { LeftOutRows } from './roster.js';
 import type { Model, ModelInput } from '../types.js';
 import { nameKey } from '../../io/table.js';
 
@@ -118,7 +119,7 @@ export function exclusions(
   columns: Columns,
   secrecy: Secrecy,
   input: ModelInput,
-): { leftOut: { rows: Int32Array; reason: string }[] } & Pick<Model, 'excludedByIds'> {
+): { leftOut: LeftOutRows[] } & Pick<Model, 'excludedByIds'> {
   const { job, dataset } = input;
   // The rule would tell each of these areas' values.
   const isSecret = ({ column }: Selection) => !mayTell(secrecy, column === undefined ? [] : [column]);
@@ -129,12 +130,13 @@ export function exclusions(
       : [`${dataset.idColumn ?? 'id'}=${Array.from(rows, (row) => dataset.ids[row]).join()}`];
   return {
     leftOut: [
-      ...excluded.map((found) => ({ ...found, reason: `excluded by ${found.rule}` })),
       ...notKept(columns, input).map((found) => ({
         ...found,
         reason: `not kept by ${found.rules.join(' or ')}`,
+        isNotKept: true,
       })),
-    ].map((found) => ({ rows: found.rows, reason: isSecret(found) ? UNTOLD_REASON : found.reason })),
+      ...excluded.map((found) => ({ ...found, reason: `excluded by ${found.rule}`, isNotKept: false })),
+    ].map((found) => ({ ...found, reason: isSecret(found) ? UNTOLD_REASON : found.reason })),
     excludedByIds: Object.fromEntries(
       excluded
         .filter((found) => isSecret(found) && found.column !== undefined && isMeasured(found.column, columns))

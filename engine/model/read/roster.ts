@@ -1,5 +1,15 @@
 import { where } from '../../solver/statistics/grouping.js';
 
+export interface LeftOutRows {
+  rows: Int32Array;
+  reason: string;
+  /** They lie outside the study, as by `--keep`. */
+  isNotKept?: boolean;
+}
+
+export const notKeptIn = (leftOut: LeftOutRows[]): Int32Array =>
+  Int32Array.from(new Set(leftOut.flatMap(({ rows, isNotKept }) => (isNotKept ? [...rows] : [])))).sort();
+
 /** Which input areas are still in, and why the others are not. The first reason given for an area stands. */
 export class Roster {
   private readonly ids: string[];

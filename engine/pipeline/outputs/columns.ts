@@ -2,7 +2,8 @@
 import { writeCsv } from '../../io/index.js';
 import type { Cell } from '../../io/table.js';
 import type { Column } from '../../io/write/columns.js';
-import type { FigureTable } from '../../model/figures/table.js';
+import { holdersOf, parentColumnOf } from '../../model/decisions/parents.js';
+import type { FigureTable, Level } from '../../model/figures/table.js';
 
 /** A decimal of up to this many digits survives being a double, so longer ones were computed, not typed. */
 const TYPED_DIGITS = 15;
@@ -22,7 +23,23 @@ export function csvOfColumns(columns: Column[]): Uint8Array {
 const idsOfOneType = ({ regionIds }: Pick<FigureTable, 'regionIds'>): Cell[] =>
   regionIds.some((id) => typeof id === 'string') ? regionIds.map(String) : regionIds;
 
-export function assignmentColumns(table: Pick<FigureTable, 'ids' | 'regionIds' | 'regionByArea'>): Column[] {
+/** `groupsOf` gives each row's parent in a level. */
+const parentColumns = (
+  { parents = [] }: Pick<FigureTable, 'parents'>,
+  groupsOf: (level: Level) => Int32Array,
+): Column[] =>
+  parents.map((level, at) => {
+    const ids = idsOfOneType({ regionIds: level.ids });
+    return {
+      name: parentColumnOf(at),
+      label: at === 0 ? 'Parent region id' : `Id of the region ${at + 1} levels up`,
+      values: Array.from(groupsOf(level), (parent) => ids[parent] ?? null),
+    };
+  });
+
+export function assignmentColumns(
+  table: Pick<FigureTable, 'ids' | 'regionIds' | 'regionByArea' | 'parents'>,
+): Column[] {
   const { ids, regionByArea } = table;
   const regionIds = idsOfOneType(table);
   return [
@@ -32,6 +49,7 @@ export function assignmentColumns(table: Pick<FigureTable, 'ids' | 'regionIds' |
       label: 'Region id',
       values: ids.map((_, area) => regionIds[regionByArea[area]] ?? null),
     },
+    ...parentColumns(table, ({ groupByArea }) => groupByArea),
   ];
 }
 
@@ -77,6 +95,9 @@ function brokenRules({ faults = [], regionIds, figures }: FigureTable): Column[]
 export const regionColumns = (table: FigureTable): Column[] => [
   { name: 'region', label: 'Region id', values: idsOfOneType(table) },
   ...(table.regionNames ? [{ name: 'name', label: 'Region name', values: table.regionNames }] : []),
+  ...parentColumns(table, (level) =>
+    holdersOf({ count: table.regionIds.length, groupByArea: table.regionByArea }, level),
+  ),
   ...table.figures
     .filter(({ isColumn }) => isColumn)
     .map(({ name, label, byRegion }) => ({ name, label, values: withoutNoise(byRegion) })),

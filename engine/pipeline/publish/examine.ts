@@ -9,6 +9,7 @@ import { render } from '../../messages/render.js';
 import { say } from '../../messages/text.js';
 import { warnOfModel } from '../../model/checks/cautions.js';
 import { judge } from '../../model/checks/judge.js';
+import { listUnassigned } from '../../model/figures/table.js';
 import type { PrepareOptions } from '../prepare.js';
 import { logged } from '../logged.js';
 import { buildModel, type Judgement, type Model, tabulate } from '../../model/index.js';
@@ -104,7 +105,7 @@ export const checkPartition = (job: Job, sources: Sources, name: string, options
       bound: model.bound,
       boundAssumesLinks: model.links.length > 0,
       ...table.scores,
-      unassigned: table.unassigned,
+      ...listUnassigned(table),
       faults,
     };
   });

@@ -37,7 +37,7 @@ function factsOf(run: Run, { outcome, changes }: Result, table: FigureTable): Ru
   return {
     title: titleOf(job),
     sources: sourcesOf(job),
-    unitColumn: job.nest,
+    unitColumn: model.parents ? 'parent' : job.nest,
     graph: model.graph,
     bound: model.bound,
     boundAssumesLinks: model.links.length > 0,

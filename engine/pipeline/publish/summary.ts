@@ -2,6 +2,7 @@ import type { Job } from '../../job/job.js';
 import type { FigureTable } from '../../model/index.js';
 import { compactnessOf } from '../../job/format.js';
 import { judgeShapes, type ShapeVerdict } from '../../report/shapes.js';
+import { listUnassigned } from '../../model/figures/table.js';
 import type { Result } from '../result.js';
 import type { Run } from '../run.js';
 import { shownJob } from './shown-job.js';
@@ -31,6 +32,8 @@ export interface Summary extends StoredNames {
   regionsNearTarget?: number;
   areas: number;
   unassigned: { id: string; reason: string }[];
+  /** How many areas `keep` leaves out. They are not in `unassigned`. */
+  notKept: number;
   /** Pairs of ids that `islands: link` made neighbours. */
   links: [string, string][];
   warnings: string[];
@@ -79,7 +82,7 @@ export function summarize(
     shapes: judgeShapes(table, compactnessOf(run.job) ?? 0),
     regionsNearTarget: countNearTarget(run, table),
     areas: run.model.ids.length,
-    unassigned: table.unassigned,
+    ...listUnassigned(table),
     links: run.model.links,
     warnings: warningTexts(run.messages),
     accepted: [...new Set(run.messages.flatMap(({ accept }) => accept ?? []))],

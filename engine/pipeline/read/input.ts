@@ -19,6 +19,7 @@ import { count, counted } from '../../messages/phrases.js';
 import { usesAsNumbers } from '../../job/number-columns.js';
 import { withRecords } from './records.js';
 import { withPoints } from './points.js';
+import { readParents } from './parents.js';
 import { readGraph } from './graph.js';
 import { readCenters, readLinkEdits } from './layers.js';
 import { readSideTables } from './side-tables.js';
@@ -35,7 +36,7 @@ export interface ReadOptions extends Omit<StepContext, 'sources'> {
 /** A job's data, read and joined. */
 export interface Input extends Pick<
   ModelInput,
-  'dataset' | 'graph' | 'tableByFile' | 'custom' | 'centers' | 'linkEdits'
+  'dataset' | 'graph' | 'tableByFile' | 'custom' | 'centers' | 'linkEdits' | 'parents'
 > {
   hasher?: Hasher;
   previous?: Previous;
@@ -149,7 +150,20 @@ export async function completeInput(
   const tableByFile = await readSideTables(job, dataset, files, log);
   const centers = job.centers === undefined ? undefined : await readCenters(job.centers, dataset, files, log);
   const linkEdits = job.links === undefined ? undefined : await readLinkEdits(job.links, dataset, files, log);
-  return { dataset, graph, tableByFile, centers, linkEdits, custom, hasher, previous, census, renumbering };
+  const parents = await readParents(job, dataset, files, { renumbering, log });
+  return {
+    dataset,
+    graph,
+    tableByFile,
+    parents,
+    centers,
+    linkEdits,
+    custom,
+    hasher,
+    previous,
+    census,
+    renumbering,
+  };
 }
 
 /** Reads all that a job names. */

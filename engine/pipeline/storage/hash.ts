@@ -7,6 +7,7 @@ import { isRecord, type Job } from '../../job/job.js';
 import { isDefault } from '../../job/option.js';
 import { JOB_OPTIONS } from '../../job/options/index.js';
 import { Columns } from '../../model/columns/columns.js';
+import { parentCells } from '../../model/decisions/parents.js';
 import type { Model } from '../../model/index.js';
 import { criterionDataOf } from '../../model/read/terms.js';
 import { type Hasher, webHasher } from './hasher.js';
@@ -42,7 +43,8 @@ const encode = ({ settings, columns }: HashPart): Uint8Array[] => [
 export function partsOfOptions(model: Model, job: Job, dataset: Dataset, options = JOB_OPTIONS): HashPart[] {
   const cellsOf = (name: string): string[] => {
     const columns = new Columns(dataset, job, SILENT);
-    const cells = columns.text(columns.resolve(name, 'The job'));
+    const parents = name === job.nest ? model.parents : undefined;
+    const cells = parents ? parentCells(parents[0]) : columns.text(columns.resolve(name, 'The job'));
     return Array.from(model.areas, (row) => cells[row]);
   };
   return options

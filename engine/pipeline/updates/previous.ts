@@ -25,6 +25,8 @@ export interface EarlierSummary extends StoredNames, Provenance {
   nextRegionId: number;
   problemHash: string;
   census?: CensusRecord;
+  unassigned?: { id: string }[];
+  notKept?: number;
 }
 
 /** Our summary beside the assignments, if there is one. Another tool's file of that name is passed over. */

@@ -1,3 +1,4 @@
+import { listUnassigned } from '../../model/figures/table.js';
 import { counted } from '../format.js';
 import { html, type Markup } from '../markup.js';
 import type { ReportInput } from '../types.js';
@@ -5,8 +6,10 @@ import { chips, section } from './section.js';
 
 const MOST_REASONS = 20;
 
-export function leftOut({ unassigned, ids: allIds, areaNames = [] }: ReportInput): Markup | false {
-  if (unassigned.length === 0) return false;
+export function leftOut(input: ReportInput): Markup | false {
+  if (input.unassigned.length === 0) return false;
+  const { ids: allIds, areaNames = [] } = input;
+  const { unassigned, notKept } = listUnassigned(input);
   const nameById = new Map(areaNames.map((name, area) => [allIds[area], name]));
   const idsByReason = new Map<string, string[]>();
   for (const { id, reason } of unassigned) {
@@ -24,8 +27,13 @@ export function leftOut({ unassigned, ids: allIds, areaNames = [] }: ReportInput
     'left-out',
     'Which areas are left out?',
     html`<p>
-      ${counted(unassigned.length, 'area')} ${unassigned.length === 1 ? 'is' : 'are'} in no region. Choose or
-      search for one to see what is known of it; <code>summary.json</code> lists them all.
+      ${notKept > 0 && `The job does not keep ${counted(notKept, 'area')} of the map.`}
+      ${
+        unassigned.length > 0 &&
+        html`${counted(unassigned.length, notKept > 0 ? 'other area' : 'area')}
+          ${unassigned.length === 1 ? 'is' : 'are'} in no region. Choose or search for one to see what is
+          known of it; <code>summary.json</code> lists them all.`
+      }
     </p>`,
     [groups, more > 0 && html`<p class="full">And ${counted(more, 'other reason')}.</p>`],
   );

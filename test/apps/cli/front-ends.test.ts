@@ -29,6 +29,7 @@ const TABLES = {
   'decisions.csv': { id: ['ta', 'tb', 'tz'], pair: ['p', 'p', 'p'] },
   'cases.csv': { id: [...IDS, ...IDS, 'ta'], age: [...IDS.map(() => 30), ...IDS.map(() => 70), null] },
   'links.csv': { from: ['ta', 'ta'], to: ['tb', 'th'], linked: [0, 0] },
+  'large.csv': { id: IDS, region: [1, 1, 2, 2, 1, 1, 2, null], parent: IDS.map(() => 'all') },
   'old.csv': { id: [...IDS, 'tz'], region: [1, 1, 2, 2, 1, 1, 2, 2, 2] },
 };
 const BASE = { id: 'id', min: { pop: 50 }, effort: 'quick' };
@@ -69,10 +70,11 @@ async function command(fields) {
   return ofFiles(here.read('out/summary.json'), here.read('out/regions.csv'));
 }
 
-async function library({ records, links, previous, ...fields }) {
+async function library({ records, links, previous, nest, ...fields }) {
   const held = {
     records: records && [{ count: 'cases', columns: TABLES['cases.csv'] }],
     links: links && rowsOf(TABLES[links]),
+    nest: nest && { assignments: rowsOf(TABLES[nest]) },
     previous: previous && { assignments: rowsOf(TABLES[previous]) },
   };
   const { warnings, regions } = await regionalize({ columns: AREAS }, { ...fields, ...held });
@@ -140,6 +142,7 @@ test.each([
   ],
   ['a cut of a link that is not there', { links: 'links.csv' }, /does not have: ta to th/, ALL],
   ['an update', { previous: 'old.csv' }, /lacks 1 area of TABLE: tz/, ALL],
+  ['a lower level', { nest: 'large.csv', min: { pop: 30 } }, /name=Region 1: .*parent_2=all/, ALL],
   ['an unknown column', { attrs: ['flot'] }, /Did you mean .{1,2}flat/, ALL],
   ['a floor that is too high', { min: { pop: 500 } }, /--min pop=220/, ALL],
 ])('%s', async (_, fields, expected, fronts) => {

@@ -48,6 +48,13 @@ def test_a_result_serves_as_previous(georgia, command):
     assert updated.labels.tolist() == command(georgia, **higher, previous="out/assignments.csv")
 
 
+def test_a_result_serves_as_nest_beside_previous(georgia):
+    large = maxp.regionalize(georgia, **{**JOB, "min": {"population": 1_000_000}})
+    small = maxp.regionalize(georgia, **JOB, nest=large, previous=maxp.regionalize(georgia, **JOB))
+    parents = small.regions.set_index("region")["parent"]
+    assert small.labels.map(parents).tolist() == large.labels.tolist()
+
+
 def test_plot_gives_neighbours_different_colours(georgia):
     result = maxp.regionalize(georgia, **JOB)
     axes = result.plot(ax=matplotlib.figure.Figure().subplots())

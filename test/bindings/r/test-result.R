@@ -19,6 +19,12 @@ test_that("a stored result saves the command's files, and serves as previous", {
   )
 })
 
+test_that("a result serves as nest", {
+  large <- with_job(georgia, modifyList(job, list(min = list(population = 1000000))))
+  small <- with_job(georgia, job, nest = large)
+  expect_identical(small$regions$parent[match(small$labels, small$regions$region)], large$labels)
+})
+
 test_that("plot fills each region, unlike its neighbours", {
   result <- in_tens(strip)
   fills_of <- function(...) {

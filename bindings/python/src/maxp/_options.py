@@ -73,8 +73,8 @@ class Options(TypedDict, total=False):
     """Points, such as offices. Each region holds exactly one, and takes its name."""
     max_regions: int | None
     """Make exactly this many regions; if fewer are found, those, with a warning."""
-    nest: str | None
-    """Regions nest in these larger units: large ones are split, and small ones grouped whole."""
+    nest: Table | Result | None
+    """Regions nest in these larger units, or in the regions of an `assignments.csv`: large ones are split, and small ones grouped whole."""
     lock: str | None
     """Areas that share a value are exactly one region, named by it; empty cells are free."""
     together: str | None

@@ -14,7 +14,7 @@ from ._solver import Parcel, answer
 
 
 class Result:
-    """What `regionalize` returns. It lives in memory, and serves as `previous=`.
+    """What `regionalize` returns. It lives in memory, and serves as `previous=` or `nest=`.
 
     labels: each row's region, on the frame's own index; missing for an area left out.
     p: the number of regions.
