@@ -6,9 +6,9 @@ export interface JobOptions {
   id?: string;
   /** Columns with each area's position: longitude and latitude by their names and range, else planar. */
   coords?: string[];
-  /** Leave areas out, by value or by a list of ids. */
+  /** Leave areas or rows of records out, by value or by a list of ids. */
   exclude?: string[];
-  /** Leave out all other areas. Rules on one column add up; rules on different columns must all hold. */
+  /** Leave out all others. Rules on one column add up; rules on different columns must all hold. */
   keep?: string[];
   /** A further value or word that means missing, in any column of numbers. */
   noData?: string | string[];
@@ -20,9 +20,13 @@ export interface JobOptions {
   missing?: 'ignore' | 'drop' | 'error';
   /** Go on past an error that only you can settle; the error gives its code. */
   accept?: string[];
-  /** The records' column of ages or age bands, for `adjusted()` and `expected()`. */
-  strata?: string;
-  /** Standard population of `adjusted()`. */
+  /** The records' column of ages, for `adjusted()` and `expected()`. Again for its name in another file, or for sex. */
+  strata?: string | string[];
+  /** What numbered age groups mean. A file has a code and a band on each row. */
+  ages?: 'years' | 'census' | 'seer';
+  /** Break every statistic down by this column of the records, by each value or by these groups, in `table.csv`. */
+  by?: string | string[];
+  /** Standard population of `adjusted()`. A file of cases and people also gives `expected()` its rates. */
   standard?: 'us2000' | 'esp2013' | 'who' | 'map';
   /** Shared borders, also shared corners, or a GAL or GWT file. */
   neighbors?: 'rook' | 'queen';

@@ -1,5 +1,5 @@
 import type { Points, Shapes } from '../geometry/shapes.js';
-import type { Strata } from './records/strata.js';
+import type { Records } from './records/cube.js';
 
 /** A map or table, joined with its `--table`: a row per area, in input order. */
 export interface Dataset {
@@ -22,6 +22,7 @@ export interface Dataset {
   joins?: { table: string; lacking: string[] }[];
   /** The files of records whose sums it has. */
   recordFiles?: string[];
+  records?: Records;
   /** The real name of a column, in any letter case; undefined if there is none. */
   find(column: string): string | undefined;
   /**
@@ -31,6 +32,4 @@ export interface Dataset {
   numbers(column: string, options?: { margin?: boolean }): Float64Array;
   /** A column as text, with '' for missing values. Throws an InputError for an unknown column. */
   text(column: string): string[];
-  /** A column's sums by age band, if it comes from records that have them. */
-  strata?(column: string): Strata | undefined;
 }

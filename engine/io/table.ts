@@ -13,6 +13,8 @@ export interface Column {
   name: string;
   /** Its other headings, where the header has several rows. One that spans columns is an alias of each. */
   aliases?: string[];
+  /** What the file says that it holds, in a row of labels or of units. */
+  label?: string;
   cell: (row: number) => Cell;
   /** A shortcut: the cell's value if it is only digits, with one decimal point where that is allowed; else NaN. */
   plainNumber?: (row: number, allowPoint: boolean) => number;

@@ -7,6 +7,7 @@ import { SILENT } from '../messages/log.js';
 import { gather, subproblem } from '../solver/problem.js';
 import { where } from '../solver/statistics/grouping.js';
 import { compile, statisticOn } from '../solver/statistics/index.js';
+import { withGroups } from './breakdown/plan.js';
 import { type Candidates, readCandidates } from './read/candidates.js';
 import { decidedBound, refuseThePaper } from './decisions/index.js';
 import { editLinks } from './decisions/links.js';
@@ -155,6 +156,14 @@ export async function buildModel(given: ModelInput): Promise<Built> {
     optional,
     limits,
     stats,
+    breakdown:
+      reading.breakdown &&
+      withGroups(
+        reading.breakdown,
+        stats,
+        areas,
+        input.givenRegions ? new Set(input.givenRegions).size : mostRegions,
+      ),
     attributes,
     scaling: job.scale,
     components,

@@ -11,6 +11,7 @@ import type { Dataset } from '../io/dataset.js';
 import type { Log } from '../messages/log.js';
 import type { Text } from '../messages/text.js';
 import type { Job } from '../job/job.js';
+import type { BreakdownPlan } from './breakdown/plan.js';
 import type { CustomConstraint } from './custom-constraint.js';
 import type { Parents } from './decisions/parents.js';
 import type { NamedDecisions } from './decisions/read.js';
@@ -111,6 +112,8 @@ export interface Model {
   /** `problem.rules[i]` is compiled from `limits[i]`. */
   limits: RoundedLimit[];
   stats: Statistic[];
+  /** With `--by`. */
+  breakdown?: BreakdownPlan;
   attributes: Attribute[];
   scaling: Scaling;
   /** Under `--pca`, the scores that stand in for the attributes. */

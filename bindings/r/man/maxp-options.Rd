@@ -11,16 +11,18 @@
 \item{\code{layer}}{Layer, object or sheet to read.}
 \item{\code{coords}}{Columns with each area's position: longitude and latitude by their names and range, else planar.}
 \item{\code{census}}{A table from the Census Data API, joined by id.}
-\item{\code{exclude}}{Leave areas out, by value or by a list of ids.}
-\item{\code{keep}}{Leave out all other areas. Rules on one column add up; rules on different columns must all hold.}
+\item{\code{exclude}}{Leave areas or rows of records out, by value or by a list of ids.}
+\item{\code{keep}}{Leave out all others. Rules on one column add up; rules on different columns must all hold.}
 \item{\code{no_data}}{A further value or word that means missing, in any column of numbers.}
 \item{\code{fill}}{Replace a column's missing values. A named vector.}
 \item{\code{derive}}{Add a column, from \samp{+ - * /} and \samp{moe(a,b,...)}, or text from \samp{left(COL,N)} and \samp{concat(A,B,...)}. A named vector.}
 \item{\code{missing}}{What to do with areas that lack a value. One of \samp{ignore}, \samp{drop}, \samp{error}. Default: \samp{ignore}.}
 \item{\code{accept}}{Go on past an error that only you can settle; the error gives its code.}
 \item{\code{records}}{Table with any number of rows for an area, summed by id or by point; \samp{NAME=} counts the rows.}
-\item{\code{strata}}{The records' column of ages or age bands, for \samp{adjusted()} and \samp{expected()}.}
-\item{\code{standard}}{Standard population of \samp{adjusted()}. Default: \samp{map}.}
+\item{\code{strata}}{The records' column of ages, for \samp{adjusted()} and \samp{expected()}. Again for its name in another file, or for sex.}
+\item{\code{ages}}{What numbered age groups mean. A file has a code and a band on each row.}
+\item{\code{by}}{Break every statistic down by this column of the records, by each value or by these groups, in \samp{table.csv}.}
+\item{\code{standard}}{Standard population of \samp{adjusted()}. A file of cases and people also gives \samp{expected()} its rates. Default: \samp{map}.}
 \item{\code{neighbors}}{Shared borders, also shared corners, or a GAL or GWT file. Default: \samp{rook}.}
 \item{\code{snap}}{Close gaps between polygons up to D metres; map units if the CRS is unknown.}
 \item{\code{islands}}{Leave out, link or refuse pieces too small for a region. One of \samp{separate}, \samp{link}, \samp{error}. Default: \samp{separate}.}

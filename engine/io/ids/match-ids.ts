@@ -8,6 +8,9 @@ export function roundId(id: string): string | undefined {
 export const fromGisJoin = (id: string): string =>
   id.replace(/^G(\d\d)0(?:(\d{3})0(\d{5,10})?|(\d{5}))?$/, '$1$2$3$4');
 
+/** One file's Adams County is another's adams. */
+const KIND_OF_PLACE = /(?<=\S) (county|parish|borough|census area|municipio|municipality)$/;
+
 /** An id without what spreadsheets and the Census Bureau add or lose: `1400000US06001`, `06001`, `6001.0` are one. */
 export function looseId(id: string): string {
   const bare = (id[0] === 'G' && id.length > 7 ? fromGisJoin(id) : id).replace(
@@ -16,7 +19,7 @@ export function looseId(id: string): string {
   );
   const number = /^0*(\d+?)(?:[.,](?=\d)(\d*?)0*)?$/.exec(bare.length > 40 ? '' : bare);
   if (number) return number[2] ? `${number[1]}.${number[2]}` : number[1];
-  return roundId(bare) ?? bare.normalize('NFC').toLowerCase();
+  return roundId(bare) ?? bare.normalize('NFC').toLowerCase().replace(KIND_OF_PLACE, '');
 }
 
 const SHARED = -1;

@@ -3,12 +3,13 @@ import { InputError } from '../../messages/errors.js';
 import * as ref from '../../messages/ref.js';
 import { say } from '../../messages/text.js';
 import { censusGeoid } from '../ids/census-geoid.js';
+import { concatenation } from '../ids/concat.js';
 import type { Dataset } from '../dataset.js';
-import { bestUndressing } from '../ids/spellings.js';
+import { bestUndressing, type Undress } from '../ids/spellings.js';
 import { distinctIds, isCounter, likelyIdColumns, OWN_ID } from '../ids/ids.js';
 import { counterpartsOf } from '../ids/join.js';
 import { idFinder } from '../ids/match-ids.js';
-import { cellText, type Column, columnsNamed, columnText, headingOf, type Table } from '../table.js';
+import { cellText, type Column, columnsNamed, columnText, headingOf, nameKey, type Table } from '../table.js';
 
 const ROWS_SAMPLED = 2000;
 const MOST_REMEMBERED = 500_000;
@@ -25,6 +26,8 @@ export interface KeyOptions {
 
 export interface Key {
   name: string;
+  /** Its cells in a block, where they are not one column's. */
+  columnIn?(table: Table): Column;
   /** An id's area, or -1. */
   find(id: string): number;
 }
@@ -49,13 +52,42 @@ function finderOf(ids: string[], renumbered: [string, string][] = []): Key['find
   };
 }
 
-function sampledHits(table: Table, { name, find }: Key): number {
+/** The area that each sampled row finds, -1 for none, or undefined where its cell is empty. */
+function sampledAreas(table: Table, { name, find }: Key): (number | undefined)[] {
   const column = keyColumn(table, name);
   const step = Math.ceil(table.rowCount / ROWS_SAMPLED);
-  let hits = 0;
-  for (let row = 0; column && row < table.rowCount; row += step)
-    if (find(cellText(column.cell(row))) >= 0) hits++;
-  return hits;
+  return Array.from({ length: column ? Math.ceil(table.rowCount / step) : 0 }, (_, at) => {
+    const id = cellText(column?.cell(at * step) ?? null);
+    return id === '' ? undefined : find(id);
+  });
+}
+
+const sampledHits = (table: Table, key: Key): number =>
+  sampledAreas(table, key).filter((area = -1) => area >= 0).length;
+
+/** A second column of areas, such as the hospital's beside the home's. It may be empty in many rows. */
+function isRival(table: Table, best: Key, other: Key): boolean {
+  const [own, others] = [best, other].map((key) => sampledAreas(table, key));
+  const hits = sampledHits(table, other);
+  const isOfAreas =
+    hits > sampledHits(table, best) / 2 || hits > others.filter((area) => area !== undefined).length / 2;
+  return isOfAreas && others.some((area = -1, row) => area >= 0 && area !== own[row]);
+}
+
+/** Several states have an Adams County, so two spellings of one name may be two places. */
+function byName(file: string, undress: Undress, find: Key['find']): Key['find'] {
+  const idByArea = new Map<number, string>();
+  return (id) => {
+    const name = undress(id);
+    const area = find(name);
+    if (area < 0 || name === id || /\d/.test(name)) return area;
+    if (nameKey(idByArea.get(area) ?? id) === nameKey(id)) return (idByArea.set(area, id), area);
+    throw new InputError(
+      'ambiguous-join',
+      say`${ref.file(file)} has several places with the name of one area of the map. Give it only the rows of
+        the map's places, or name a column of codes with ${ref.option('tableId')}.`,
+    );
+  };
 }
 
 /** In a case file, such a column numbers the cases. */
@@ -87,7 +119,7 @@ function undressedKey(first: Table, columns: Column[], find: Key['find']): Key |
   for (const column of columns) {
     const ids = [...new Set(columnText(column, Math.min(first.rowCount, ROWS_SAMPLED)))];
     const { undress, hits } = bestUndressing(ids, find);
-    if (hits > ids.length / 2) return { name: column.name, find: (id) => find(undress(id)) };
+    if (hits > ids.length / 2) return { name: column.name, find: byName(first.name, undress, find) };
   }
   return undefined;
 }
@@ -97,6 +129,8 @@ export function chooseKey(first: Table, options: KeyOptions): Key | undefined {
   const { dataset, idColumn, renumbered, taken } = options;
   const find = finderOf(dataset.ids, renumbered);
   const namesakes = namesakeKeys(first, options);
+  const columnIn = concatenation(first, idColumn ?? '', find);
+  if (idColumn && columnIn) return { name: idColumn, columnIn, find };
   const named = keyColumn(first, OWN_ID) ?? keyColumn(first, idColumn ?? OWN_ID);
   if (named) {
     const key = namesakes.find(({ name }) => name === named.name) ?? { name: named.name, find };
@@ -106,14 +140,15 @@ export function chooseKey(first: Table, options: KeyOptions): Key | undefined {
   if (namesake) return namesake;
 
   const columns = candidates(first, options).filter(({ name }) => !taken.includes(name));
-  const [best, second] = columns
+  const [best, ...others] = columns
     .map(({ name }) => ({ name, find, hits: sampledHits(first, { name, find }) }))
     .sort((a, b) => b.hits - a.hits);
   // A long file may open with the rows of another state. Where there are points, a few hits are more likely chance.
   const needed = options.hasPoints ? Math.min(first.rowCount, ROWS_SAMPLED) / 2 : 1;
   if (!best || best.hits < needed)
     return (options.hasPoints ? undefined : undressedKey(first, columns, find)) ?? namesakes.at(0);
-  if (!second || second.hits <= best.hits / 2) return best;
+  const second = others.find((other) => other.hits > 0 && isRival(first, best, other));
+  if (!second) return best;
   throw new InputError(
     'ambiguous-join',
     say`Columns ${headingOf(first, best.name)} and ${headingOf(first, second.name)} of

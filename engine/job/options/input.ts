@@ -76,14 +76,16 @@ export const INPUT = {
     exclude: {
       type: list(textOrFile),
       placeholder: 'COL=V,V|@FILE',
-      help: 'Leave areas out, by value or by a list of ids',
+      help: 'Leave areas or rows of records out, by value or by a list of ids',
       changesProblem: 'model',
+      readBy: ['records'],
     },
     keep: {
       type: list(textOrFile),
       placeholder: 'COL=V,V|@FILE',
-      help: 'Leave out all other areas. Rules on one column add up; rules on different columns must all hold',
+      help: 'Leave out all others. Rules on one column add up; rules on different columns must all hold',
       changesProblem: 'model',
+      readBy: ['records'],
     },
     noData: {
       type: oneOrMore(textOrNumber),

@@ -1,5 +1,5 @@
 import type { Group } from '../option.js';
-import { column, list, namedFile, wordOrFile } from '../values.js';
+import { column, list, namedFile, oneOrMore, text, wordOrFile } from '../values.js';
 
 /** The whole map's own population. */
 export const OWN_STANDARD = 'map';
@@ -17,15 +17,28 @@ export const RECORDS = {
       readBy: ['records'],
     },
     strata: {
-      type: column,
-      help: "The records' column of ages or age bands, for `adjusted()` and `expected()`",
+      type: oneOrMore(column),
+      help: "The records' column of ages, for `adjusted()` and `expected()`. Again for its name in another file, or for sex",
       changesProblem: 'model',
+      readBy: ['records'],
+    },
+    ages: {
+      type: wordOrFile('years', 'census', 'seer'),
+      help: 'What numbered age groups mean. A file has a code and a band on each row',
+      changesProblem: 'model',
+      readBy: ['records'],
+    },
+    by: {
+      type: oneOrMore(text),
+      placeholder: 'COL[=V,A..B]',
+      help: 'Break every statistic down by this column of the records, by each value or by these groups, in `table.csv`',
+      changesProblem: 'no',
       readBy: ['records'],
     },
     standard: {
       type: wordOrFile(...STANDARD_NAMES, OWN_STANDARD),
       default: OWN_STANDARD,
-      help: 'Standard population of `adjusted()`',
+      help: 'Standard population of `adjusted()`. A file of cases and people also gives `expected()` its rates',
       changesProblem: 'model',
     },
   },

@@ -1,6 +1,6 @@
 import { InputError } from '../../messages/errors.js';
 import type { Dataset } from '../../io/dataset.js';
-import type { Strata } from '../../io/records/strata.js';
+import type { Cube } from '../../io/records/cube.js';
 import type { Log } from '../../messages/log.js';
 import { nearestName } from '../../messages/suggest.js';
 import * as ref from '../../messages/ref.js';
@@ -97,22 +97,30 @@ export class Columns {
     return values;
   }
 
-  /** The sums by age band of a column that `resolve` named. `context` opens the error if it has none. */
-  strata(name: string, context: Text): Strata {
-    if (this.expressionByName.has(name)) {
-      throw new InputError(
-        'no-strata',
-        say`${context}: ${ref.column(name)} is derived, so it has no age bands. Use a column of the records;
-          for person-years, give adjusted() its YEARS.`,
-      );
+  isDerived(name: string): boolean {
+    return this.expressionByName.has(name);
+  }
+
+  /** The sums of a column that `resolve` named, if it is one of the records' own. */
+  cube(name: string): Cube | undefined {
+    return this.isDerived(name) ? undefined : this.cubesIn(name).at(0);
+  }
+
+  /** Those of all the records' columns that it is made from. */
+  cubesIn(name: string): Cube[] {
+    const line = this.lineOf(name).map((column) => this.dataset.find(column));
+    return this.dataset.records?.cubes.filter((cube) => line.includes(cube.name)) ?? [];
+  }
+
+  /** The column itself, and all that it is derived from. */
+  lineOf(name: string): string[] {
+    const line = new Set([name]);
+    for (const member of line) {
+      const expression = this.expressionByName.get(member);
+      for (const part of expression ? columnsIn(expression) : [])
+        line.add(this.resolve(part, ref.option('derive')));
     }
-    const strata = this.dataset.strata?.(name);
-    if (strata) return strata;
-    throw new InputError(
-      'no-strata',
-      say`${context}: ${ref.column(name)} has no age bands. Give it with ${ref.option('records')}, and name
-        the column of ages, which each of its files must have, with ${ref.option('strata')}.`,
-    );
+    return [...line];
   }
 
   /** With '' for missing values. */
@@ -128,18 +136,9 @@ export class Columns {
 
   /** The columns that could give `name` away: those that it is derived from, and all that are derived from any of them. */
   kinOf(name: string): string[] {
-    const lineOf = (column: string): Set<string> => {
-      const line = new Set([column]);
-      for (const member of line) {
-        const expression = this.expressionByName.get(member);
-        for (const part of expression ? columnsIn(expression) : [])
-          line.add(this.resolve(part, ref.option('derive')));
-      }
-      return line;
-    };
-    const roots = lineOf(name);
+    const roots = this.lineOf(name);
     const derived = [...this.expressionByName.keys()].filter((other) =>
-      [...lineOf(other)].some((part) => roots.has(part)),
+      this.lineOf(other).some((part) => roots.includes(part)),
     );
     return [...new Set([...roots, ...derived])];
   }

@@ -1,6 +1,7 @@
 import { scoreSsd } from '../../solver/score.js';
 import type { Log } from '../../messages/log.js';
 import { parentColumnOf, warnOfCrossedParents } from '../decisions/parents.js';
+import { breakDown } from '../breakdown/break-down.js';
 import { labelsOf, type Names, NO_NAMES } from '../names/region-names.js';
 import type { Judgement, Model } from '../types.js';
 import { warnOfDisclosure } from './cautions.js';
@@ -59,6 +60,7 @@ export function tabulate(
     parents: model.parents,
     ...labels,
     ...gathered,
+    breakdown: breakDown(model, regions, gathered.figures),
     areaColumns: model.areaColumns,
     attributes,
     scores,

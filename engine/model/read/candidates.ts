@@ -6,6 +6,7 @@ import { say } from '../../messages/text.js';
 import { type Graph, graphFromPairs, pairsOf, subgraph } from '../../solver/graph.js';
 import type { Statistic } from '../../solver/statistics/statistic.js';
 import { hasGeometry, hasPosition } from '../../geometry/shapes.js';
+import { type BreakdownPlan, readPlan } from '../breakdown/plan.js';
 import { Columns } from '../columns/columns.js';
 import { leftOutByParents, refuseUnlisted } from '../decisions/parents.js';
 import { type DecisionCells, readDecisionCells } from '../decisions/read.js';
@@ -20,6 +21,7 @@ import { readWeightColumn, type WeightColumn } from './masses.js';
 import { applyMissingRule, type ColumnUse, refuseNegatives, useOf, usesOf } from './missing.js';
 import { readNaming } from '../names/naming.js';
 import { type LeftOutRows, notKeptIn, Roster } from './roster.js';
+import { checkRates } from '../rates/checks.js';
 import { readSecrecy } from '../secrecy.js';
 import { readStandard } from './standards.js';
 import { readAttributes } from './terms.js';
@@ -44,6 +46,7 @@ export interface Candidates extends Pick<
   centers?: LocatedCenters;
   target?: Target;
   decisionCells: DecisionCells;
+  breakdown?: Omit<BreakdownPlan, 'groups'>;
 }
 
 function callRoll(leftOut: LeftOutRows[], input: ModelInput): Roster {
@@ -123,6 +126,7 @@ export function readCandidates(input: ModelInput, groundOf?: GroundOf): Candidat
     refusals.push(new InputError('no-areas', message));
   }
   const regionCount = regionCountOf(job, centers, target && regionsFor(target, rows));
+  checkRates(limits, stats, { ...data, rows }, input);
   const borders = rows.length === dataset.ids.length ? input.graph : subgraph(input.graph, rows);
   const inOneZone = (a: number, b: number) => zonings.every(({ cells }) => cells[rows[a]] === cells[rows[b]]);
   const graph = within === undefined ? borders : graphFromPairs(rows.length, pairsOf(borders, inOneZone));
@@ -138,6 +142,7 @@ export function readCandidates(input: ModelInput, groundOf?: GroundOf): Candidat
     stats,
     attributes,
     decisionCells,
+    breakdown: readPlan(stats, data, input),
     weightBy,
     within,
     missing,

@@ -92,10 +92,14 @@ export function listFilesOf({ job, dataset }: Pick<ModelInput, 'job' | 'dataset'
     .map((rule) => rule.slice(1));
 }
 
+/** Without those that have chosen rows of the records, by a column that the areas do not have. */
+const ofAreas = (rules: string[], columns: Columns, { dataset }: ModelInput): string[] =>
+  rules.filter((rule) => !dataset.records?.rules.includes(rule) || columns.find(rule.split('=')[0].trim()));
+
 /** Of the rules of --keep about one column, an area must meet any. It must do so for every column. */
 function notKept(columns: Columns, input: ModelInput): (Selection & { rules: string[] })[] {
   const keptByColumn = new Map<string | undefined, { isKept: Uint8Array; rules: string[] }>();
-  for (const rule of input.job.keep) {
+  for (const rule of ofAreas(input.job.keep, columns, input)) {
     const { column, rows } = select('keep', rule, columns, input);
     const kept = keptByColumn.get(column) ?? { isKept: new Uint8Array(columns.rows), rules: [] };
     for (const row of rows) kept.isKept[row] = 1;
@@ -123,7 +127,10 @@ export function exclusions(
   const { job, dataset } = input;
   // The rule would tell each of these areas' values.
   const isSecret = ({ column }: Selection) => !mayTell(secrecy, column === undefined ? [] : [column]);
-  const excluded = job.exclude.map((rule) => ({ rule, ...select('exclude', rule, columns, input) }));
+  const excluded = ofAreas(job.exclude, columns, input).map((rule) => ({
+    rule,
+    ...select('exclude', rule, columns, input),
+  }));
   const byIds = (rows: Int32Array) =>
     rows.length === 0
       ? []

@@ -1,28 +1,12 @@
 // Standard populations: the US of 2000 (the Census P25-1130 counts, as SEER uses them), the European Standard
 // Population of 2013, and the WHO's World Standard for 2000–2025.
-import {
-  areDottedBands,
-  type Band,
-  bandName,
-  coarsest,
-  readAge,
-  withoutSharedEnds,
-} from '../../io/records/age-bands.js';
-import { parseNumber } from '../../io/values/number-text.js';
 import { OWN_STANDARD, STANDARD_NAMES } from '../../job/options/records.js';
 import { InputError } from '../../messages/errors.js';
-import { counted } from '../../messages/phrases.js';
 import { nearestName } from '../../messages/suggest.js';
 import * as ref from '../../messages/ref.js';
-import { say, type Text } from '../../messages/text.js';
+import { say } from '../../messages/text.js';
+import { type Standard, standardFromRows } from '../rates/standard-file.js';
 import type { ModelInput } from '../types.js';
-
-export interface Standard {
-  /** In words, for labels and messages. */
-  name: string;
-  bands: Band[];
-  people: number[];
-}
 
 /** The first years of the bands: 0, 5, … 90. */
 const FIVE_YEARLY = Array.from({ length: 19 }, (_, at) => 5 * at);
@@ -47,34 +31,6 @@ export const STANDARDS: Record<(typeof STANDARD_NAMES)[number], Standard> = {
     15195, 9097, 4398, 1950,
   ]),
 };
-
-/** From a table with a row for each band: its ages, and then its people or its share. The header may be left out. */
-function standardFromRows(name: string, rows: string[][]): Standard {
-  const refuse = (problem: Text): never => {
-    throw new InputError(
-      'bad-standard',
-      say`${ref.option('standard')} ${ref.file(name)}: ${problem}. Give two columns: age bands that do not
-        overlap, and each band's people or share.`,
-    );
-  };
-  if (rows[0]?.length !== 2) refuse(`it has ${counted(rows[0]?.length ?? 0, 'column')}`);
-  const dotted = areDottedBands(rows.map(([age]) => age));
-  const read = rows.flatMap(([label, cell], row) => {
-    const band = readAge(label, dotted);
-    const people = parseNumber(cell, '.') ?? parseNumber(cell, ',') ?? NaN;
-    if (band === 'total' || (row === 0 && Number.isNaN(people))) return [];
-    if (typeof band !== 'object') return refuse(say`${ref.value(label)} is no age band`);
-    return people > 0 ? [{ band, people }] : refuse(`the band ${bandName(band)} has no positive number`);
-  });
-  if (read.length === 0) refuse('it has no rows');
-  const bands = withoutSharedEnds(read.map(({ band }) => band));
-  if (coarsest(bands, name).length < bands.length) refuse('one band lies within another');
-  return {
-    name: `the standard in ${name.replace(/.*[/\\]/, '')}`,
-    bands,
-    people: read.map(({ people }) => people),
-  };
-}
 
 /** The file that `--standard` names, if it is no standard of ours. */
 export function standardFileOf({ standard: name }: ModelInput['job']): string | undefined {

@@ -8,11 +8,13 @@ import { layersIn } from './layers.js';
 import type { Output, Publication } from './output.js';
 import { regions } from './regions.js';
 import { report } from './report.js';
+import { table } from './table.js';
 
 /** In the order in which they are written and listed. */
 const OUTPUTS: Output[] = [
   assignments,
   regions,
+  table,
   changes,
   census,
   geojson,

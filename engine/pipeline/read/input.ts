@@ -16,7 +16,7 @@ import type { Sources } from '../../io/sources.js';
 import { InputError } from '../../messages/errors.js';
 import { say } from '../../messages/text.js';
 import { count, counted } from '../../messages/phrases.js';
-import { usesAsNumbers } from '../../job/number-columns.js';
+import { usesOfColumns } from '../../job/number-columns.js';
 import { withRecords } from './records.js';
 import { withPoints } from './points.js';
 import { readParents } from './parents.js';
@@ -48,7 +48,8 @@ export interface Input extends Pick<
 export const beforeRecords = (job: Job): Job => ({
   ...job,
   records: [],
-  strata: undefined,
+  strata: [],
+  by: [],
   tableId: tableIdsOf(job, SILENT).slice(0, job.table.length),
 });
 
@@ -110,11 +111,11 @@ export async function readData(job: Job, sources: Sources, options: ReadOptions)
         ${count(mostAreas)}.`,
     );
   }
-  const isUsed = usesAsNumbers(job, namesInConstraints(options.custom));
+  const useOf = usesOfColumns(job, namesInConstraints(options.custom));
   const summed = await withRecords({ ...job, tableId }, own, {
     ...context,
     after: tables,
-    isUsed,
+    useOf,
     renumbering,
   });
   const dataset = withPoints(job, summed, log);

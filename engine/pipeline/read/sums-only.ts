@@ -1,30 +1,38 @@
 import type { Job } from '../../job/job.js';
 import type { Sources } from '../../io/sources.js';
-import { logged } from '../logged.js';
+import { OWN_ID } from '../../io/ids/ids.js';
+import { type Listening, logged } from '../logged.js';
 import { beforeRecords, readData } from './input.js';
-import { usesAsNumbers } from '../../job/number-columns.js';
+import { usesOfColumns } from '../../job/number-columns.js';
 import { readSums } from './records.js';
 import { tableIdsOf } from '../../job/table-ids.js';
-import { writeSums } from '../../io/records/index.js';
+import { writeSums } from '../../io/records/own-sums.js';
 
 /** The same job on files of sums, one for each column in use, so that no record has to leave this machine. */
-export async function withoutRecords(job: Job, sources: Sources): Promise<{ job: Job; files: Sources }> {
+export async function withoutRecords(
+  job: Job,
+  sources: Sources,
+  listening: Listening = {},
+): Promise<{ job: Job; files: Sources }> {
   if (job.records.length === 0) return { job, files: sources };
-  return logged(job, {}, async (log) => {
+  return logged(job, listening, async (log, messages) => {
     const bare = { ...beforeRecords(job), census: undefined, coords: [] };
     const { dataset, renumbering } = await readData(bare, sources, { log });
-    const summing = { sources, log, after: dataset, isUsed: usesAsNumbers(job), renumbering };
-    const sums = await readSums({ ...job, tableId: tableIdsOf(job, log) }, dataset, summing);
+    const before = messages.length;
+    const summing = { sources, log, after: dataset, useOf: usesOfColumns(job), renumbering };
+    const records = await readSums({ ...job, tableId: tableIdsOf(job, log) }, dataset, summing);
+    const accepted = messages.slice(before).flatMap(({ accept }) => accept ?? []);
     const bytesByName = new Map(
-      sums.map((column, at) => [
-        `maxp-sums/${at + 1}-${column.name.replace(/[^\w-]+/g, '_').slice(0, 50)}.csv`,
-        writeSums(column, dataset.ids, job.strata),
+      records.cubes.map((cube, at) => [
+        `maxp-sums/${at + 1}-${cube.name.replace(/[^\w-]+/g, '_').slice(0, 50)}.csv`,
+        writeSums(cube, records, dataset.ids, accepted),
       ]),
     );
-    const strata = sums.some((column) => column.strata) ? job.strata : undefined;
+    const ofTables = beforeRecords(job).tableId;
+    const sumsIds = ofTables.length > 1 ? [...ofTables, ...records.cubes.map(() => OWN_ID)] : ofTables;
     const read = async (name: string) => bytesByName.get(name) ?? sources.read(name);
     return {
-      job: { ...job, records: [...bytesByName.keys()], strata },
+      job: { ...job, records: [...bytesByName.keys()], ages: undefined, tableId: sumsIds },
       files: { ...sources, stream: undefined, read },
     };
   });

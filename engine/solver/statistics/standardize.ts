@@ -8,7 +8,9 @@ export interface AdjustedSettings {
   /** In words, such as `the US 2000 standard`. */
   standard: string;
   per: number;
-  years: number;
+  /** What the people were multiplied by, if anything, and what the statistic states of that. */
+  years?: number;
+  stated?: number;
 }
 
 /** Per group, and per person-year. All are NaN for a group with no people. */

@@ -10,6 +10,13 @@ import type { Form } from './syntax.js';
 /** A rule, and how it rounded the raw values if it did. */
 export type Compiled = KnownRule & Partial<Rounding>;
 
+/** The columns of a rate, and its YEARS if it states them. */
+export interface RateParts {
+  cases: string;
+  people: string;
+  years?: number;
+}
+
 interface Reported<Settings> {
   /** The ways to write it. None if an option or the library makes it. */
   forms: Form<Settings>[];
@@ -21,6 +28,8 @@ interface Reported<Settings> {
   isTotal?: boolean;
   /** Whether that first column is one of the input's, as it stands. */
   isColumnSum?: boolean;
+  /** Of a statistic that sets cases against people. */
+  rateOf?(statistic: Statistic<Settings>): RateParts;
   /** Whether `--standard` bears on it. */
   usesStandard?: boolean;
   /** Whether `--errors` and `--zero-moe` do. */

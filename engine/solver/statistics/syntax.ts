@@ -15,10 +15,12 @@ export interface Source {
   split(text: string, separators: string): string[] | undefined;
   /** A column's values over all input areas. */
   numbers(name: string, role: Role): Float64Array;
-  /** With each band's cases per person on the whole map. */
-  byAge(cases: string, people: string): ByAge & { mapRates: number[] };
+  /** With each band's cases per person: the whole map's, or else the standard's over `years`. */
+  byAge(cases: string, people: string, years?: number): ByAge & { rates: number[] };
   /** On bands that the standard population shares, with each band's share of it. */
   byStandardAge(cases: string, people: string): ByAge & { weights: number[]; standard: string };
+  /** What makes person-years of the people, given the years that the statistic states. Undefined if nothing tells. */
+  years(cases: string, people: string, stated?: number): number | undefined;
   /** Reads a statistic that stands inside another. */
   statistic(text: string): Statistic | undefined;
   /** Where all input areas lie, and the centres in them. */

@@ -227,11 +227,11 @@ describe('on a small map', () => {
       'cannot be reconciled: 2 pairs',
     ],
     [{}, `${TABLE.replaceAll('50+', '50')}01001,51,1,0\n`, 'has cases in 1 band where "n" has nobody'],
-    [{ standard: 'r.csv' }, TABLE, 'it has 4 columns'],
+    [{ standard: 'r.csv' }, TABLE, 'which of its 4 columns has the people'],
     [{ standard: 'us200' }, TABLE, 'Did you mean "us2000"?'],
     [{ min: { 'adjusted(x,n)': 1 } }, TABLE, '--max-cv'],
     [{ stat: ['Rate=adjusted(x,m)'] }, TABLE, 'no column "m"'],
-    [{}, TABLE.replace(',300', ',-300'), 'is negative for 1 area'],
+    [{}, TABLE.replace(',300', ',-300'), 'has negative values'],
   ])('%j is refused', async (fields, table, expected) => {
     expect(await refusal(small({ stat: ['adjusted(x,n)'], ...fields }, table))).toMatch(expected);
   });

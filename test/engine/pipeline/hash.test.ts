@@ -77,7 +77,17 @@ const CHANGES = {
   criterion: { balance: 1 },
 };
 /** These choose the dataset's cells, as `table` does. */
-const CHOOSE_DATA = ['tableId', 'layer', 'coords', 'census', 'idMap', 'records', 'strata', 'standard'];
+const CHOOSE_DATA = [
+  'tableId',
+  'layer',
+  'coords',
+  'census',
+  'idMap',
+  'records',
+  'strata',
+  'ages',
+  'standard',
+];
 
 const throughModel = JOB_OPTIONS.filter(([, { changesProblem }]) => changesProblem === 'model')
   .map(([field]) => field)

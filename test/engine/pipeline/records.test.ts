@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { bandName } from '../../../engine/io/records/age-bands.js';
+import { bandName } from '../../../engine/io/records/ages/bands.js';
 import { packJob } from '../../../apps/cli/cloud/parcel.js';
 import { readInput } from '../../../engine/pipeline/read/input.js';
 import { regionalize } from '../../../apps/library/regionalize.js';
@@ -24,7 +24,13 @@ const PEOPLE = lines(
     ['0-4', '5-39', '40+'].flatMap((age) => [`${tract},f,${age},100.1,2020`, `${tract},m,${age},200.2,2020`]),
   ),
 );
-const BOTH = { records: ['cases=cases.csv', 'people.csv'], strata: 'age', stat: ['adjusted(cases,pop)'] };
+const LOSSY = { accept: ['records-without-area'] };
+const BOTH = {
+  records: ['cases=cases.csv', 'people.csv'],
+  strata: 'age',
+  stat: ['adjusted(cases,pop)'],
+  ...LOSSY,
+};
 const count = (text: string, fields = {}, more = {}) =>
   readRecords({ 'c.csv': text, ...more }, { records: ['n=c.csv'], ...fields });
 
@@ -39,8 +45,8 @@ describe('sums', () => {
       [900.9, 900.9, 900.9],
     ]);
     expect(input.dataset.columns).toEqual(['tract', 'cases', 'pop']);
-    expect(input.dataset.strata('pop').bands.map(bandName)).toEqual(['0-4', '5-39', '40+']);
-    expect(warnings).toEqual([expect.stringContaining('no area of the map for 1 of its 4 rows')]);
+    expect(input.dataset.records.cubes[1].bands.map(bandName)).toEqual(['0-4', '5-39', '40+']);
+    expect(warnings).toEqual([expect.stringContaining('no area of the map for about 25% of its "cases"')]);
     expect([...warnings, ...notes].join()).not.toMatch(/Secret|77777/);
   });
 
@@ -50,7 +56,7 @@ describe('sums', () => {
     [{ derive: { rate: 'a2*2' }, attrs: ['year'] }, ['a2', 'year']],
     [{ stat: ['median(a1..a3,0,1,2)'] }, ['a1', 'a2', 'a3']],
     [{ equal: { a: 0.1 }, maxRegions: 2, weightBy: 'a1', suppress: { a2: 5 } }, ['a', 'a1', 'a2']],
-    [{ within: 'year', exclude: ['a=1'] }, []],
+    [{ within: 'year', exclude: ['a=2'], accept: ['unmatched-value'] }, []],
   ])('the job %j uses %j', async (fields, used) => {
     const table = lines('tract,a,a1,a2,a3,b_c,rate,year', '01001,1,1,1,1,1,1,1');
     expect((await count(table, fields)).input.dataset.columns).toEqual(['tract', 'n', ...used]);
@@ -76,12 +82,16 @@ describe('sums', () => {
 
   test('unknown ages count in totals alone, and totals of all ages not at all', async () => {
     const table = lines('tract,age,x', '01001,0-39,1', '01001,,2', '01001,Total,3');
-    const { values, input, warnings } = await count(table, { strata: 'age', stat: ['x'] });
-    expect([values('x')[0], input.dataset.strata('x').columns.map(([first]) => first)]).toEqual([3, [1]]);
-    expect(warnings).toEqual([
-      expect.stringContaining('totals of all ages in 1 row'),
-      expect.stringContaining('no age for 1 row'),
+    const { values, input, notes } = await count(table, { strata: 'age', stat: ['x'] });
+    const { layers } = input.dataset.records.cubes[1];
+    expect([values('x')[0], layers.map(({ band, values }) => [band, ...values])]).toEqual([
+      3,
+      [
+        [-1, 2],
+        [0, 1],
+      ],
     ]);
+    expect(notes).toContainEqual(expect.stringContaining('1 row is left out'));
   });
 });
 
@@ -115,14 +125,14 @@ describe('a row finds its area', () => {
 
   test('by its point where its id fails, and once on a border', async () => {
     const table = lines('tract,Latitude,Longitude', '01001,0.5,2.5', ',0.5,2.5', 'x,0.5,1', ',0.5,9', 'x,,');
-    const { values, warnings } = await count(table);
-    expect([values('n'), warnings]).toEqual([[1, 1, 1], [expect.stringContaining('2 of its 5 rows')]]);
+    const { values, warnings } = await count(table, LOSSY);
+    expect([values('n'), warnings]).toEqual([[1, 1, 1], [expect.stringContaining('about 40%')]]);
   });
 
   test('with no look at its point where its id will do, nor at an x and y that the job sums', async () => {
     expect((await count(lines('tract,lon,lat', '01002,withheld,withheld'))).values('n')).toEqual([0, 1, 0]);
     const table = lines('tract,x,y', '01002,1,1', '77777,0.5,0.5');
-    expect((await count(table, { stat: ['ratio(x,y)'] })).values('n')).toEqual([0, 1, 0]);
+    expect((await count(table, { stat: ['ratio(x,y)'], ...LOSSY })).values('n')).toEqual([0, 1, 0]);
   });
 
   test.each([
@@ -136,7 +146,7 @@ describe('a row finds its area', () => {
     const layer = Object.fromEntries(
       readdirSync(POINTS).map((file) => [file, readFileSync(join(POINTS, file))]),
     );
-    const { values } = await readRecords(layer, { records: [`n=${name}`], stat: ['cost'] });
+    const { values } = await readRecords(layer, { records: [`n=${name}`], stat: ['cost'], ...LOSSY });
     expect([values('n'), values('cost')]).toEqual([
       [1, 0, 2],
       [1, 0, 12],
@@ -176,7 +186,7 @@ describe('a row finds its area', () => {
 
 test.each([
   ['no match', lines('tract,name', '77777,Secret'), {}, 'None of the 1 row of c.csv finds an area'],
-  ['no header', lines('Secret,77777', 'Secret,88888'), {}, 'Its first row must name its columns'],
+  ['no header', lines('Secret,77777', 'Secret,88888'), {}, 'so it is a record'],
   ['no rows', lines('tract,age'), {}, 'has no rows'],
   [
     'text in a sum',
@@ -190,7 +200,7 @@ test.each([
     'subtotals',
     lines('tract,age,x', '01001,0-4,1', '01001,0-17,3'),
     { strata: 'age', stat: ['x'] },
-    '1 age band within others (0-4)',
+    'overlaps others and is not their sum',
   ],
   ['--strata alone', CASES, { records: [], strata: 'age' }, 'there are none'],
   ['a missing file', CASES, { records: ['n=d.csv'] }, 'There is no file d.csv'],
@@ -237,7 +247,7 @@ test('what submit uploads poses the very same problem, and holds no record', asy
   expect((await pose(jobFile, again, log)).problemHash).toBe((await pose(job, input, log)).problemHash);
   expect([...uploads.keys()]).toEqual(['map.json', ...jobFile.records]);
   const headers = jobFile.records.map((name) => Buffer.from(uploads.get(name)).toString().split('\n')[0]);
-  expect(headers).toEqual(['maxp_area,age,cases', 'maxp_area,age,pop']);
+  expect(headers).toEqual(['maxp_area,age,cases,maxp_about', 'maxp_area,age,pop,maxp_about']);
 });
 
 describe('the library', () => {

@@ -22,9 +22,9 @@ class Options(TypedDict, total=False):
     census: Mapping[str, object] | None
     """A table from the Census Data API, joined by id."""
     exclude: str | Sequence[str] | None
-    """Leave areas out, by value or by a list of ids."""
+    """Leave areas or rows of records out, by value or by a list of ids."""
     keep: str | Sequence[str] | None
-    """Leave out all other areas. Rules on one column add up; rules on different columns must all hold."""
+    """Leave out all others. Rules on one column add up; rules on different columns must all hold."""
     no_data: str | float | Sequence[str | float] | None
     """A further value or word that means missing, in any column of numbers."""
     fill: Mapping[str, float] | None
@@ -37,10 +37,14 @@ class Options(TypedDict, total=False):
     """Go on past an error that only you can settle; the error gives its code."""
     records: Table | Sequence[Table] | Mapping[str, Table] | None
     """Table with any number of rows for an area, summed by id or by point; `NAME=` counts the rows."""
-    strata: str | None
-    """The records' column of ages or age bands, for `adjusted()` and `expected()`."""
+    strata: str | Sequence[str] | None
+    """The records' column of ages, for `adjusted()` and `expected()`. Again for its name in another file, or for sex."""
+    ages: Table | None
+    """What numbered age groups mean. A file has a code and a band on each row."""
+    by: str | Sequence[str] | None
+    """Break every statistic down by this column of the records, by each value or by these groups, in `table.csv`."""
     standard: Table | None
-    """Standard population of `adjusted()`."""
+    """Standard population of `adjusted()`. A file of cases and people also gives `expected()` its rates."""
     neighbors: File | Weights | None
     """Shared borders, also shared corners, or a GAL or GWT file."""
     snap: float | None

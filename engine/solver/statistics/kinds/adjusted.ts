@@ -9,13 +9,14 @@ import type { LimitedType } from '../statistic-type.js';
 import type { Statistic } from '../statistic.js';
 import { pairAndNumbers, type Reading, type Source } from '../syntax.js';
 import { gridOf, nearestTicks, TIE } from '../grid.js';
-import { DEFAULT_PER } from './rate.js';
+import { DEFAULT_PER, times, yearly } from './rate.js';
 import { totalFigure } from './total.js';
 
 function read(text: string, source: Source): Reading<AdjustedSettings> | undefined {
   const found = pairAndNumbers(text, 2, source);
   if (!found) return undefined;
-  const [per = DEFAULT_PER, years = 1] = found.numbers;
+  const [per = DEFAULT_PER, stated] = found.numbers;
+  const years = source.years(found.names[0], found.names[1], stated);
   const { cases, people, weights, standard } = source.byStandardAge(found.names[0], found.names[1]);
   const names = [...found.names.flatMap((name) => weights.map(() => name)), ...found.names];
   const totals = found.names.map((name) => source.numbers(name, 'count'));
@@ -23,8 +24,8 @@ function read(text: string, source: Source): Reading<AdjustedSettings> | undefin
     label: `adjusted(${[...found.names, ...found.numbers].join()})`,
     names,
     roles: names.map(() => 'count'),
-    columns: [...cases, ...people.map((values) => values.map((value) => value * years)), ...totals],
-    settings: { weights, standard, per, years },
+    columns: [...cases, ...people.map((values) => times(values, years)), ...totals],
+    settings: { weights, standard, per, years, stated },
   };
 }
 
@@ -32,10 +33,15 @@ function figures({ names, columns, settings }: Statistic<AdjustedSettings>, regi
   const { weights, standard, per, years } = settings;
   const [cases, people] = [names[0], names[weights.length]];
   const standardized = standardize(columns, weights, regions);
-  const { rates, variances, steps, squaredSteps } = standardized;
+  const { variances, steps, squaredSteps } = standardized;
+  const totals = [cases, people].map((name, at) =>
+    totalFigure(name, columns[2 * weights.length + at], regions),
+  );
+  // Cases without any people have no rate.
+  const rates = standardized.rates.map((rate, at) => (totals[1].values[at] === 0 ? NaN : rate));
   const figure: Figure = {
     name: `${cases}_adjusted`,
-    label: `${cases} per ${count(per)} ${people}${years === 1 ? '' : ' a year'}, age-adjusted to ${standard}`,
+    label: `${cases} per ${count(per)} ${people}${yearly(years)}, age-adjusted to ${standard}`,
     kind: 'rate',
     values: rates.map((rate) => per * rate),
     sources: [cases, people],
@@ -46,7 +52,7 @@ function figures({ names, columns, settings }: Statistic<AdjustedSettings>, regi
     (rate, at) => per * gammaLimit('upper', rate + steps[at], variances[at] + squaredSteps[at]),
   );
   return [
-    ...[cases, people].map((name, at) => totalFigure(name, columns[2 * weights.length + at], regions)),
+    ...totals,
     figure,
     precisionOf(figure, 'lower', lower),
     precisionOf(figure, 'upper', upper),
@@ -60,6 +66,11 @@ function figures({ names, columns, settings }: Statistic<AdjustedSettings>, regi
 export const adjusted: LimitedType<AdjustedSettings> = {
   limitedBy: 'cv',
   usesStandard: true,
+  rateOf: ({ names, settings }) => ({
+    cases: names[0],
+    people: names[names.length - 1],
+    years: settings.stated,
+  }),
   forms: [{ call: 'adjusted', usage: 'adjusted(cases,people[,PER[,YEARS]])', read }],
   evaluate: ({ columns, settings }, grouping) =>
     relativeErrors(standardize(columns, settings.weights, grouping)),

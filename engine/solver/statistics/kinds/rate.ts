@@ -9,37 +9,54 @@ import { totalFigure } from './total.js';
 
 export const DEFAULT_PER = 100000;
 
-const rateOf = (cases: Float64Array, people: Float64Array, per: number): Float64Array =>
+/** Person-years. */
+export const times = (people: Float64Array, years = 1): Float64Array =>
+  years === 1 ? people : people.map((value) => value * years);
+
+export const yearly = (years = 1): string => (years === 1 ? '' : ' a year');
+
+interface RateSettings {
+  per: number;
+  years?: number;
+  stated?: number;
+}
+
+const rateOf = (cases: Float64Array, people: Float64Array, { per, years }: RateSettings): Float64Array =>
   divide(
     cases.map((total) => total * per),
-    people,
+    times(people, years),
   );
 
-export const rate: UnlimitedType<{ per: number }> = {
+export const rate: UnlimitedType<RateSettings> = {
   limitedBy: 'nothing',
-  instead: ({ names, settings }) =>
-    `To limit it, use ratio(${names.join()}) and divide the limit by ${settings.per}.`,
+  instead: ({ names, settings: { per, years = 1 } }) =>
+    `To limit it, use ratio(${names.join()}) and divide the limit by ${per / years}.`,
+  rateOf: ({ names: [cases, people], settings }) => ({ cases, people, years: settings.stated }),
   forms: [
     {
       call: 'rate',
-      usage: `rate(cases,people,${DEFAULT_PER})`,
+      usage: 'rate(cases,people[,PER[,YEARS]])',
       read(text, source) {
-        const found = pairAndNumbers(text, 1, source);
+        const found = pairAndNumbers(text, 2, source);
         if (!found) return undefined;
-        const [per = DEFAULT_PER] = found.numbers;
-        const label = `rate(${found.names.join()},${per})`;
-        return { label, ...columnsNamed(found.names, ['count', 'count'], source), settings: { per } };
+        const { names, numbers } = found;
+        const [per = DEFAULT_PER, stated] = numbers;
+        return {
+          label: `rate(${[...names, per, ...numbers.slice(1)].join()})`,
+          ...columnsNamed(names, ['count', 'count'], source),
+          settings: { per, stated, years: source.years(names[0], names[1], stated) },
+        };
       },
     },
   ],
   evaluate: ({ columns: [cases, people], settings }, grouping) =>
-    rateOf(totalBy(cases, grouping), totalBy(people, grouping), settings.per),
-  figures({ names, columns, settings: { per } }, regions) {
+    rateOf(totalBy(cases, grouping), totalBy(people, grouping), settings),
+  figures({ names, columns, settings }, regions) {
     const [cases, people] = names.map((name, at) => totalFigure(name, columns[at], regions));
-    const fromCounts = (counts: Float64Array) => rateOf(counts, people.values, per);
+    const fromCounts = (counts: Float64Array) => rateOf(counts, people.values, settings);
     const figure: Figure = {
       name: `${cases.name}_rate`,
-      label: `${cases.name} per ${count(per)} ${people.name}`,
+      label: `${cases.name} per ${count(settings.per)} ${people.name}${yearly(settings.years)}`,
       kind: 'rate',
       values: fromCounts(cases.values),
       sources: names,

@@ -5,7 +5,7 @@ import {
   coarsest,
   readAge,
   withoutSharedEnds,
-} from '../../../../engine/io/records/age-bands.js';
+} from '../../../../engine/io/records/ages/bands.js';
 
 const read = (label: string, dotted = false) => {
   const age = readAge(label, dotted);
