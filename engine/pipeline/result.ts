@@ -23,6 +23,8 @@ export interface Result {
   regionByArea: Int32Array;
   nextRegionId: number;
   judgement: Judgement;
+  /** The model's bound on p, or the tighter one that the search proved. */
+  bound: number;
   outcome: Omit<SearchOutcome, 'regionByArea'>;
   changes?: Changes;
 }
@@ -39,7 +41,7 @@ function outcomeOf(
 /** The search's regions can break only their number. Any other fault is a bug. */
 function checkJudgement(
   { faults }: Judgement,
-  { model }: Posed,
+  { job, model, previous }: Posed,
   { p, exact }: SearchOutcome,
   regionIds: RegionId[],
   log: Log,
@@ -72,7 +74,8 @@ function checkJudgement(
       },
     );
   }
-  if (model.target) return;
+  // In these cases, no more regions were sought.
+  if (model.target || (previous && job.stability === 1)) return;
   log.warn(
     'fewer-regions',
     say`${ref.option('maxRegions')} asks for ${maxRegions}, but only ${counted(p, 'region')} could be made.
@@ -115,8 +118,8 @@ export function concludeFrom(outcome: SearchOutcome, posed: Posed, log: Log): Re
   const judgement = judge(model, solved, outcome.p);
   checkJudgement(judgement, posed, outcome, regionIds, log);
 
-  if (outcome.p > model.bound)
-    throw new Error(`${outcome.p} regions pass the proved bound of ${model.bound}`);
+  const bound = Math.min(model.bound, outcome.bound ?? Infinity);
+  if (outcome.p > bound) throw new Error(`${outcome.p} regions pass the proved bound of ${bound}`);
 
   const regionByArea = new Int32Array(model.ids.length).fill(-1);
   model.areas.forEach((area, at) => (regionByArea[area] = solved[at]));
@@ -124,5 +127,5 @@ export function concludeFrom(outcome: SearchOutcome, posed: Posed, log: Log): Re
   const changes =
     previous &&
     findChanges(model.ids, previous, after, reasonsForChanges(model, previous, after, posed.job.maxRegions));
-  return { regionIds, regionByArea, nextRegionId: named.nextRegionId, judgement, outcome, changes };
+  return { regionIds, regionByArea, nextRegionId: named.nextRegionId, judgement, bound, outcome, changes };
 }

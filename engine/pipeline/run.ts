@@ -5,7 +5,6 @@ import { judge } from '../model/checks/judge.js';
 import type { Input } from './read/input.js';
 import { requireSolvable } from '../model/checks/prove.js';
 import { warnOfLikelySlips, warnOfModel } from '../model/checks/cautions.js';
-import { tightenedBound } from '../solver/solve/tighten.js';
 import { hashProblem } from './storage/hash.js';
 import type { Job } from '../job/job.js';
 import { buildModel, type Model } from '../model/index.js';
@@ -65,8 +64,12 @@ export function searchInputOf({ job, model, previous }: Posed): SearchInput & Se
   const most = model.regionCount?.most;
   return {
     ...searched,
+    relaxed: provingProblem(model),
     start,
-    settings: settingsOf(job, start && !model.centers ? Math.min(renumber(start), most ?? Infinity) : most),
+    settings: {
+      ...settingsOf(job, start && !model.centers ? Math.min(renumber(start), most ?? Infinity) : most),
+      isCountFixed: model.regionCount?.isExact,
+    },
   };
 }
 
@@ -85,12 +88,6 @@ export async function pose(job: Job, input: Input, log: Log): Promise<Posed> {
   warnOfLikelySlips(model, built.input);
   if (!previous && !job.updates && !isDefault(UPDATES.options.stability, job.stability))
     log.warn('idle-option', say`${ref.option('stability')} has no effect without ${ref.option('previous')}.`);
-  const { problem, capacity } = model;
-  const search = { problem, capacity, settings: settingsOf(job) };
-  model.bound = Math.min(
-    model.bound,
-    tightenedBound(search, () => provingProblem(model)),
-  );
   const problemHash = await hashProblem(model, job, input);
   // No hash can tell whether a function has changed.
   const unchanged = previous?.problemHash === problemHash && !custom?.length && stillHolds(previous, model);

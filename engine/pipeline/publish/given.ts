@@ -31,6 +31,7 @@ function resultOf(
     regionByArea,
     nextRegionId: Math.max(firstIdAbove(regionIds), previous?.nextRegionId ?? 1, beside?.nextRegionId ?? 1),
     judgement,
+    bound: model.bound,
     outcome: {
       p: regionIds.length,
       feasible: judgement.faults.length === 0,

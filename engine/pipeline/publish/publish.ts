@@ -28,7 +28,7 @@ function commandOf(job: Job, { given }: Run, { regionsOnly }: FigureTable): stri
   return publishLineOf(job, regionsOnly ? baseName(given.name) : given.name);
 }
 
-function factsOf(run: Run, { outcome, changes }: Result, table: FigureTable): RunFacts {
+function factsOf(run: Run, { bound, outcome, changes }: Result, table: FigureTable): RunFacts {
   const { model, census } = run;
   const shown = { job: shownJob(run.job, model), warnings: warningsIn(run.messages).map(({ text }) => text) };
   const { job, warnings } = table.regionsOnly
@@ -39,7 +39,7 @@ function factsOf(run: Run, { outcome, changes }: Result, table: FigureTable): Ru
     sources: sourcesOf(job),
     unitColumn: model.parents ? 'parent' : job.nest,
     graph: model.graph,
-    bound: model.bound,
+    bound,
     boundAssumesLinks: model.links.length > 0,
     compactnessWeight: compactnessOf(job) ?? 0,
     centers: model.centers,

@@ -75,7 +75,7 @@ export function summarize(
     formatVersion: 1,
     version: VERSION,
     p: outcome.p,
-    bound: run.model.bound,
+    bound: result.bound,
     boundAssumesLinks: run.model.links.length > 0,
     exact: outcome.exact,
     ...table.scores,

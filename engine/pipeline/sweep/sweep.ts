@@ -51,6 +51,7 @@ async function solveEach(
         value,
         p: regionIds.length,
         ...bound,
+        bound: result.bound,
         ssdRatio: Number.isNaN(scores.ssd.ratio) ? undefined : scores.ssd.ratio,
         cutShare: scores.cutShare,
         moved: result.changes?.evidence.moved,

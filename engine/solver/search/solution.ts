@@ -15,6 +15,7 @@ export interface Solution {
   objectives: Float64Array;
   /** In an update: what the moved areas and the objective cost, less what the regions are worth. */
   updateCost?: number;
+  updateCosts?: Float64Array;
 }
 
 export function solutionOf(partition: Partition, terms: Term[]): Solution {

@@ -1,10 +1,12 @@
 // Closes a round: judges what it found, then sets up the next round or ends the search.
 import { Objective } from '../criteria/objective.js';
+import { Stability } from '../criteria/stability.js';
 import { boundFromPrices } from '../prices/price-bound.js';
 import { Random } from '../random.js';
 import { MOST_EXACT_AREAS } from '../search/exact.js';
 import { mergeDown } from '../search/merge-down.js';
 import { isBetter } from '../search/solution.js';
+import { homesOf, moveCostOf } from '../search/update/inherit.js';
 import { Workspace } from '../search/workspace.js';
 import { renumber } from '../state/labels.js';
 import { Partition } from '../state/partition.js';
@@ -30,13 +32,17 @@ export interface Closing {
 }
 
 /** Merges `labels` down to `--max-regions` if need be, and judges them as a whole. */
-function standingOf({ problem, plan }: Whole, { labels, p }: Assembly): Standing {
+function standingOf({ problem, plan, previous }: Whole, { labels, p }: Assembly): Standing {
   const rules = new RuleSet(problem.rules, labels.length);
   const cap = plan.settings.maxRegions ?? Infinity;
   const merged = p > cap;
   if (merged) {
     const space = new Workspace(problem.graph, rules, labels, new Random());
     space.weigh(problem.terms);
+    if (previous) {
+      const moveCost = moveCostOf(space, plan.settings.stability);
+      space.objective.add(new Stability(space.partition, moveCost, homesOf(labels, previous)));
+    }
     mergeDown(space, cap);
     labels.set(space.partition.regionByArea);
     renumber(labels);

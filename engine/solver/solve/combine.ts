@@ -17,13 +17,14 @@ function sectionsOf(a: Solution, b: Solution): Int32Array {
   return sections;
 }
 
-function meritsOf({ violations, objectives }: Solution, sections: Int32Array): Merit[] {
+function meritsOf({ violations, objectives, updateCosts }: Solution, sections: Int32Array): Merit[] {
   const merits: Merit[] = [];
   sections.forEach((section, region) => {
     const merit = (merits[section] ??= { p: 0, violation: 0, objective: 0 });
     merit.p++;
     merit.violation += violations[region];
     merit.objective += objectives[region];
+    if (updateCosts) merit.updateCost = (merit.updateCost ?? 0) + updateCosts[region];
   });
   return merits;
 }
@@ -44,14 +45,24 @@ export function combine(a: Solution, b: Solution, cap: number): Solution {
   const sources = a.labels.map((label, area) => (taken[sections[label]] ? a.p + b.labels[area] : label));
   const labels = sources.slice();
   renumber(labels);
-  const gather = (key: 'violations' | 'objectives'): Float64Array => {
+  const gather = (ofA: Float64Array, ofB: Float64Array): Float64Array => {
     const values = new Float64Array(p);
     sources.forEach(
-      (source, area) => (values[labels[area]] = source < a.p ? a[key][source] : b[key][source - a.p]),
+      (source, area) => (values[labels[area]] = source < a.p ? ofA[source] : ofB[source - a.p]),
     );
     return values;
   };
-  const violations = gather('violations');
-  const objectives = gather('objectives');
-  return { labels, p, violations, objectives, violation: sumOf(violations), objective: sumOf(objectives) };
+  const violations = gather(a.violations, b.violations);
+  const objectives = gather(a.objectives, b.objectives);
+  const updateCosts = a.updateCosts && b.updateCosts && gather(a.updateCosts, b.updateCosts);
+  const totals = { violation: sumOf(violations), objective: sumOf(objectives) };
+  return {
+    labels,
+    p,
+    violations,
+    objectives,
+    ...totals,
+    updateCosts,
+    updateCost: updateCosts && sumOf(updateCosts),
+  };
 }

@@ -16,6 +16,8 @@ import type { SearchInput, SearchPlan } from './types.js';
 /** A tile under this share of the largest is not counted when the work is planned. */
 const MINOR_SHARE = 0.25;
 
+/** A draw of an update takes about as long as this many starts. */
+const UPDATE_COST = 6;
 const PRICING_STEPS_PER_WORK = 2;
 
 export interface Opening {
@@ -36,7 +38,7 @@ function startOrders(plan: Plan, { routine, tiles, quotas, exactTiles }: Layout)
     cap: quota,
     budget: startBudget(plan, areas.length, draws),
   });
-  const spare = Math.max(0, starts - exactTiles.length);
+  const spare = Math.max(0, (plan.updating ? starts / UPDATE_COST : starts) - exactTiles.length);
   return [
     ...tiles.map((areas, tile) =>
       orderOf(routine, areas, Math.max(1, Math.ceil((spare - tile) / tiles.length)), quotas?.[tile]),

@@ -78,12 +78,13 @@ export const ROUTINES = {
       ),
   },
   update: {
-    addsUp: false,
+    addsUp: true,
     work: ({ raise, lower }) => raise + lower,
-    run(tile, { stability }, random) {
+    run(tile, { stability, isCountFixed }, random) {
       const options = {
         previous: given(tile.previous),
         stability,
+        isCountFixed,
         budget: tile.budget,
         cap: reachableCap(tile),
       };

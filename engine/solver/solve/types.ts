@@ -13,6 +13,8 @@ export interface SearchSettings {
   draws?: number;
   seed: number;
   maxRegions?: number;
+  /** Whether a partition with fewer regions than `maxRegions` is of no use. */
+  isCountFixed?: boolean;
   /** From 0 (search afresh) to 1 (move only what must move). Used with `previous`. */
   stability: number;
   tabuLength?: number;

@@ -18,6 +18,14 @@ test('an unchanged problem moves nothing, whatever the seed and stability', asyn
   expect(here.csv('b/changes.csv')).toEqual([]);
 });
 
+test('at stability 1, regions that meet a lower floor stay as they are', async () => {
+  const here = workspace({ 'map.geojson': grid(12, 12, varied) });
+  const line = 'run map.geojson --attrs x --effort quick --no-report';
+  await here.maxp(`${line} --min pop=1200 --out a`);
+  await here.maxp(`${line} --min pop=600 --stability 1 --previous a/assignments.csv --out b`);
+  expect(here.read('b/assignments.csv')).toBe(here.read('a/assignments.csv'));
+});
+
 test('assignments that were edited since their summary are repaired, not trusted', async () => {
   const here = workspace({ 'map.geojson': strip(5, 5, 5, 5) });
   await here.maxp(`${UPDATE} --out out`);

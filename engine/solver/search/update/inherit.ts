@@ -5,6 +5,17 @@ import type { Random } from '../../random.js';
 import { NONE } from '../../state/partition.js';
 import { RuleSet } from '../../state/rule-set.js';
 import { growRegions } from '../start/grow.js';
+import type { Workspace } from '../workspace.js';
+
+/** At stability 0.5, a move must gain this many areas' share of the objective. */
+const MOVE_COST = 60;
+
+/** How readily areas move: 1 at stability 0.5, and nearly 0 at stability 1. */
+export const readinessAt = (stability: number): number => Math.max(1e-4, (1 - stability) / stability);
+
+/** What it adds to the objective that one area is outside its earlier region. */
+export const moveCostOf = ({ objective, members }: Workspace, stability: number): number =>
+  (MOVE_COST * (objective.value() / members.length || 1e-9)) / readinessAt(stability);
 
 /** The connected parts of the earlier regions, and regions grown among the new areas. Some may be broken. */
 export function inheritLabels(problem: Problem, previous: Int32Array, random: Random): Int32Array {

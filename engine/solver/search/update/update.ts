@@ -1,77 +1,75 @@
-// Brings an earlier partition up to date, moving as few areas as it can: mend what broke, split what holds
-// enough for two, add a region where that moves few areas, and send strays home.
+// Brings an earlier partition up to date, moving as few areas as it can: repair what broke, split what holds
+// enough for two, add a region where that moves few areas, and move areas back where they can be. At stability 1 no
+// region is added unless the job needs it, so a partition that is still feasible stays as it is.
 import { Stability } from '../../criteria/stability.js';
-import type { Problem } from '../../problem.js';
+import { neighborsOf } from '../../graph.js';
+import type { Problem, Term } from '../../problem.js';
 import type { Random } from '../../random.js';
+import { sumOf } from '../../score.js';
 import { anneal } from '../lower/anneal.js';
 import type { Budget } from '../fast.js';
 import { Journal } from '../../state/journal.js';
 import { split } from '../moves/split.js';
 import { mergeBroken, repair } from '../repair/repair.js';
+import { splitAndRepair } from '../raise/split-and-repair.js';
 import { RuleSet } from '../../state/rule-set.js';
 import { isBetter, type Solution, solutionOf } from '../solution.js';
 import { Workspace } from '../workspace.js';
-import { homesOf } from './inherit.js';
-import { LARGEST_ALLOWANCE, LocalRepair } from './local-repair.js';
+import { homesOf, moveCostOf, readinessAt } from './inherit.js';
+import { LocalRepair } from './local-repair.js';
+import { repairInPlace, type Updating } from './repair-in-place.js';
 
 export interface Update {
   previous: Int32Array;
   /** Above 0, up to 1. */
   stability: number;
+  /** Whether it must reach `cap`. */
+  isCountFixed?: boolean;
   budget: Budget;
   cap: number;
 }
 
-/** At stability 0.5, a move must gain this many areas' share of the objective. */
-const MOVE_COST = 60;
 /** At stability 0.5, one more region is worth moving this many times an average region's areas. */
 const REGION_WORTH = 1.25;
+/** The share of that which the first new regions may move. */
 const FIRST_WORTH = 0.3;
 const SPLIT_TRIES = 60;
 const RIVALS = 4;
 
-class Updater {
-  private readonly space: Workspace;
-  private readonly stability: Stability;
-  private readonly localRepair: LocalRepair;
-  private readonly moveCost: number;
-  /** In moved areas. */
-  private readonly regionWorth: number;
+class Updater implements Updating {
+  readonly space: Workspace;
+  readonly stability: Stability;
+  readonly localRepair: LocalRepair;
+  private readonly homes: Int32Array;
+  readonly moveCost: number;
+  readonly regionWorth: number;
 
-  constructor(space: Workspace, { previous, stability }: Update) {
+  constructor(space: Workspace, { previous, stability, isCountFixed }: Update) {
     const { partition, objective } = space;
-    const readiness = Math.max(1e-4, (1 - stability) / stability);
     this.space = space;
-    this.moveCost = (MOVE_COST * (objective.value() / previous.length || 1e-9)) / readiness;
-    this.regionWorth = REGION_WORTH * space.areasPerRegion * readiness;
-    this.stability = new Stability(partition, this.moveCost, homesOf(partition.regionByArea, previous));
+    this.moveCost = moveCostOf(space, stability);
+    this.regionWorth = isCountFixed
+      ? previous.length
+      : REGION_WORTH * space.areasPerRegion * readinessAt(stability);
+    this.homes = homesOf(partition.regionByArea, previous);
+    this.stability = new Stability(partition, this.moveCost, this.homes);
     objective.add(this.stability);
     this.localRepair = new LocalRepair(space, this.stability, this.moveCost);
   }
 
-  cost(): number {
-    return this.space.objective.value() / this.moveCost - this.regionWorth * this.space.partition.p;
+  get moved(): number {
+    return this.stability.away;
   }
 
-  /** Cheap repairs first. A region is given up once mending it would cost more than merging it away. */
-  repairBroken(): void {
-    const { partition } = this.space;
-    const { broken, sizeByRegion } = partition;
-    const journal = new Journal(partition);
-    for (let allowance = 1, hopeful = true; hopeful; allowance += 1 + (allowance >> 1)) {
-      hopeful = false;
-      for (const region of broken.items.slice(0, broken.size)) {
-        const away = this.stability.regionValue(region) / this.moveCost;
-        const worthwhile = sizeByRegion[region] - away + this.regionWorth;
-        if (!broken.has(region) || allowance > Math.min(worthwhile, LARGEST_ALLOWANCE)) continue;
-        hopeful = true;
-        for (let tries = 0; tries < 3 && broken.has(region); tries++) {
-          if (this.localRepair.repair([region], this.stability.away + allowance)) journal.commit();
-          else journal.undo();
-        }
-      }
+  solution(terms: Term[]): Solution {
+    const { partition, objective } = this.space;
+    const solution = solutionOf(partition, terms);
+    const updateCosts = new Float64Array(solution.p);
+    for (const region of partition.regions.items.subarray(0, solution.p)) {
+      const label = solution.labels[partition.firstByRegion[region]];
+      updateCosts[label] = objective.regionValue(region) / this.moveCost - this.regionWorth;
     }
-    journal.close();
+    return { ...solution, updateCosts, updateCost: sumOf(updateCosts) };
   }
 
   splitFull(cap: number): void {
@@ -95,7 +93,7 @@ class Updater {
     const end = partition.work + work;
     const journal = new Journal(partition);
     while (this.regionWorth >= 1 && partition.p < cap && partition.work < end) {
-      // Cheap regions first, or a dear one would use up the surplus of several.
+      // Cheap regions first, or a costly one would use up the surplus of several.
       const progress = 1 - (end - partition.work) / work;
       const mostAway = stability.away + Math.max(1, this.regionWorth * Math.min(1, FIRST_WORTH + progress));
       const regions = [space.pickFull(RIVALS), partition.spareRegion()];
@@ -103,6 +101,23 @@ class Updater {
       else journal.undo();
     }
     journal.close();
+  }
+
+  /** Moves areas back to their earlier regions, one at a time, for as long as any can go at a gain. */
+  moveBack(): void {
+    const { partition, objective, contiguity } = this.space;
+    const { regionByArea, sizeByRegion, graph } = partition;
+    for (let before = Infinity; this.moved < before;) {
+      before = this.moved;
+      this.homes.forEach((home, area) => {
+        const from = regionByArea[area];
+        if (home === from || sizeByRegion[from] < 2) return;
+        if (!neighborsOf(graph, area).some((next) => regionByArea[next] === home)) return;
+        if (partition.adequacyWithout(from, area) < 1 || partition.adequacyWith(home, area) < 1) return;
+        if (objective.moveDelta(area, from, home) < 0 && contiguity.canLeave(area))
+          partition.move(area, home);
+      });
+    }
   }
 }
 
@@ -112,20 +127,20 @@ export function update(problem: Problem, labels: Int32Array, options: Update, ra
   const space = new Workspace(problem.graph, new RuleSet(problem.rules, labels.length), labels, random);
   space.weigh(problem.terms);
   const updater = new Updater(space, options);
-  const current = (): Solution => ({
-    ...solutionOf(space.partition, problem.terms),
-    updateCost: updater.cost(),
-  });
-  updater.splitFull(cap);
-  const before = current();
-  updater.repairBroken();
+  const wanted = options.stability < 1 || options.isCountFixed ? cap : 0;
+  updater.splitFull(wanted);
+  const before = updater.solution(problem.terms);
+  repairInPlace(updater);
   mergeBroken(space);
   repair(space, budget.repair, cap);
   if (space.partition.broken.size === 0) {
-    updater.splitFull(cap);
-    updater.addRegions(budget.raise, cap);
-    if (budget.lower > 0) anneal(space, { work: budget.lower, heat: budget.heat, soft: false });
+    updater.splitFull(wanted);
+    updater.addRegions(budget.raise, wanted);
+    if (options.isCountFixed) splitAndRepair(space, budget.repair, cap);
+    if (budget.lower > 0 && (options.stability < 1 || updater.moved > 0))
+      anneal(space, { work: budget.lower, heat: budget.heat, soft: false });
+    updater.moveBack();
   }
-  const after = current();
+  const after = updater.solution(problem.terms);
   return isBetter(after, before, cap) ? after : before;
 }

@@ -87,6 +87,8 @@ describe.each(MIXES)('%s', (mix) => {
       const assignments = earlier.flatMap((region, at) =>
         region.map((area) => ({ id: area + 1, region: at + 1 })),
       );
+      const kept = await solve(problem, { previous: { assignments }, stability: 1 });
+      expect(kept, JSON.stringify(problem)).toEqual(earlier);
       const updated = await solve(problem, { previous: { assignments } });
       expect(updated, JSON.stringify([problem, earlier])).not.toBeTypeOf('string');
       expect((updated as number[][]).every(isRegion)).toBe(true);

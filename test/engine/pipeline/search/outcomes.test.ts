@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { homesOf } from '../../../../engine/solver/search/update/inherit.js';
 import { Random } from '../../../../engine/solver/random.js';
 import { USUAL_TILE } from '../../../../engine/solver/tiles/tiles.js';
 import { bruteForce, objectiveOf, regionsOf } from '../../solver/search/oracle.js';
@@ -152,6 +153,22 @@ describe('an update', () => {
 
   test('obeys a lower cap', async () => {
     expect(await search(sample, { maxRegions: 4 }, { previous })).toMatchObject({ p: 4, feasible: true });
+  });
+
+  test('obeys it with the fewest moves at stability 1', async () => {
+    const sizes = [12, 12, 6, 6];
+    const uneven = Int32Array.from(sizes.flatMap((size, region) => range(size).map(() => region)));
+    const { regionByArea } = await search(sample, { maxRegions: 3, stability: 1 }, { previous: uneven });
+    expect(homesOf(regionByArea, uneven).filter((home, area) => home !== regionByArea[area])).toHaveLength(6);
+  });
+
+  test('adds regions at stability 1 only where their number is fixed', async () => {
+    const settings = { maxRegions: 8, stability: 1 };
+    expect((await search(sample, settings, { previous })).regionByArea).toEqual(previous);
+    expect(await search(sample, { ...settings, isCountFixed: true }, { previous })).toMatchObject({
+      p: 8,
+      feasible: true,
+    });
   });
 
   test('with no stability is a fresh run', async () => {

@@ -40,6 +40,7 @@ export async function search(
   let step: Round = await beginSearch(store, {
     problem,
     capacity: capacityOf(problem),
+    relaxed: problem,
     settings: { ...DEFAULTS, ...settings },
     previous,
   });

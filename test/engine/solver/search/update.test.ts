@@ -71,6 +71,42 @@ test('a region that holds enough for two is split, unless regions are capped', (
   expect(updated(row(5, 5, 5, 5), [0, 0, 0, 0], 0.5, new Random(1), 1).p).toBe(1);
 });
 
+test('at stability 1, any feasible partition stays as it is', () => {
+  let feasible = 0;
+  forRandom(60, (random) => {
+    const sample = randomSample(randomGraph(40, random), random);
+    const earlier = randomRegions(sample.graph, 1 + random.below(5), random);
+    if (!isFeasible(sample, earlier)) return;
+    feasible++;
+    expect(updated(sample, earlier, 1, random).regions).toEqual(regionsOf(earlier));
+  });
+  expect(feasible).toBeGreaterThan(10);
+});
+
+test('at stability 1, a few draws repair a tiny map with the fewest moves that there are, or rarely one more', () => {
+  const excesses: number[] = [];
+  forRandom(60, (random) => {
+    const sample = withFloor(randomGraph(8, random), 22, random, random.below(2) * 45);
+    const earlier = randomRegions(sample.graph, 3, random);
+    if (isFeasible(sample, earlier)) return;
+    // No more than three regions fit, so every partition is a way to give each area one of the three labels.
+    let fewest = Infinity;
+    for (let code = 0; code < 3 ** 8; code++) {
+      const labels = earlier.map((_, area) => Math.floor(code / 3 ** area) % 3);
+      const moved = labels.filter((label, area) => label !== earlier[area]).length;
+      if (moved < fewest && isFeasible(sample, labels) && allConnected(sample.graph, labels)) fewest = moved;
+    }
+    if (fewest === Infinity) return;
+    const draws = range(8).map(() => updated(sample, earlier, 1, random));
+    excesses.push(
+      Math.min(...draws.map(({ moved, violation }) => (violation > 0 ? Infinity : moved))) - fewest,
+    );
+  });
+  expect(excesses.length).toBeGreaterThan(30);
+  expect(Math.max(...excesses)).toBeLessThanOrEqual(1);
+  expect(excesses.filter((excess) => excess === 0).length / excesses.length).toBeGreaterThan(0.95);
+});
+
 test('new areas join a neighbour, or make a region if they can', () => {
   const { regions } = updated(row(1, 5, 5, 5, 5), [-1, 0, 0, -1, -1]);
   expect(regions).toEqual([
