@@ -54,7 +54,7 @@ function foundOf({ run, result: searched, isStopped }: Solved, earlier?: Draft):
     ...names,
     regionNames: Object.fromEntries(Object.entries(names.regionNames).filter(isOfSearch)),
     nextRegionId: result.nextRegionId,
-    bound: model.bound,
+    bound: result.bound,
     ssdRatio: ssdRatioOf(scores),
     cutShare: scores.cutShare,
     isStopped,
