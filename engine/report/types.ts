@@ -38,6 +38,8 @@ export interface RunFacts {
   graph: Graph;
   bound: number;
   boundAssumesLinks?: boolean;
+  /** Under `--target`: the column, and the size. */
+  target?: { column: string; size: number };
   compactnessWeight: number;
   /** The x and y of each point of `--centers`, in the coordinates of the shapes. */
   centers?: Float64Array;

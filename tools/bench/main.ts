@@ -18,6 +18,7 @@ import { national, neighbors, reportCost } from './suites/polygons.js';
 import { bothAtOnce, homogeneity, regions } from './suites/quality.js';
 import { records } from './suites/records.js';
 import { growth, startUp, threads } from './suites/scale.js';
+import { centers, shapes, shapesCost, target } from './suites/shapes.js';
 import { updates } from './suites/updates.js';
 import { markdown, type Suite } from './table.js';
 
@@ -25,7 +26,7 @@ const SUITES = [
   ...[regions, homogeneity, bothAtOnce, quick, thorough, draws, peers],
   ...[frontier, noWorse, stillQuick, fanOut, published, planted, narrowWindow],
   ...[national, neighbors, reportCost, threads, growth, startUp, cliffs, constraints, updates, records],
-  ...[points, inertia, decisions, nesting, bindings],
+  ...[points, inertia, shapes, shapesCost, target, centers, decisions, nesting, bindings],
 ];
 
 const HELP = `Usage: npm run bench -- [SUITE...] [options]

@@ -1,23 +1,27 @@
-// Proves that a ceiling on `distance()` cannot be met, where no centre is near enough to some area.
+// Proves that a ceiling on `distance()` cannot be met, where no centre's region could reach some area.
 import * as ref from '../../messages/ref.js';
 import { say, type Text } from '../../messages/text.js';
-import { allows } from '../../solver/constraints/limit.js';
 import { pick } from '../../solver/graph.js';
 import { worstOf } from '../../solver/proofs.js';
+import { NOISE } from '../../solver/statistics/grid.js';
 import { groundOf, type GroundSettings } from '../../solver/statistics/ground.js';
 import { where } from '../../solver/statistics/grouping.js';
-import { distancesToNearest } from '../../solver/statistics/reach.js';
+import { leastLimits } from '../../solver/statistics/reach.js';
 import type { Statistic } from '../../solver/statistics/statistic.js';
 import type { Model } from '../types.js';
 import { optionFor, originOfLimits } from '../wording.js';
 
-export function findAreasOutOfReach({ limits, ids, areas }: Model): Text[] {
+export function findAreasOutOfReach({ limits, ids, areas, problem }: Model): Text[] {
   return limits.flatMap((limit) => {
     if (limit.statistic.kind !== 'distance') return [];
-    const distances = distancesToNearest(groundOf(limit.statistic as Statistic<GroundSettings>));
-    const far = where(distances.length, (area) => !allows(limit, distances[area]));
+    const ground = groundOf(limit.statistic as Statistic<GroundSettings>);
+    const within = leastLimits(ground, problem.graph, limit.value * (1 + NOISE));
+    const far = where(within.length, (area) => within[area] === Infinity);
     if (far.length === 0) return [];
-    const nearest = optionFor(limit, worstOf(limit, distances, far));
+    // A piece without a centre has a proof of its own.
+    const least = worstOf(limit, leastLimits(ground, problem.graph, Infinity), far);
+    if (least === Infinity) return [];
+    const nearest = optionFor(limit, least);
     const advice = ref.secret(
       originOfLimits(limit),
       say`The nearest limit that passes this test is ${nearest}`,

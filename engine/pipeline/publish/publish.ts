@@ -43,6 +43,7 @@ function factsOf(run: Run, { bound, outcome, changes }: Result, table: FigureTab
     boundAssumesLinks: model.links.length > 0,
     compactnessWeight: compactnessOf(job) ?? 0,
     centers: model.centers,
+    target: model.target && { column: model.target.statistic.label, size: model.target.size },
     // The history ends in the objective, so it is withheld with that.
     history: Number.isNaN(table.scores.objective) ? [] : outcome.history,
     changes: changes && { ...changes.evidence, retiredIds: changes.retiredIds },

@@ -7,7 +7,9 @@ import type { ReportInput } from '../types.js';
 import { figures } from './section.js';
 import { hasVariance } from './variance.js';
 
-function againstBound(p: number, { bound, boundAssumesLinks }: ReportInput): string {
+function againstBound(p: number, { bound, boundAssumesLinks, centers, target }: ReportInput): string {
+  if (centers) return 'Each holds one of the centres, which the map marks with diamonds.';
+  if (target) return `They were drawn toward a ${target.column} total of ${formatNumber(target.size)} each.`;
   const links = withAddedLinks(boundAssumesLinks);
   if (p >= bound) return `No grouping under these rules can have more regions${links}.`;
   return `No grouping under these rules can have more than ${formatNumber(bound)} regions${links}, and that bound may be out of reach.`;
@@ -41,9 +43,11 @@ export function overview(input: ReportInput): Markup {
   const leftOut = input.ids.length - assigned;
 
   const items: [string, string][] = [
-    [formatPercent(p / input.bound), 'of the upper bound on regions'],
     [formatNumber(median), `${median === 1 ? 'area' : 'areas'} in the median region`],
   ];
+  // Centres and a target set the number of regions, so the bound is no measure of the result.
+  if (!input.centers && !input.target)
+    items.unshift([formatPercent(p / input.bound), 'of the upper bound on regions']);
   if (hasVariance(input)) items.push([formatPercent(1 - input.scores.ssd.ratio), 'of the variance kept']);
 
   const notices = [

@@ -2,6 +2,7 @@
 import { type Column, summed } from '../constraints/constraint.js';
 import { FARTHEST } from '../constraints/kinds/reach.js';
 import { type Graph, neighborsOf } from '../graph.js';
+import { Heap } from '../state/heap.js';
 import { NOISE } from './grid.js';
 import { where } from './grouping.js';
 import { centerOf, type Ground, type Position } from './ground.js';
@@ -57,14 +58,30 @@ export function reachColumns(ground: Ground, limit: number, graph?: Graph): Colu
   return [counts, ownColumns, ...shared].map(summed);
 }
 
-/** Each area's distance from the nearest centre. */
-export function distancesToNearest(ground: Ground): Float64Array {
+/**
+ * For each area, the least limit under which a connected region could hold both it and a centre: the farthest area on
+ * the best way to it. Infinity where that is over `most`.
+ */
+export function leastLimits(ground: Ground, graph: Graph, most: number): Float64Array {
   const { counts } = ground;
-  const distances = new Float64Array(counts.length).fill(Infinity);
+  const limits = new Float64Array(counts.length).fill(Infinity);
+  const offeredBy = new Int32Array(counts.length).fill(-1);
+  const heap = new Heap(counts.length);
   for (const own of where(counts.length, (area) => counts[area] > 0)) {
     const center = centerOf(ground, own);
-    for (let area = 0; area < counts.length; area++)
-      distances[area] = Math.min(distances[area], distanceTo(ground, area, center));
+    const offer = (area: number): void => {
+      if (offeredBy[area] === own || (counts[area] > 0 && area !== own)) return;
+      offeredBy[area] = own;
+      const distance = distanceTo(ground, area, center);
+      if (distance <= most) heap.push(area, distance);
+    };
+    offer(own);
+    for (let farthest = 0; heap.size > 0;) {
+      const area = heap.pop();
+      farthest = Math.max(farthest, distanceTo(ground, area, center));
+      limits[area] = Math.min(limits[area], farthest);
+      for (const next of neighborsOf(graph, area)) offer(next);
+    }
   }
-  return distances;
+  return limits;
 }

@@ -199,6 +199,22 @@ describe('lines as --links', () => {
     expect(await regionsOf('lake.geojson', ROWS)).toContain('has polygons. Give lines');
   });
 
+  test('an area that a centre reaches only by a long way round is proved out of reach', async () => {
+    const bend = JSON.stringify(river).replace('0.02,1]', '0.02,0.05]');
+    const { said } = await run(
+      { links: 'r.geojson', max: { 'distance()': 5 } },
+      {
+        'r.geojson': bend,
+        'c.csv': tableOf([
+          ['Mill', 0.025, 0.005],
+          ['Dock', 0.075, 0.03],
+        ]),
+      },
+    );
+    // The way leads through the top row, whose first area is √29 squares from the mill.
+    expect(said.at(-1)).toMatch(/\(proved\).*\(a0, a1, .*distance\(\)=5\.988/);
+  });
+
   test('one file can hold both the centres and the river', async () => {
     const files = { 'm.geojson': ROWS, 'both.gpkg': fixture('both-3857.gpkg') };
     const ran = await runOn(files, { centers: 'both.gpkg', links: 'both.gpkg' });

@@ -4,7 +4,7 @@ import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
 import { guideOptions } from '../../support/health-guide.js';
 import { startProxy } from '../../support/proxy.js';
-import { cloudJob, failed, workspace } from './jobs.js';
+import { cloudJob, failed, solveLocally, workspace } from './jobs.js';
 import { gridJob, gridMap, gridTable, smallJob } from './maps.js';
 import { BUILD, canDirect, isThorough, stack } from './stack.js';
 
@@ -60,6 +60,38 @@ export function commandTests() {
     expect(submitted.stdout).toContain(`Run ${cloud.run} had ${cloud.tasks} tasks`);
     if (!canDirect) return;
     expect(cloud.tasks).toBe(4 + stack.director.callsOf('georgia', 'improve').length);
+  });
+
+  test('points with centres, a river and decisions give the same territories here', async () => {
+    const { maxp, read } = workspace();
+    const example = (name: string) => resolve(`examples/georgia-${name}`);
+    const options = [
+      ...[example('points.csv'), '--centers', example('offices.csv'), '--links', example('river.geojson')],
+      ...['--table', example('review.csv'), '--together', 'join', '--apart', 'split'],
+      ...'--equal population=0.2 --compactness 1 --max distance()=300 --effort quick --starts 3'.split(' '),
+    ];
+    expect(await maxp('submit', ...options, '--name', 'offices', '--wait')).toMatchObject({ code: 0 });
+    await maxp('run', ...options, '--out', 'local');
+    for (const file of ['assignments.csv', 'regions.csv', 'regions.geojson', 'map.svg']) {
+      expect(read(`out/offices/${file}`)).toBe(read(`local/${file}`));
+    }
+    expect(read('out/offices/regions.csv')).toContain('Savannah');
+  });
+
+  test('an uploaded job of format 1 with locks keeps the meaning of its compactness', async () => {
+    const job = cloudJob('locked');
+    const table = 'GEOID,keep\n13001000100,Pier\n13001000101,Pier';
+    const files = {
+      't.csv': table,
+      ...smallJob({ min: { pop: 100 }, table: 't.csv', lock: 'keep', compactness: 0.5 }),
+    };
+    await job.uploadInTurn(files);
+    expect(JSON.parse((await job.latestText('summary.json'))!).job).toMatchObject({
+      formatVersion: 2,
+      criterion: { cuts: 0.5 },
+    });
+    expect(await job.latestText('assignments.csv')).toBe(await solveLocally(files));
+    expect(await job.latestText('regions.csv')).toContain('Pier,2,');
   });
 
   test("the health guide's command gives the same zones here, and uploads no record", async () => {

@@ -117,11 +117,11 @@ const SCENARIOS: Scenario[] = [
   },
   {
     case: 'us_counties_2m_compact',
-    what: 'PO90 ≥ 2,000,000; `--compactness 0.5`',
+    what: 'PO90 ≥ 2,000,000; `--criterion cuts=0.5`',
     known: 'GeoDa: 94 at 0.532, without compactness',
     problem: (bench) => ({
       ...peerProblem(bench, bench.caseNamed('us_counties_2m')),
-      flags: ['--compactness', '0.5'],
+      flags: ['--criterion', 'cuts=0.5'],
     }),
     goals: (runs) => [
       ...reaches(108)(runs),
