@@ -11,11 +11,26 @@ export async function withDefinition(crs: Crs): Promise<Crs> {
   return { kind: system.projection ? 'projected' : 'geographic', definition: toWkt(system), epsg };
 }
 
-/** WKT 1, which a .prj file and a GeoPackage hold: the map's own, else a translation. */
-export async function wktOf(crs: Crs): Promise<string | undefined> {
-  if (crs.definition && /^\s*(GEOGCS|PROJCS)\s*\[/i.test(crs.definition)) return crs.definition;
-  if (crs.epsg === LON_LAT.epsg || !(crs.epsg || crs.definition || crs.projjson)) return undefined;
+const isWkt1 = (definition = ''): boolean => /^\s*(GEOGCS|PROJCS)\s*\[/i.test(definition);
+/** Esri starts the name of every datum so. */
+const isEsris = (definition = ''): boolean => isWkt1(definition) && /DATUM\s*\[\s*"D_/.test(definition);
+
+/** For a .prj file: the map's own WKT if that is Esri's, else a translation into Esri's names, else any WKT 1. */
+export async function prjOf(crs: Crs): Promise<string | undefined> {
+  const { definition } = crs;
+  if (isEsris(definition)) return definition;
+  const [{ systemOf, toWkt }, { toEsriWkt }] = await Promise.all([import('./index.js'), import('./write-esri.js')]);
+  const system = systemOf(crs);
+  return (system && toEsriWkt(system)) ?? (isWkt1(definition) ? definition : system && toWkt(system));
+}
+
+/** The CRS with its code, which a .prj file leaves out, and WKT in the usual names to go with that. */
+export async function withCode(crs: Crs): Promise<{ code?: number; wkt?: string }> {
+  const { epsg, definition } = crs;
+  const own = definition?.includes('[') ? definition : undefined;
+  if (epsg && own && !isEsris(own)) return { code: epsg, wkt: own };
   const { systemOf, toWkt } = await import('./index.js');
   const system = systemOf(crs);
-  return system && toWkt(system);
+  if (!system) return { code: epsg, wkt: own };
+  return system.code ? { code: system.code, wkt: toWkt(system) } : { code: epsg, wkt: own ?? toWkt(system) };
 }

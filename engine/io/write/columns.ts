@@ -6,10 +6,13 @@ export interface Column {
   /** In words, for a format that has a key to its columns. */
   label?: string;
   values: ArrayLike<Cell>;
+  /** It is the input's, so it is the same in every result, and a field need be no wider than its cells. */
+  isCopied?: boolean;
+  /** It is 1 in the rows whose blanks it explains. Where blanks read as 0, a layer is wrong without it. */
+  isFlag?: boolean;
 }
 
-export interface TypedColumn {
-  name: string;
+export interface TypedColumn extends Pick<Column, 'name' | 'isCopied'> {
   type: 'integer' | 'real' | 'text';
   cells: Cell[];
 }
@@ -20,7 +23,7 @@ export interface TypedColumn {
  */
 export function typeColumns(columns: Column[], reserved: string[]): TypedColumn[] {
   const taken = new Set(reserved);
-  return columns.map(({ name: wanted, values }) => {
+  return columns.map(({ name: wanted, values, isCopied }) => {
     let name = wanted;
     for (let copy = 2; taken.has(name.toLowerCase()); copy++) name = `${wanted}_${copy}`;
     taken.add(name.toLowerCase());
@@ -29,10 +32,10 @@ export function typeColumns(columns: Column[], reserved: string[]): TypedColumn[
       typeof value === 'string' || Number.isFinite(value) ? value : null,
     );
     if (cells.some((cell) => typeof cell === 'string')) {
-      return { name, type: 'text', cells: cells.map((cell) => (cell === null ? null : String(cell))) };
+      return { name, isCopied, type: 'text', cells: cells.map((cell) => (cell === null ? null : String(cell))) };
     }
     const whole =
       !(values instanceof Float64Array) && cells.every((cell) => cell === null || cell === (+cell | 0));
-    return { name, type: whole ? 'integer' : 'real', cells };
+    return { name, isCopied, type: whole ? 'integer' : 'real', cells };
   });
 }

@@ -5,6 +5,9 @@ import { concatBytes, utf8Bytes } from '../bytes.js';
 const FORMULA = /^['\s]*[=+\-@]/;
 const NUMBER = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
 
+/** Without it, Excel reads a file in the system's old code page. */
+const BYTE_ORDER_MARK = utf8Bytes('\uFEFF');
+
 export const unguard = (text: string): string =>
   text[0] === "'" && FORMULA.test(text) ? text.slice(1) : text;
 
@@ -18,12 +21,18 @@ function field(cell: string | number | null): string {
 /** RFC 4180 with line feeds, in UTF-8. Null and numbers that are not finite become empty cells. */
 export function writeCsv(header: string[], rows: Iterable<(string | number | null)[]>): Uint8Array {
   const chunks: Uint8Array[] = [];
+  let isAscii = true;
   let text = `${header.map(field).join(',')}\n`;
-  for (const row of rows) {
-    text += `${row.map(field).join(',')}\n`;
-    if (text.length < 1 << 16) continue;
-    chunks.push(utf8Bytes(text));
+  function flush(): void {
+    const bytes = utf8Bytes(text);
+    isAscii &&= bytes.length === text.length;
+    chunks.push(bytes);
     text = '';
   }
-  return concatBytes([...chunks, utf8Bytes(text)]);
+  for (const row of rows) {
+    text += `${row.map(field).join(',')}\n`;
+    if (text.length >= 1 << 16) flush();
+  }
+  flush();
+  return concatBytes(isAscii ? chunks : [BYTE_ORDER_MARK, ...chunks]);
 }

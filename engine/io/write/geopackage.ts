@@ -1,4 +1,5 @@
-import { wktOf } from '../../geometry/crs/epsg.js';
+import { withCode } from '../../geometry/crs/epsg.js';
+import { authorityOf } from '../../geometry/crs/system.js';
 import { boxOf } from '../../geometry/lines.js';
 import { areaBox, featureCount } from '../../geometry/rings.js';
 import { isShapes, type Points, type Shapes } from '../../geometry/shapes.js';
@@ -36,6 +37,8 @@ const UNDEFINED_GEOGRAPHIC: SpatialReference = ['Undefined geographic SRS', 0, '
 const WGS84: SpatialReference = ['WGS 84', 4326, 'EPSG', 4326, WGS84_WKT];
 const CUSTOM_ID = 100000;
 
+/** Fixed, so that a result always has the same bytes. */
+const LAST_CHANGE = '2000-01-01T00:00:00.000Z';
 const SQL_TYPES = { integer: 'INTEGER', real: 'REAL', text: 'TEXT' };
 const HEADER_BYTES = 40;
 
@@ -59,8 +62,8 @@ export async function writeGeoPackage(
       database.run('INSERT OR IGNORE INTO gpkg_spatial_ref_sys VALUES (?, ?, ?, ?, ?, NULL)', row);
     }
     database.run(
-      `INSERT INTO gpkg_contents (table_name, identifier, data_type, srs_id, min_x, min_y, max_x, max_y)
-       VALUES (?1, ?1, 'features', ?2, ?3, ?4, ?5, ?6)`,
+      `INSERT INTO gpkg_contents (table_name, identifier, data_type, last_change, srs_id, min_x, min_y, max_x, max_y)
+       VALUES (?1, ?1, 'features', '${LAST_CHANGE}', ?2, ?3, ?4, ?5, ?6)`,
       [layerName, srsId, ...extent],
     );
     database.run(`INSERT INTO gpkg_geometry_columns VALUES (?, 'geom', '${type}', ?, 0, 0)`, [
@@ -85,10 +88,10 @@ export async function writeGeoPackage(
 }
 
 async function spatialReference(shapes: Points): Promise<SpatialReference> {
-  const { epsg, definition } = shapes.crs;
-  const wkt = definition?.includes('[') ? definition : await wktOf(shapes.crs);
+  if (shapes.crs.epsg === WGS84[1]) return WGS84;
+  const { code, wkt } = await withCode(shapes.crs);
   const name = /"([^"]+)"/.exec(wkt ?? '')?.[1];
-  if (epsg) return [name ?? `EPSG:${epsg}`, epsg, 'EPSG', epsg, wkt ?? 'undefined'];
+  if (code) return [name ?? `EPSG:${code}`, code, authorityOf(code), code, wkt ?? 'undefined'];
   if (wkt) return [name ?? 'Custom', CUSTOM_ID, 'NONE', CUSTOM_ID, wkt];
   return isLonLat(shapes) ? UNDEFINED_GEOGRAPHIC : UNDEFINED_CARTESIAN;
 }

@@ -4,6 +4,12 @@ import type { TypedColumn } from '../columns.js';
 
 export const MOST_TEXT_BYTES = 254;
 const MOST_DECIMALS = 15;
+/** GDAL's own, for numbers. Readers take the type from these: without decimals a real would be an integer. */
+const LAYOUT_BY_TYPE = {
+  integer: { width: 9, decimals: 0 },
+  real: { width: 24, decimals: MOST_DECIMALS },
+  text: { width: MOST_TEXT_BYTES, decimals: 0 },
+};
 const BLOCK = 32;
 const SPACE = 0x20;
 const END_OF_HEADER = 0x0d;
@@ -16,7 +22,21 @@ const encoder = new TextEncoder();
 export const isTooLong = (cell: unknown): boolean =>
   typeof cell === 'string' && 3 * cell.length > MOST_TEXT_BYTES && utf8Bytes(cell).length > MOST_TEXT_BYTES;
 
-function layoutOf({ type, cells }: TypedColumn): { width: number; decimals: number } {
+/** The longest numbers are those such as -0.0000012345678901234567, which an exponent makes fit. */
+function numberText(value: number): string {
+  const text = String(value);
+  return text.length > LAYOUT_BY_TYPE.real.width ? value.toExponential() : text;
+}
+
+/** A result's own fields are the same in every run, so that layers can be appended and joins and styles kept. */
+function layoutOf(column: TypedColumn): { width: number; decimals: number } {
+  const usual = LAYOUT_BY_TYPE[column.type];
+  if (column.isCopied) return snugLayout(column);
+  // Only another tool's region ids can have more than nine digits.
+  return column.type === 'integer' ? { ...usual, width: Math.max(usual.width, snugLayout(column).width) } : usual;
+}
+
+function snugLayout({ type, cells }: TypedColumn): { width: number; decimals: number } {
   let width = 1;
   let decimals = 0;
   let wholeDigits = 1;
@@ -62,7 +82,7 @@ export function writeDbf(columns: TypedColumn[], rows: number): Uint8Array {
       if (cell === null) return;
       const start = offset + row * recordBytes;
       encoder.encodeInto(
-        type === 'text' ? String(cell) : String(cell).padStart(width),
+        type === 'text' ? String(cell) : numberText(cell as number).padStart(width),
         bytes.subarray(start, start + width),
       );
     });

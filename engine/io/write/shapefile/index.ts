@@ -1,60 +1,36 @@
 import { zipSync } from 'fflate';
-import { wktOf } from '../../../geometry/crs/epsg.js';
-import { pointsInLonLat, toLonLat } from '../../../geometry/crs/project.js';
+import { prjOf } from '../../../geometry/crs/epsg.js';
 import { featureCount } from '../../../geometry/rings.js';
-import { isShapes, LON_LAT, type Points, type Shapes } from '../../../geometry/shapes.js';
-import { sample } from '../../../messages/phrases.js';
-import { type Log, SILENT } from '../../../messages/log.js';
+import { type Points, type Shapes } from '../../../geometry/shapes.js';
+import { counted, sample } from '../../../messages/phrases.js';
+import type { Log } from '../../../messages/log.js';
 import * as ref from '../../../messages/ref.js';
 import { say } from '../../../messages/text.js';
 import { utf8Bytes } from '../../bytes.js';
 import { writeCsv } from '../../index.js';
-import { type Column, typeColumns } from '../columns.js';
+import { type Column, type TypedColumn, typeColumns } from '../columns.js';
 import { isTooLong, MOST_TEXT_BYTES, writeDbf } from './dbf.js';
 import { fieldNames } from './field-names.js';
 import { writeShp } from './shp.js';
 
-const WGS84_PRJ =
-  'GEOGCS["GCS_WGS_1984",DATUM["D_WGS_1984",SPHEROID["WGS_1984",6378137.0,298.257223563]],' +
-  'PRIMEM["Greenwich",0.0],UNIT["Degree",0.0174532925199433]]';
 /** Fixed, so that a result always has the same bytes. A zip file's times are local. */
 const FILE_TIME = new Date(2000, 0, 1);
 
-async function inDegrees(geometry: Shapes | Points): Promise<Shapes | Points> {
-  if (isShapes(geometry)) return toLonLat(geometry, SILENT);
-  const xy = await pointsInLonLat(geometry);
-  return xy ? { xy, crs: LON_LAT } : geometry;
+const blanksIn = ({ type, cells }: TypedColumn): number =>
+  type === 'text' ? 0 : cells.filter((cell) => cell === null).length;
+
+/** A shapefile has no null. GDAL reads an empty number as one, but ArcGIS reads it as 0. */
+function keyOf(columns: Column[], fields: TypedColumn[]): Uint8Array {
+  const flags = fields.filter((_, at) => columns[at].isFlag).map(({ name }) => ` See the field ${name}.`);
+  const rows = columns.map(({ name, label, isCopied }, at) => {
+    const blanks = blanksIn(fields[at]);
+    const note = `Blank in ${counted(blanks, 'row')}, which ArcGIS shows as 0.${isCopied ? '' : flags.join('')}`;
+    return [fields[at].name, name, label ?? null, blanks > 0 ? note : null];
+  });
+  return writeCsv(['field', 'column', 'meaning', 'blanks'], rows);
 }
 
-async function withPrj(
-  shapes: Shapes | Points,
-  log: Log,
-): Promise<{ shapes: Shapes | Points; prj?: string }> {
-  const prj = await wktOf(shapes.crs);
-  if (prj) return { shapes, prj };
-  // What may go wrong in converting has been said of regions.geojson.
-  const converted = shapes.crs.kind === 'unknown' ? shapes : await inDegrees(shapes);
-  if (converted !== shapes) return { shapes: converted, prj: WGS84_PRJ };
-  log.warn(
-    'no-prj',
-    "The shapefiles have no .prj, as the map's coordinate system is not known. Name it when you open them.",
-  );
-  return { shapes };
-}
-
-/** A zipped shapefile, with a key to its column names. */
-export async function writeShapefile(
-  given: Shapes | Points,
-  columns: Column[],
-  layerName: string,
-  log: Log,
-): Promise<Uint8Array> {
-  const { shapes, prj } = await withPrj(given, log);
-  const names = fieldNames(columns.map(({ name }) => name));
-  const fields = typeColumns(
-    columns.map(({ values }, at) => ({ name: names[at], values })),
-    [],
-  );
+function warnOfLosses(columns: Column[], fields: TypedColumn[], layerName: string, log: Log): void {
   const cut = columns.filter((_, at) => fields[at].cells.some(isTooLong)).map(({ name }) => name);
   if (cut.length > 0) {
     log.warn(
@@ -63,7 +39,36 @@ export async function writeShapefile(
         short. ${ref.option('format', 'gpkg')} keeps it all.`,
     );
   }
-  const key = columns.map(({ name, label }, at) => [names[at], name, label ?? null]);
+  const blank = fields.filter((field) => !field.isCopied && blanksIn(field) > 0).map(({ name }) => name);
+  if (blank.length === 0) return;
+  const flag = fields.find((_, at) => columns[at].isFlag && fields[at].cells.includes(1));
+  const advice = flag ? `Draw the rows where ${flag.name} is 1 apart, or use` : 'To keep them blank, use';
+  log.warn(
+    'blanks-read-as-zero',
+    say`ArcGIS shows a shapefile's blank numbers as 0, and the ${layerName} layer has blanks in
+      ${sample(blank)}. ${advice} ${ref.option('format', 'gpkg')}.`,
+  );
+}
+
+/** A zipped shapefile, with a key to its column names. */
+export async function writeShapefile(
+  shapes: Shapes | Points,
+  columns: Column[],
+  layerName: string,
+  log: Log,
+): Promise<Uint8Array> {
+  const prj = await prjOf(shapes.crs);
+  if (!prj)
+    log.warn(
+      'no-prj',
+      "The shapefiles have no .prj, as the map's coordinate system is not known. Name it when you open them.",
+    );
+  const names = fieldNames(columns.map(({ name }) => name));
+  const fields = typeColumns(
+    columns.map((column, at) => ({ ...column, name: names[at] })),
+    [],
+  );
+  warnOfLosses(columns, fields, layerName, log);
   const { shp, shx } = writeShp(shapes);
   const files = {
     [`${layerName}.shp`]: shp,
@@ -71,7 +76,7 @@ export async function writeShapefile(
     [`${layerName}.dbf`]: writeDbf(fields, featureCount(shapes)),
     ...(prj && { [`${layerName}.prj`]: utf8Bytes(prj) }),
     [`${layerName}.cpg`]: utf8Bytes('UTF-8'),
-    [`${layerName}_fields.csv`]: writeCsv(['field', 'column', 'meaning'], key),
+    [`${layerName}_fields.csv`]: keyOf(columns, fields),
   };
   return zipSync(files, { level: 1, mtime: FILE_TIME });
 }
