@@ -20,16 +20,21 @@ export function identifyVertices(xy: Float64Array): Int32Array {
   const slots = new Int32Array(1 << (32 - shift)).fill(-1);
   const mask = slots.length - 1;
   const vertexByPoint = new Int32Array(count);
-  for (let point = 0; point < count; point++) {
+  for (let point = 0, twin = -1; point < count; point++) {
     const x = xy[2 * point];
     const y = xy[2 * point + 1];
-    let slot = hash(x, y) >>> shift;
-    let vertex = slots[slot];
-    while (vertex >= 0 && (xy[2 * vertex] !== x || xy[2 * vertex + 1] !== y)) {
-      slot = (slot + 1) & mask;
-      vertex = slots[slot];
+    // A ring runs back along its neighbour's, so one match foretells the next, and spares a slow look into the table.
+    if (--twin >= 0 && xy[2 * twin] === x && xy[2 * twin + 1] === y) {
+      vertexByPoint[point] = vertexByPoint[twin];
+      continue;
     }
-    if (vertex < 0) slots[slot] = point;
+    let slot = hash(x, y) >>> shift;
+    twin = slots[slot];
+    while (twin >= 0 && (xy[2 * twin] !== x || xy[2 * twin + 1] !== y)) {
+      slot = (slot + 1) & mask;
+      twin = slots[slot];
+    }
+    if (twin < 0) slots[slot] = point;
     vertexByPoint[point] = slots[slot];
   }
   return vertexByPoint;

@@ -15,7 +15,7 @@ export function dissolve(
 ): Shapes {
   const { xy, arcOffsets } = topology;
   const regions = groupBy(regionByArea, p);
-  const result = new ShapesBuilder();
+  const result = new ShapesBuilder(xy.length / 2);
   for (let region = 0; region < p; region++) {
     const border = new LinesBuilder(256);
     for (const area of membersOf(regions, region)) {

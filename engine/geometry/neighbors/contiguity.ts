@@ -17,10 +17,8 @@ export function findNeighbors(
   { rule, snap = 0 }: { rule: Rule; snap?: number },
   log: Log,
 ): Graph {
-  const pairs: number[] = [];
-  const borders = traceBorders(shapes, (a, b) => {
-    if (a !== pairs.at(-2) || b !== pairs.at(-1)) pairs.push(a, b);
-  });
+  const borders = traceBorders(shapes);
+  const pairs = borders.stacked.slice();
   const { leftByArc, rightByArc } = borders.topology;
   rightByArc.forEach((right, arc) => {
     if (right >= 0) pairs.push(leftByArc[arc], right);

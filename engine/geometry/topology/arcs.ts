@@ -21,7 +21,7 @@ export interface Topology {
 }
 
 /** Called for two areas that have the same segment but no arc in common, as duplicate polygons do. */
-export type OnStacked = (a: number, b: number) => void;
+type OnStacked = (a: number, b: number) => void;
 
 /** Cuts the rings of oriented shapes into arcs, by their identical vertices. */
 export function traceArcs(shapes: Shapes, onStacked?: OnStacked): Topology {

@@ -44,11 +44,12 @@ function thin(arcs: Arcs, areaCount: number, extent: number): { arcs: Arcs; step
       0.02,
     ) || extent;
   const mostPoints = Math.max(MOST_POINTS, 2.5 * arcs.left.length);
-  for (let detail = BEST_DETAIL; ;) {
-    const thinned = !isWorthSimplifying(arcs)
+  // Each pass keeps only points that the one before it kept, so it starts from those.
+  for (let detail = BEST_DETAIL, thinned = arcs; ;) {
+    thinned = !isWorthSimplifying(arcs)
       ? arcs
       : simplify(
-          arcs,
+          thinned,
           (arc) => Math.min(sizeOf(arcs.left[arc]), sizeOf(arcs.right[arc]), extent / 10) / detail,
         );
     const excess = thinned.xy.length / 2 / mostPoints;

@@ -20,7 +20,8 @@ function markArc(xy: Float64Array, first: number, last: number, tolerance: numbe
     for (let point = from + 1; point < to; point++) {
       const px = xy[2 * point] - x;
       const py = xy[2 * point + 1] - y;
-      const along = Math.min(1, Math.max(0, (px * dx + py * dy) / squaredLength));
+      const reach = px * dx + py * dy;
+      const along = reach <= 0 ? 0 : reach >= squaredLength ? 1 : reach / squaredLength;
       const squaredDistance = (px - along * dx) * (px - along * dx) + (py - along * dy) * (py - along * dy);
       if (squaredDistance <= most) continue;
       most = squaredDistance;

@@ -26,7 +26,7 @@ const LEAST_WIDTH = 400_000;
 /** Each arc's index in PARTS; undefined if any arc lies elsewhere. */
 function findParts({ arcOffsets, xy }: Arcs): Uint8Array | undefined {
   const holds = (box: Box, point: number) => {
-    const x = (xy[2 * point] + 360) % 360;
+    const x = xy[2 * point] < 0 ? xy[2 * point] + 360 : xy[2 * point];
     return x >= box[0] && x <= box[2] && xy[2 * point + 1] >= box[1] && xy[2 * point + 1] <= box[3];
   };
   const partByArc = new Uint8Array(arcOffsets.length - 1);
@@ -49,36 +49,38 @@ export function projectUnitedStates(arcs: Arcs): Inset[] | undefined {
   const partByArc = findParts(arcs);
   if (!partByArc?.some((part) => part > 0)) return undefined;
   const { arcOffsets, xy } = arcs;
-  const eachArc = (part: number, visit: (points: Float64Array) => void) => {
-    for (let arc = 0; arc < partByArc.length; arc++) {
-      if (partByArc[arc] === part) visit(xy.subarray(2 * arcOffsets[arc], 2 * arcOffsets[arc + 1]));
+  const eachStretch = (part: number, visit: (points: Float64Array) => void) => {
+    for (let arc = partByArc.indexOf(part), end = arc; arc >= 0; end = arc = partByArc.indexOf(part, end)) {
+      while (partByArc[end] === part) end++;
+      visit(xy.subarray(2 * arcOffsets[arc], 2 * arcOffsets[end]));
     }
   };
   const boxOfPart = (part: number) => {
     let box = emptyBox();
-    eachArc(part, (points) => (box = boxOf(points, 0, points.length / 2, box)));
+    eachStretch(part, (points) => (box = boxOf(points, 0, points.length / 2, box)));
     return box;
   };
   const [west, , east] = boxOfPart(0);
   if (!(east - west > 45)) return undefined;
 
-  eachArc(0, (points) => projectAzimuthal(points, -96, 39));
+  eachStretch(0, (points) => projectAzimuthal(points, -96, 39));
   const mainland = boxOfPart(0);
   const insets: Inset[] = [];
   let cursor = mainland[0];
   for (const [part, { label, box, scale }] of PARTS.entries()) {
     if (part === 0 || !partByArc.includes(part)) continue;
 
-    eachArc(part, (points) => projectAzimuthal(points, (box[0] + box[2]) / 2, (box[1] + box[3]) / 2));
+    eachStretch(part, (points) => projectAzimuthal(points, (box[0] + box[2]) / 2, (box[1] + box[3]) / 2));
     const [x0, y0, x1, y1] = boxOfPart(part);
 
     const width = Math.max(LEAST_WIDTH, scale * (x1 - x0) + 2 * MARGIN);
     const height = Math.max(LEAST_HEIGHT, scale * (y1 - y0) + 4 * MARGIN);
-    const top = lowestBetween(eachArc, cursor - MARGIN, cursor + width + MARGIN, mainland[1]) - MARGIN;
+    const top =
+      lowestBetween(arcs, partByArc, cursor - MARGIN, cursor + width + MARGIN, mainland[1]) - MARGIN;
     const bottom = Math.min(top, mainland[1] + height / 2) - height;
     const shiftX = cursor + width / 2 - (scale * (x0 + x1)) / 2;
     const shiftY = bottom + height / 2 - MARGIN - (scale * (y0 + y1)) / 2;
-    eachArc(part, (points) => {
+    eachStretch(part, (points) => {
       for (let at = 0; at < points.length; at++) points[at] = scale * points[at] + (at % 2 ? shiftY : shiftX);
     });
     insets.push({ label, scale, box: [cursor, bottom, cursor + width, bottom + height] });
@@ -89,18 +91,20 @@ export function projectUnitedStates(arcs: Arcs): Inset[] | undefined {
 
 /** The mainland's southern edge between two values of x, so that a frame can tuck in below it. */
 function lowestBetween(
-  eachArc: (part: number, visit: (points: Float64Array) => void) => void,
+  { arcOffsets, xy }: Arcs,
+  partByArc: Uint8Array,
   from: number,
   to: number,
   fallback: number,
 ): number {
   let lowest = Infinity;
-  eachArc(0, (points) => {
-    for (let at = 0; at < points.length; at += 2) {
-      const next = at + 2 < points.length ? at + 2 : at;
-      if (Math.max(points[at], points[next]) < from || Math.min(points[at], points[next]) > to) continue;
-      lowest = Math.min(lowest, points[at + 1], points[next + 1]);
+  for (let arc = 0; arc < partByArc.length; arc++) {
+    if (partByArc[arc] > 0) continue;
+    for (let at = 2 * arcOffsets[arc], end = 2 * arcOffsets[arc + 1]; at < end; at += 2) {
+      const next = at + 2 < end ? at + 2 : at;
+      if ((xy[at] < from && xy[next] < from) || (xy[at] > to && xy[next] > to)) continue;
+      lowest = Math.min(lowest, xy[at + 1], xy[next + 1]);
     }
-  });
+  }
   return lowest === Infinity ? fallback : lowest;
 }

@@ -5,6 +5,8 @@ import { CLOSE_LIST, type JsonCursor, OPEN_LIST, OPEN_OBJECT } from './json-curs
 import { addLooseRings } from '../shapes/nest-rings.js';
 import type { ShapeCollector } from '../shapes/shape-collector.js';
 
+const PAIR = new Float64Array(2);
+
 function openList(json: JsonCursor, shapes: ShapeCollector): boolean {
   const next = json.peek();
   if (next !== OPEN_LIST && next >= 0)
@@ -14,6 +16,10 @@ function openList(json: JsonCursor, shapes: ShapeCollector): boolean {
 
 function readRing(json: JsonCursor, shapes: ShapeCollector): void {
   for (let more = openList(json, shapes); more; more = json.more()) {
+    if (json.plainPair(PAIR)) {
+      shapes.point(PAIR[0], PAIR[1]);
+      continue;
+    }
     if (!openList(json, shapes)) continue;
     const x = json.number();
     shapes.point(x, json.more() ? json.number() : NaN);

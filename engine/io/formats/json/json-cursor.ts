@@ -16,6 +16,30 @@ function repair(token: string): string {
   return /^-?\d{16,}$/.test(token) ? `"${token}"` : token;
 }
 
+const PLAIN = new Float64Array(1);
+
+/** Puts the number at `start` in `values[index]`, and returns where it ends. -1 if it has an exponent or many digits. */
+function readDecimal(bytes: Uint8Array, start: number, values: Float64Array, index: number): number {
+  const first = bytes[start] === MINUS ? start + 1 : start;
+  const { length } = bytes;
+  let at = first;
+  let digits = 0;
+  let decimals = 0;
+  for (let digit; at < length && (digit = bytes[at] - ZERO) >= 0 && digit <= 9; at++)
+    digits = digits * 10 + digit;
+  if (bytes[at] === POINT) {
+    const point = at++;
+    for (let digit; at < length && (digit = bytes[at] - ZERO) >= 0 && digit <= 9; at++)
+      digits = digits * 10 + digit;
+    decimals = at - point - 1;
+    if (decimals === 0) return -1;
+  }
+  if (at === first || digits >= 2 ** 53 || decimals > 22 || (bytes[at] | 0x20) === 0x65) return -1;
+  // Dividing one exact double by another rounds correctly.
+  values[index] = (first > start ? -digits : digits) / POWERS_OF_TEN[decimals];
+  return at;
+}
+
 /** Walks JSON in its bytes, so that a file need not fit one string, nor its values the heap. */
 export class JsonCursor {
   at = 0;
@@ -69,26 +93,26 @@ export class JsonCursor {
 
   /** The same double as JSON.parse gives, or NaN if no number is next. */
   number(): number {
-    const { bytes } = this;
-    const isNegative = this.peek() === MINUS;
-    const first = isNegative ? this.at + 1 : this.at;
-    let at = first;
-    let point = -1;
-    let digits = 0;
-    for (; at < bytes.length; at++) {
-      const digit = bytes[at] - ZERO;
-      if (digit >= 0 && digit <= 9) digits = digits * 10 + digit;
-      else if (bytes[at] === POINT && point < 0) point = at;
-      else break;
-    }
-    const decimals = point < 0 ? 0 : at - point - 1;
-    // Dividing one exact double by another rounds correctly.
-    if (at > first && digits < 2 ** 53 && decimals <= 22 && (bytes[at] | 0x20) !== 0x65 && point !== at - 1) {
-      this.at = at;
-      return (isNegative ? -digits : digits) / POWERS_OF_TEN[decimals];
+    this.peek();
+    const end = readDecimal(this.bytes, this.at, PLAIN, 0);
+    if (end >= 0) {
+      this.at = end;
+      return PLAIN[0];
     }
     const start = this.skip();
-    return Number(latin1Text(bytes, start, Math.min(this.at, start + 400)));
+    return Number(latin1Text(this.bytes, start, Math.min(this.at, start + 400)));
+  }
+
+  /** Reads a list of two plain numbers into `pair`, as most of a map is. If anything else is next, it does not move. */
+  plainPair(pair: Float64Array): boolean {
+    const { bytes } = this;
+    if (bytes[this.at] !== OPEN_LIST) return false;
+    const comma = readDecimal(bytes, this.at + 1, pair, 0);
+    if (comma < 0 || bytes[comma] !== COMMA) return false;
+    const close = readDecimal(bytes, comma + 1, pair, 1);
+    if (close < 0 || bytes[close] !== CLOSE_LIST) return false;
+    this.at = close + 1;
+    return true;
   }
 
   /** Moves past one value without checking its inside, and returns where it starts. */
