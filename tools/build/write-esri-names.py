@@ -36,6 +36,11 @@ def build() -> dict[str, dict[str, str]]:
             projected[str(code)] = name[1]
     # A few datums have several systems of longitude and latitude.
     commonest = {datum: counts.most_common(1)[0][0] for datum, counts in by_datum.items()}
+    # PROJ leaves the EPSG name of a datum on another meridian, where Esri has that of the datum on Greenwich.
+    for datum, wkt in commonest.items():
+        on_greenwich = re.search(r'DATUM\["D_.*?"', commonest.get(datum.rpartition(" (")[0], ""))
+        if on_greenwich:
+            commonest[datum] = re.sub(r'DATUM\["(?!D_).*?"', on_greenwich[0], wkt)
     return {"geographic": commonest, "projected": projected}
 
 

@@ -19,7 +19,10 @@ const isEsris = (definition = ''): boolean => isWkt1(definition) && /DATUM\s*\[\
 export async function prjOf(crs: Crs): Promise<string | undefined> {
   const { definition } = crs;
   if (isEsris(definition)) return definition;
-  const [{ systemOf, toWkt }, { toEsriWkt }] = await Promise.all([import('./index.js'), import('./write-esri.js')]);
+  const [{ systemOf, toWkt }, { toEsriWkt }] = await Promise.all([
+    import('./index.js'),
+    import('./write-esri.js'),
+  ]);
   const system = systemOf(crs);
   return (system && toEsriWkt(system)) ?? (isWkt1(definition) ? definition : system && toWkt(system));
 }

@@ -66,11 +66,17 @@ function inEsriTerms(
     'Krovak (North Orientated)': ['Krovak', { ...krovak, X_Scale: -1, Y_Scale: 1, XY_Plane_Rotation: 90 }],
     'Laborde Oblique Mercator': ['Laborde_Oblique_Mercator', oblique],
     'Lambert Azimuthal Equal Area': ['Lambert_Azimuthal_Equal_Area', { ...meridian, ...origin }],
-    'Lambert Conic Conformal (1SP)': ['Lambert_Conformal_Conic', { ...meridian, Standard_Parallel_1: lat_0, ...scaled }],
+    'Lambert Conic Conformal (1SP)': [
+      'Lambert_Conformal_Conic',
+      { ...meridian, Standard_Parallel_1: lat_0, ...scaled },
+    ],
     'Lambert Conic Conformal (2SP)': ['Lambert_Conformal_Conic', { ...cone, ...origin }],
     'Lambert Conic Conformal (2SP Michigan)': ['Lambert_Conformal_Conic', { ...cone, ...scaled }],
     'Lambert Cylindrical Equal Area': ['Cylindrical_Equal_Area', parallel],
-    'Mercator (variant A)': ['Mercator', { ...meridian, Standard_Parallel_1: trueScaleLatitude(k_0, inverseFlattening) }],
+    'Mercator (variant A)': [
+      'Mercator',
+      { ...meridian, Standard_Parallel_1: trueScaleLatitude(k_0, inverseFlattening) },
+    ],
     'Mercator (variant B)': ['Mercator', parallel],
     'New Zealand Map Grid': ['New_Zealand_Map_Grid', { Longitude_Of_Origin: lon_0, ...origin }],
     'Oblique Stereographic': ['Double_Stereographic', { ...meridian, ...scaled }],
@@ -79,7 +85,10 @@ function inEsriTerms(
     [WEB_MERCATOR]: ['Mercator_Auxiliary_Sphere', { ...parallel, Auxiliary_Sphere_Type: 0 }],
     Stereographic: ['Stereographic', { ...meridian, ...scaled }],
     'Transverse Mercator': [mercatorKind, { ...meridian, ...scaled }],
-    'Transverse Mercator (South Orientated)': ['Transverse_Mercator', { ...meridian, ...scaled, Scale_Factor: -k_0 }],
+    'Transverse Mercator (South Orientated)': [
+      'Transverse_Mercator',
+      { ...meridian, ...scaled, Scale_Factor: -k_0 },
+    ],
   };
   return Object.hasOwn(byMethod, method) ? byMethod[method] : undefined;
 }
@@ -94,7 +103,11 @@ export function toEsriWkt({ name, code, datum, axes, projection }: System): stri
   const geographic = names.geographic[datum.name];
   const base = typeof geographic === 'string' ? readWkt(geographic) : undefined;
   const [, radius, inverseFlattening] = datum.ellipsoid;
-  if (!base || !isClose(base.datum.meridian, datum.meridian, 1e-6) || !isClose(base.datum.ellipsoid[1], radius, 1))
+  if (
+    !base ||
+    !isClose(base.datum.meridian, datum.meridian, 1e-6) ||
+    !isClose(base.datum.ellipsoid[1], radius, 1)
+  )
     return undefined;
   const own = axes[0].unit;
   const size = sizeOf(own);
@@ -103,10 +116,18 @@ export function toEsriWkt({ name, code, datum, axes, projection }: System): stri
   const esriName = names.projected[code ?? 0] ?? name.replace(/\W+/g, '_');
   const terms = inEsriTerms(projection, esriName, inverseFlattening);
   if (!terms) return undefined;
-  const [unit, metres] = UNITS.find(([, other]) => isClose(other, size, 1e-11)) ?? [typeof own === 'object' && own.name || 'unknown', size];
+  const [unit, metres] = UNITS.find(([, other]) => isClose(other, size, 1e-11)) ?? [
+    (typeof own === 'object' && own.name) || 'unknown',
+    size,
+  ];
   const { x_0 = 0, y_0 = 0 } = valuesByRole(projection.parameters);
+  const inUnits = (length: number) => Number((length / size).toPrecision(13));
   const toOwnAngle = isClose(base.unit, DEGREE, 1e-12) ? 1 : DEGREE / base.unit;
-  const parameters = Object.entries({ False_Easting: x_0 / size, False_Northing: y_0 / size, ...terms[1] }).map(
+  const parameters = Object.entries({
+    False_Easting: inUnits(x_0),
+    False_Northing: inUnits(y_0),
+    ...terms[1],
+  }).map(
     ([key, value]) => `PARAMETER["${key}",${written(IS_ANGLE.test(key) ? value * toOwnAngle : value)}],`,
   );
   return `PROJCS["${esriName}",${geographic},PROJECTION["${terms[0]}"],${parameters.join('')}UNIT["${unit.replace(/\W+/g, '_')}",${Number.isInteger(metres) ? written(metres) : metres}]]`;

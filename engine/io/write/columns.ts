@@ -10,6 +10,8 @@ export interface Column {
   isCopied?: boolean;
   /** It is 1 in the rows whose blanks it explains. Where blanks read as 0, a layer is wrong without it. */
   isFlag?: boolean;
+  /** The flag to add for its blanks, in a format that needs one. */
+  blankFlag?: { name: string; label: string };
 }
 
 export interface TypedColumn extends Pick<Column, 'name' | 'isCopied'> {
@@ -32,7 +34,12 @@ export function typeColumns(columns: Column[], reserved: string[]): TypedColumn[
       typeof value === 'string' || Number.isFinite(value) ? value : null,
     );
     if (cells.some((cell) => typeof cell === 'string')) {
-      return { name, isCopied, type: 'text', cells: cells.map((cell) => (cell === null ? null : String(cell))) };
+      return {
+        name,
+        isCopied,
+        type: 'text',
+        cells: cells.map((cell) => (cell === null ? null : String(cell))),
+      };
     }
     const whole =
       !(values instanceof Float64Array) && cells.every((cell) => cell === null || cell === (+cell | 0));

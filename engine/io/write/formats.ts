@@ -26,7 +26,8 @@ export const LAYER_FORMATS = {
   },
   shp: {
     extension: 'shp.zip',
-    mostColumns: 255,
+    // Its 255, less a flag for blanks.
+    mostColumns: 254,
     write: async (...layer) => (await import('./shapefile/index.js')).writeShapefile(...layer),
   },
 } satisfies Record<string, LayerFormat>;

@@ -57,10 +57,13 @@ export function assignmentColumns(
 export function areaLayerColumns(table: FigureTable): Column[] {
   const { regionByArea, regionNames, areaColumns = [] } = table;
   const names = regionNames && Array.from(regionByArea, (region) => regionNames[region] ?? null);
+  const [id, region, ...rest] = assignmentColumns(table);
   return [
-    ...assignmentColumns(table),
+    { ...id, isCopied: true },
+    { ...region, blankFlag: { name: 'left_out', label: '1 where the area is in no region' } },
+    ...rest,
     ...(names ? [{ name: 'region_name', label: 'Region name', values: names }] : []),
-    ...areaColumns,
+    ...areaColumns.map((column) => ({ ...column, isCopied: true })),
   ];
 }
 

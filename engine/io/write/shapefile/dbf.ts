@@ -33,7 +33,9 @@ function layoutOf(column: TypedColumn): { width: number; decimals: number } {
   const usual = LAYOUT_BY_TYPE[column.type];
   if (column.isCopied) return snugLayout(column);
   // Only another tool's region ids can have more than nine digits.
-  return column.type === 'integer' ? { ...usual, width: Math.max(usual.width, snugLayout(column).width) } : usual;
+  return column.type === 'integer'
+    ? { ...usual, width: Math.max(usual.width, snugLayout(column).width) }
+    : usual;
 }
 
 function snugLayout({ type, cells }: TypedColumn): { width: number; decimals: number } {

@@ -20,8 +20,16 @@ const blanksIn = ({ type, cells }: TypedColumn): number =>
   type === 'text' ? 0 : cells.filter((cell) => cell === null).length;
 
 /** A shapefile has no null. GDAL reads an empty number as one, but ArcGIS reads it as 0. */
+function withFlag(column: Column): Column[] {
+  if (!column.blankFlag) return [column];
+  const values = Array.from(column.values, (cell) => Number(cell === null));
+  return [column, { ...column.blankFlag, values, isFlag: true }];
+}
+
 function keyOf(columns: Column[], fields: TypedColumn[]): Uint8Array {
-  const flags = fields.filter((_, at) => columns[at].isFlag).map(({ name }) => ` See the field ${name}.`);
+  const flags = fields
+    .filter((_, at) => columns[at].isFlag)
+    .map(({ name }) => ` The field ${name} marks such rows.`);
   const rows = columns.map(({ name, label, isCopied }, at) => {
     const blanks = blanksIn(fields[at]);
     const note = `Blank in ${counted(blanks, 'row')}, which ArcGIS shows as 0.${isCopied ? '' : flags.join('')}`;
@@ -42,7 +50,9 @@ function warnOfLosses(columns: Column[], fields: TypedColumn[], layerName: strin
   const blank = fields.filter((field) => !field.isCopied && blanksIn(field) > 0).map(({ name }) => name);
   if (blank.length === 0) return;
   const flag = fields.find((_, at) => columns[at].isFlag && fields[at].cells.includes(1));
-  const advice = flag ? `Draw the rows where ${flag.name} is 1 apart, or use` : 'To keep them blank, use';
+  const advice = flag
+    ? `Give the rows where ${flag.name} is 1 a symbol of their own, or use`
+    : 'To keep them blank, use';
   log.warn(
     'blanks-read-as-zero',
     say`ArcGIS shows a shapefile's blank numbers as 0, and the ${layerName} layer has blanks in
@@ -53,7 +63,7 @@ function warnOfLosses(columns: Column[], fields: TypedColumn[], layerName: strin
 /** A zipped shapefile, with a key to its column names. */
 export async function writeShapefile(
   shapes: Shapes | Points,
-  columns: Column[],
+  given: Column[],
   layerName: string,
   log: Log,
 ): Promise<Uint8Array> {
@@ -63,6 +73,7 @@ export async function writeShapefile(
       'no-prj',
       "The shapefiles have no .prj, as the map's coordinate system is not known. Name it when you open them.",
     );
+  const columns = given.flatMap(withFlag);
   const names = fieldNames(columns.map(({ name }) => name));
   const fields = typeColumns(
     columns.map((column, at) => ({ ...column, name: names[at] })),

@@ -60,6 +60,15 @@ test('UTF-16 without a mark, and UTF-32, are refused with the way to save them',
     expect(await refusal(load({ 'a.csv': content }))).toMatch(/zero byte.*saved as UTF-8/);
 });
 
+test('a file that we write has a byte-order mark for Excel only if it needs one, and reads back', async () => {
+  const rows = Array.from({ length: 9000 }, (_, row) => [`area ${row}`, 'plain']);
+  expect(writeCsv(['id', 'name'], rows)[0]).toBe('i'.charCodeAt(0));
+  const marked = writeCsv(['id', 'name'], [...rows, ['last', 'Doña Ana']]);
+  expect([...marked.subarray(0, 4)]).toEqual([0xef, 0xbb, 0xbf, 'i'.charCodeAt(0)]);
+  const table = await load({ 'a.csv': marked });
+  expect([table.ids.at(-1), table.text('name').at(-1)]).toEqual(['last', 'Doña Ana']);
+});
+
 test('last rows whose values are all missing are areas, not footnotes', async () => {
   expect((await load({ 'a.csv': lines('id,region', 'a,1', 'b,', 'c,') })).ids).toEqual(['a', 'b', 'c']);
   const named = await load({ 'a.csv': lines('name,region', 'Clay,1', 'Lee,1', 'De Kalb,', 'Ware,') });

@@ -2,6 +2,12 @@ import fc from 'fast-check';
 import { strFromU8, unzipSync } from 'fflate';
 import { read } from 'shapefile';
 import { expect, test } from 'vitest';
+import { prjOf } from '../../../../engine/geometry/crs/epsg.js';
+import { toWkt } from '../../../../engine/geometry/crs/index.js';
+import { pointsInLonLat } from '../../../../engine/geometry/crs/project.js';
+import { listedSystem } from '../../../../engine/geometry/crs/registry.js';
+import { openDatabase } from '../../../../engine/io/formats/sqlite.js';
+import { writeGeoPackage } from '../../../../engine/io/write/geopackage.js';
 import type { Crs } from '../../../../engine/geometry/shapes.js';
 import { fieldNames } from '../../../../engine/io/write/shapefile/field-names.js';
 import { writeShapefile } from '../../../../engine/io/write/shapefile/index.js';
@@ -58,17 +64,105 @@ test('shapes, text and numbers read back, with a key to the names', async () => 
     ['MultiPolygon', 2],
     null,
   ]);
-  expect([text('.prj'), text('.cpg'), warnings]).toEqual([UTM, 'UTF-8', []]);
-  expect(text('_fields.csv')).toContain('cas_rat_lo,cases_rate_lower,Lower limit');
+  expect([text('.prj'), text('.cpg'), warnings]).toEqual([
+    UTM,
+    'UTF-8',
+    [expect.stringMatching(/as 0.*cas_rat_lo/)],
+  ]);
+  expect(text('_fields.csv')).toContain(
+    'cas_rat_lo,cases_rate_lower,Lower limit,"Blank in 1 row, which ArcGIS shows as 0."',
+  );
 });
 
 test('a system that is known only by its code gets a .prj, and an unknown one has none', async () => {
   expect((await written(DEGREES)).text('.prj')).toContain('WGS_1984');
   const utm = await written({ kind: 'projected', epsg: 32617 });
-  expect(utm.text('.prj')).toMatch(/^PROJCS.*"central_meridian",-81/);
+  expect(utm.text('.prj')).toMatch(/^PROJCS.*"Central_Meridian",-81/);
   expect([utm.features[0].geometry.coordinates[0][0], utm.warnings]).toEqual([[0, 0], []]);
   const unknown = await written({ kind: 'unknown' });
   expect([unknown.text('.prj'), unknown.warnings]).toEqual([undefined, [expect.stringContaining('no .prj')]]);
+});
+
+// As ArcGIS writes them, by way of PROJ's database.
+const NAD83 =
+  'GEOGCS["GCS_North_American_1983",DATUM["D_North_American_1983",SPHEROID["GRS_1980",6378137.0,298.257222101]],' +
+  'PRIMEM["Greenwich",0.0],UNIT["Degree",0.0174532925199433]]';
+const ALBERS =
+  `PROJCS["NAD_1983_Contiguous_USA_Albers",${NAD83},PROJECTION["Albers"],PARAMETER["False_Easting",0.0],` +
+  'PARAMETER["False_Northing",0.0],PARAMETER["Central_Meridian",-96.0],PARAMETER["Standard_Parallel_1",29.5],' +
+  'PARAMETER["Standard_Parallel_2",45.5],PARAMETER["Latitude_Of_Origin",23.0],UNIT["Meter",1.0]]';
+
+test("a .prj is in Esri's names, whichever way the map gave its system", async () => {
+  const prj = async (crs: Crs) => (await written(crs)).text('.prj');
+  expect(await prj({ kind: 'geographic', epsg: 4269 })).toBe(NAD83);
+  expect(await prj({ kind: 'projected', definition: toWkt(listedSystem(5070)!) })).toBe(ALBERS);
+  expect(await prj({ kind: 'projected', epsg: 2263 })).toMatch(
+    /Long_Island_FIPS_3104_Feet.*,984250\.0\].*"Foot_US"/,
+  );
+});
+
+// Feet, grads, Web Mercator, a scale on the equator, an oblique grid, turned axes and a pole.
+test.each([2263, 27572, 3857, 3002, 2056, 3375, 5514, 2046, 3031, 28992, 27700, 3035, 31467])(
+  'the .prj of EPSG:%i is read back as that system',
+  async (epsg) => {
+    const prj = await prjOf({ kind: 'projected', epsg });
+    const xy = Float64Array.of(600_000, 1_100_000);
+    const [byCode, byPrj] = await Promise.all(
+      [{ epsg }, { definition: prj }].map((crs) =>
+        pointsInLonLat({ xy, crs: { kind: 'projected', ...crs } }),
+      ),
+    );
+    expect(prj).toContain('DATUM["D_');
+    for (const axis of [0, 1]) expect(byPrj![axis]).toBeCloseTo(byCode![axis], 6);
+  },
+);
+
+test("a GeoPackage has the EPSG code of a map that gave only Esri's names", async () => {
+  for (const [definition, kind, code] of [
+    [NAD83, 'geographic', 4269],
+    [ALBERS, 'projected', 5070],
+  ] as const) {
+    const database = await openDatabase(await writeGeoPackage(shapesOf(AREAS, { kind, definition }), []));
+    const query =
+      'SELECT organization, organization_coordsys_id FROM gpkg_spatial_ref_sys JOIN gpkg_contents USING (srs_id)';
+    expect(database.exec(query)[0].values).toEqual([['EPSG', code]]);
+  }
+});
+
+/** Each field's name, type, width and decimals. */
+function fieldsOf(zip: Uint8Array, layer: string): string[] {
+  const dbf = unzipSync(zip)[`${layer}.dbf`];
+  const fields: string[] = [];
+  for (let at = 32; dbf[at] !== 0x0d; at += 32)
+    fields.push(
+      `${strFromU8(dbf.subarray(at, at + 12)).replace(/\0+/, ' ')} ${dbf[at + 16]}.${dbf[at + 17]}`,
+    );
+  return fields;
+}
+
+test("a figure's field is the same whatever its values", async () => {
+  const fieldsWith = async (value: number) => {
+    const map = grid(4, 1, (area) => ({ people: value * (1 + 2 * area), name: 'x'.repeat(value + 1) }));
+    const job = { min: { people: value }, attrs: ['people'], areaName: 'name', format: ['shp'] };
+    return fieldsOf((await runOn({ 'm.geojson': map }, job)).files.get('regions.shp.zip')!, 'regions');
+  };
+  const fields = await fieldsWith(1);
+  expect(fields).toEqual(expect.arrayContaining(['region N 9.0', 'name C 254.0', 'people N 24.15']));
+  expect(await fieldsWith(100.0625)).toEqual(fields);
+});
+
+test('an area in no region is flagged, since ArcGIS shows its region as 0', async () => {
+  const map = grid(3, 1, (area) => ({ kind: area === 2 ? 'water' : 'land' }));
+  const job = { minAreas: 2, exclude: ['kind=water'], format: ['shp'] };
+  const { files, said } = await runOn({ 'm.geojson': map }, job);
+  const { features, text } = await opened(files.get('areas.shp.zip')!, 'areas');
+  expect(features.map(({ properties }) => [properties.region, properties.left_out])).toEqual([
+    [1, 0],
+    [1, 0],
+    [null, 1],
+  ]);
+  expect(text('_fields.csv')).toMatch(/^region,.*ArcGIS shows as 0.*left_out/m);
+  expect(said).toContainEqual(expect.stringContaining('where left_out is 1'));
 });
 
 test('long text is cut between letters, with a warning', async () => {
@@ -109,14 +203,14 @@ test("the areas layer keeps the input's columns, but for those that are secret",
     const { files } = await runOn({ 'm.geojson': map }, { minAreas: 2, format: ['shp'], ...options });
     return (await opened(files.get('areas.shp.zip')!, 'areas')).features[0].properties;
   };
-  const kept = { id: 'a0', region: 1, tract: '00', pop: 10.5, region2: 'North' };
+  const kept = { id: 'a0', region: 1, left_out: 0, tract: '00', pop: 10.5, region2: 'North' };
   expect(await firstArea({})).toEqual({ ...kept, cases: 0 });
   expect(await firstArea({ suppress: { cases: 5 } })).toEqual(kept);
-  expect(await firstArea({ public: true })).toEqual({ id: 'a0', region: 1 });
+  expect(await firstArea({ public: true })).toEqual({ id: 'a0', region: 1, left_out: 0 });
 });
 
 test('columns beyond what a shapefile holds are left out, with a warning', async () => {
   const map = grid(2, 1, () => Object.fromEntries(Array.from({ length: 260 }, (_, at) => [`c${at}`, at])));
   const { said } = await runOn({ 'm.geojson': map }, { minAreas: 2, format: ['shp'] });
-  expect(said).toContainEqual(expect.stringContaining('lacks 7 columns from "c253" on'));
+  expect(said).toContainEqual(expect.stringContaining('lacks 8 columns from "c252" on'));
 });
