@@ -40,7 +40,7 @@ export function checkInputSize(bytes: number, { maxInputMegabytes }: Caps): void
   );
 }
 
-function checkTimes({ areas, totalTasks, estimatedSeconds }: Plan, { memory, taskMemory }: Memory): void {
+function checkTimes({ areas, longestTaskSeconds = 0 }: Plan, { memory, taskMemory }: Memory): void {
   const tooLong = (what: string, seconds: number, advice: Text): OverCap =>
     new OverCap(
       'over-limit',
@@ -52,11 +52,11 @@ function checkTimes({ areas, totalTasks, estimatedSeconds }: Plan, { memory, tas
       ? `or deploy the stack with a higher ${setting}: it buys speed up to ${FULL_CORE_MEMORY}.`
       : 'or use maxp run.';
 
-  const taskSeconds = (estimatedSeconds / totalTasks) * slowdownAt(taskMemory);
+  const taskSeconds = longestTaskSeconds * slowdownAt(taskMemory);
   if (taskSeconds > LONGEST_CALL_SECONDS) {
     const advice = say`Use ${ref.option('method', 'fast')} with a lower ${ref.option('effort')},
       ${orBuySpeed('taskMemory', taskMemory)}`;
-    throw tooLong('Each task of this job', taskSeconds, advice);
+    throw tooLong('The longest tasks of this job', taskSeconds, advice);
   }
   const stepSeconds = mapSeconds(areas, memory) / 2;
   if (stepSeconds > LONGEST_CALL_SECONDS)

@@ -95,11 +95,19 @@ describe('submit', () => {
 });
 
 test('a plan of too many tasks, or of too long ones, is refused', () => {
-  const plan = { areas: 10, round: 0, tasks: 100, rounds: 4, totalTasks: 500, estimatedSeconds: 500 * 450 };
+  const plan = {
+    areas: 10,
+    round: 0,
+    tasks: 100,
+    rounds: 4,
+    totalTasks: 500,
+    estimatedSeconds: 5000,
+    longestTaskSeconds: 450,
+  };
   const config = { ...CAPS, memory: 1769, taskMemory: 1769 };
   expect(() => checkPlan(plan, config)).not.toThrow();
   expect(() => checkPlan({ ...plan, totalTasks: 501 }, config)).toThrow('higher maxTasks');
-  expect(() => checkPlan({ ...plan, totalTasks: 499 }, config)).toThrow('900 s');
+  expect(() => checkPlan({ ...plan, longestTaskSeconds: 451 }, config)).toThrow('900 s');
 });
 
 test.each([

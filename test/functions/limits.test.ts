@@ -96,9 +96,13 @@ test('a million areas are planned in rounds of at most 1,000 short tasks, at the
   for (const plan of [thorough, extreme]) {
     expect(plan.tasks).toBeLessThanOrEqual(MOST_TASKS);
     expect(plan.rounds).toBeLessThanOrEqual(MOST_ROUNDS);
-    expect(plan.estimatedSeconds / plan.totalTasks).toBeLessThan(90);
+    expect(plan.longestTaskSeconds).toBeLessThan(90);
   }
   expect(thorough.totalTasks).toBeLessThanOrEqual(10_000);
+
+  // The paper's method has eight draws here. A hundred short starts must not hide how long they are.
+  const paper = planSearch({ problem, capacity, settings: parseJob({ map: 'm', method: 'paper' }) });
+  expect(paper.longestTaskSeconds).toBeGreaterThan((5 * paper.estimatedSeconds) / paper.totalTasks);
 });
 
 test('the cost of a run follows the list prices', () => {

@@ -40,7 +40,15 @@ test('retries that Lambda turned away count as transitions, towards maxCostUsd',
   expect(overspent({ ...usage, waits: 0 }, { ...CAPS, maxCostUsd: 3 })).toBeUndefined();
 });
 
-const PLAN = { round: 0, rounds: 1, tasks: 100, totalTasks: 100, estimatedSeconds: 17_366, areas: 10 };
+const PLAN = {
+  round: 0,
+  rounds: 1,
+  tasks: 100,
+  totalTasks: 100,
+  estimatedSeconds: 17_366,
+  longestTaskSeconds: 173.66,
+  areas: 10,
+};
 
 test('under a full core, work takes longer in proportion and costs the same; over it, no less time and more', () => {
   const [small, full, large] = [512, 1769, 3538].map((memory) =>

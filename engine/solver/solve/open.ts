@@ -53,11 +53,15 @@ function figuresOf(plan: Plan, { tasks, orders }: RoundState, tiles: Int32Array[
   let work = 0;
   for (const { routine, areas, draws, budget } of orders)
     work += draws * ROUTINES[routine].work(budget, areas.length);
+  let longest = work / tasks;
   for (const round of plan.rounds) {
     const areas = tiles.reduce((sum, tile) => sum + tile.length, 0) / plan.tiles;
     const budget = budgetFor(plan, round, areas, round.draws / plan.tiles);
-    totalTasks += Math.min(MOST_TASKS, round.draws);
-    work += round.draws * ROUTINES[round.routine].work(budget, areas);
+    const roundTasks = Math.min(MOST_TASKS, round.draws);
+    const roundWork = round.draws * ROUTINES[round.routine].work(budget, areas);
+    totalTasks += roundTasks;
+    work += roundWork;
+    longest = Math.max(longest, roundWork / roundTasks);
   }
   return {
     round: 0,
@@ -65,6 +69,7 @@ function figuresOf(plan: Plan, { tasks, orders }: RoundState, tiles: Int32Array[
     rounds: plan.rounds.length,
     totalTasks,
     estimatedSeconds: work * SECONDS_PER_WORK,
+    longestTaskSeconds: longest * SECONDS_PER_WORK,
   };
 }
 
@@ -75,7 +80,8 @@ function withPrices(opening: Opening, { relaxed, settings }: SearchInput): Openi
   const work = pricingWork(whole.plan, figures.estimatedSeconds / SECONDS_PER_WORK);
   const pricing = planPrices(relaxed, work * PRICING_STEPS_PER_WORK, new Random('prices'));
   if (!pricing) return opening;
-  const tasks = Math.max(state.tasks, Math.min(MOST_TASKS, pricing.tiles.length));
+  const priceTasks = Math.min(MOST_TASKS, pricing.tiles.length);
+  const tasks = Math.max(state.tasks, priceTasks);
   return {
     whole,
     state: { ...state, tasks, pricing: pricing.plan },
@@ -85,6 +91,7 @@ function withPrices(opening: Opening, { relaxed, settings }: SearchInput): Openi
       tasks,
       totalTasks: figures.totalTasks + tasks - state.tasks,
       estimatedSeconds: figures.estimatedSeconds + work * SECONDS_PER_WORK,
+      longestTaskSeconds: Math.max(figures.longestTaskSeconds!, (work / priceTasks) * SECONDS_PER_WORK),
     },
   };
 }

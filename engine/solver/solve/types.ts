@@ -53,6 +53,8 @@ export interface SearchPlan extends Round {
   totalTasks: number;
   /** A rough estimate of all tasks' time on one core, for cost estimates and for choosing to start threads. */
   estimatedSeconds: number;
+  /** Likewise for one task of the round whose tasks are longest, if there are any. */
+  longestTaskSeconds?: number;
 }
 
 export interface Score {
