@@ -8,6 +8,10 @@ import { promisify } from 'node:util';
 import validateStateMachine from 'asl-validator';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { readOutputs } from '../../apps/cli/cloud/connection.js';
+import { diskFiles } from '../../apps/node/disk.js';
+import { parseJob } from '../../engine/job/job.js';
+import { estimate } from '../../engine/pipeline/prepare.js';
+import { checkPlan } from '../../functions/cloud/caps.js';
 import { asMetrics } from '../../functions/cloud/metrics.js';
 import { clientVariables } from '../../infra/local/clients.js';
 import { type MaxpProps, resolveSettings, settingsFromContext } from '../../infra/settings.js';
@@ -312,6 +316,24 @@ test('the dashboard draws each metric that the end of a run logs, under the same
     expect(line[Name]).toBeTypeOf('number');
     expect(drawn).toContainEqual([Namespace, Name, Dimensions[0][0], line[Dimensions[0][0]]]);
   }
+});
+
+test("the documented deploy for a new account stays within its quotas, and admits the example's plan", async () => {
+  const [command] = /^npx cdk deploy -c memory=.*/m.exec(readFileSync('docs/cloud.md', 'utf8'))!;
+  const context = Object.fromEntries([...command.matchAll(/-c (\w+)=(\S+)/g)].map((match) => match.slice(1)));
+  await node(['--import', 'tsx', 'test/infra/e2e/app.ts', join(assembly, 'functions')], {
+    CDK_OUTDIR: join(assembly, 'small'),
+    CDK_CONTEXT_JSON: JSON.stringify(context),
+    CDK_VALIDATION: 'false',
+  });
+  const functions = all('Lambda::Function', read('small/Maxp.template.json'));
+  expect(functions.map(({ MemorySize }) => MemorySize)).toEqual(FUNCTIONS.map(() => 512));
+  const settings = settingsFromContext(context);
+  expect(settings.concurrency * settings.maxRuns).toBeLessThan(10);
+
+  const fields = JSON.parse(readFileSync('examples/georgia.json', 'utf8'));
+  const plan = await estimate(parseJob({ ...fields, map: join('examples', fields.map) }), diskFiles);
+  expect(checkPlan(plan, settings)).toBeLessThan(0.05);
 });
 
 test('maxp/cdk exports one construct, which takes these settings for good', async () => {
