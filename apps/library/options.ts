@@ -32,8 +32,8 @@ export interface JobOptions {
   neighbors?: 'rook' | 'queen';
   /** Close gaps between polygons up to D metres; map units if the CRS is unknown. */
   snap?: number;
-  /** Leave out, link or refuse pieces too small for a region. */
-  islands?: 'separate' | 'link' | 'error';
+  /** Pieces too small for a region: link to the nearest area, also across `--within`, leave out, or refuse. */
+  islands?: 'nearest' | 'link' | 'separate' | 'error';
   /** Inclusive floor on a column's sum, or on `mean()`, `ratio()`, `min()`, `max()`, `range()` or `expected()`. */
   min?: Record<string, number>;
   /** Inclusive ceiling, likewise, or on `distance()` or a margin of error, `moe(SURVEY)`. */

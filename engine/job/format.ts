@@ -26,3 +26,9 @@ export function fromFormat1<Fields extends Weights>(job: Fields): Fields {
   const { compactness: renamed, ...criterion } = job.criterion;
   return { ...fields, criterion: { ...criterion, cuts } } as Fields;
 }
+
+/**
+ * The defaults of format 1 that have changed since. They hold for a job that states that format, as every one that maxp
+ * wrote does. One that says nothing may have been written today, and its author has not asked to leave anybody out.
+ */
+export const FORMAT_1_DEFAULTS = { islands: 'separate' } as const;

@@ -2,7 +2,7 @@ import { InputError } from '../messages/errors.js';
 import { joined } from '../messages/text.js';
 import { companionFiles } from '../io/index.js';
 import { describeFault, type NameField } from './faults.js';
-import { fromFormat1, JOB_FORMAT, UNSTATED_JOB_FORMAT } from './format.js';
+import { FORMAT_1_DEFAULTS, fromFormat1, JOB_FORMAT, UNSTATED_JOB_FORMAT } from './format.js';
 import { COMMAND } from './options/command.js';
 import { type CommandValues, JOB_OPTIONS, type JobValues } from './options/index.js';
 import { jobFileSchema } from './schema.js';
@@ -72,7 +72,11 @@ export function parseJobFile(
 
 /** The same for the fields of a file. */
 export const parseStoredJob = (value: unknown): ReturnType<typeof parseJobFile> =>
-  parseJobFile(isRecord(value) ? { formatVersion: UNSTATED_JOB_FORMAT, ...value } : value);
+  parseJobFile(
+    isRecord(value)
+      ? { formatVersion: UNSTATED_JOB_FORMAT, ...(value.formatVersion === 1 && FORMAT_1_DEFAULTS), ...value }
+      : value,
+  );
 
 /** Checks a job and fills in its defaults. Throws an InputError that names each faulty field. */
 export const parseJob = (value: unknown): Job => parseJobFile(value).job;

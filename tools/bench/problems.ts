@@ -29,6 +29,8 @@ export function argumentsOf(problem: Problem): string[] {
     ...(implyAttrs ? [] : ['--attrs', attrs.join(',')]),
     ...rules.flatMap((rule) => rule.flags),
     ...(excluded ? ['--exclude', `${id}=${excluded.join(',')}`] : []),
+    // The check knows only the links of `gal`.
+    ...(flags.includes('--islands') ? [] : ['--islands', 'separate']),
     ...flags,
   ];
 }

@@ -1,4 +1,5 @@
-// A project of format 1 holds the texts of a job of format 1, where `compactness` was what is now the criterion `cuts`.
+// A project of format 1 holds the texts of a job of format 1, where `compactness` was what is now the criterion `cuts`,
+// and islands that were too small were left out.
 import type { Settings } from '../types.js';
 
 const AS_CRITERION = /^\s*compactness\s*=/;
@@ -14,10 +15,15 @@ function withCuts(settings: Settings): Settings {
   };
 }
 
+const upgraded = (settings: Settings): Settings => ({
+  ...withCuts(settings),
+  islands: settings.islands?.length ? settings.islands : ['separate'],
+});
+
 export const fromFormat1 = <Project extends { setup: { options: Settings }; runs: { settings: Settings }[] }>(
   project: Project,
 ): Project => ({
   ...project,
-  setup: { ...project.setup, options: withCuts(project.setup.options) },
-  runs: project.runs.map((run) => ({ ...run, settings: withCuts(run.settings) })),
+  setup: { ...project.setup, options: upgraded(project.setup.options) },
+  runs: project.runs.map((run) => ({ ...run, settings: upgraded(run.settings) })),
 });

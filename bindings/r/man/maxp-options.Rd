@@ -25,7 +25,7 @@
 \item{\code{standard}}{Standard population of \samp{adjusted()}. A file of cases and people also gives \samp{expected()} its rates. Default: \samp{map}.}
 \item{\code{neighbors}}{Shared borders, also shared corners, or a GAL or GWT file. Default: \samp{rook}.}
 \item{\code{snap}}{Close gaps between polygons up to D metres; map units if the CRS is unknown.}
-\item{\code{islands}}{Leave out, link or refuse pieces too small for a region. One of \samp{separate}, \samp{link}, \samp{error}. Default: \samp{separate}.}
+\item{\code{islands}}{Pieces too small for a region: link to the nearest area, also across \samp{--within}, leave out, or refuse. One of \samp{nearest}, \samp{link}, \samp{separate}, \samp{error}. Default: \samp{nearest}.}
 \item{\code{min}}{Inclusive floor on a column's sum, or on \samp{mean()}, \samp{ratio()}, \samp{min()}, \samp{max()}, \samp{range()} or \samp{expected()}. A named vector.}
 \item{\code{max}}{Inclusive ceiling, likewise, or on \samp{distance()} or a margin of error, \samp{moe(SURVEY)}. A named vector.}
 \item{\code{min_areas}}{Fewest areas in a region.}

@@ -20,9 +20,9 @@ export const NEIGHBORS = {
       readBy: ['neighbors'],
     },
     islands: {
-      type: choice('separate', 'link', 'error'),
-      default: 'separate',
-      help: 'Leave out, link or refuse pieces too small for a region',
+      type: choice('nearest', 'link', 'separate', 'error'),
+      default: 'nearest',
+      help: 'Pieces too small for a region: link to the nearest area, also across `--within`, leave out, or refuse',
       changesProblem: 'model',
     },
   },

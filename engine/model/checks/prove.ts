@@ -1,6 +1,6 @@
 // Proves, where that is quick, that no search could succeed.
 import type { Built } from '../build.js';
-import { InfeasibleError } from '../../messages/errors.js';
+import { InfeasibleError, type UserError } from '../../messages/errors.js';
 import { joined, type Text } from '../../messages/text.js';
 import { proveInfeasible } from '../../solver/proofs.js';
 import { findAreasOutOfReach } from './reach.js';
@@ -8,7 +8,7 @@ import { describeProof } from './obstacles.js';
 import { describeConflicts } from '../decisions/index.js';
 
 /** The proofs of the plainest kind that has any, an error for each. */
-export function findProofs({ model, input, reading, islands, refusals }: Built): InfeasibleError[] {
+export function findProofs({ model, input, reading, islands, refusals }: Built): UserError[] {
   const { job } = input;
   const { problem, limits, capacity, ids, areas } = model;
   const proved = (text: Text) => new InfeasibleError('infeasible', text, { proved: true });

@@ -3,11 +3,12 @@ import { findExclaves } from '../../solver/decisions/exclaves.js';
 import { pick } from '../../solver/graph.js';
 import { type Problem, subproblem } from '../../solver/problem.js';
 import { where } from '../../solver/statistics/grouping.js';
-import { InfeasibleError } from '../../messages/errors.js';
+import { InfeasibleError, type UserError } from '../../messages/errors.js';
 import { sample } from '../../messages/phrases.js';
 import * as ref from '../../messages/ref.js';
 import { type Message, say } from '../../messages/text.js';
 import { collecting, Log } from '../../messages/log.js';
+import { unlinked } from '../islands/unlinked.js';
 import type { ModelInput } from '../types.js';
 import type { NamedGroups } from './read.js';
 
@@ -22,8 +23,9 @@ interface Setting extends Omit<Problem, 'terms'> {
 export function leaveOutExclaves(
   { graph, rules, rows, nest, sizeRules }: Setting,
   missedByArea: Int32Array,
-  { job, dataset }: ModelInput,
-): { failure?: InfeasibleError; warnings: Message[] } {
+  input: ModelInput,
+): { failure?: UserError; warnings: Message[] } {
+  const { job, dataset } = input;
   const warnings: Message[] = [];
   const log = new Log(collecting(warnings));
   const kept = where(rows.length, (area) => missedByArea[area] < 0);
@@ -44,6 +46,11 @@ export function leaveOutExclaves(
   if (lost.length === 0) return { warnings };
   for (const area of lost) missedByArea[kept[area]] = ruleByArea[area];
   const areas = ref.areas(dataset.ids, pick(rows, pick(kept, lost)));
+  if (job.islands === 'nearest' || job.islands === 'link') {
+    const finding = say`${areas} are too small for a region, and cut off from the rest of their unit of
+      ${nest.option}.`;
+    return { warnings, failure: unlinked(finding, input) };
+  }
   const why = say`too small for a region, and cut off from the rest of their unit of ${nest.option}.
     ${ref.option('islands', 'link')} joins them to it`;
   if (job.islands === 'error') {

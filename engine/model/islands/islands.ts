@@ -3,7 +3,7 @@ import type { Rule } from '../../solver/constraints/constraint.js';
 import { adequacyBy } from '../../solver/constraints/adequacy.js';
 import { survivesMerging } from '../../solver/constraints/index.js';
 import type { Limit } from '../../solver/constraints/limit.js';
-import { InfeasibleError } from '../../messages/errors.js';
+import { InfeasibleError, type UserError } from '../../messages/errors.js';
 import type { Graph } from '../../solver/graph.js';
 import { worstOf } from '../../solver/proofs.js';
 import { allTogether, type Grouping, piecesOf, sizesBy, where } from '../../solver/statistics/grouping.js';
@@ -14,18 +14,20 @@ import { type Message, say } from '../../messages/text.js';
 import { leaveOutExclaves } from '../decisions/exclaves.js';
 import type { NamedGroups } from '../decisions/read.js';
 import { type LinkInput, linkSmallPieces, linkWithinUnits } from './link.js';
+import { holdNobody, unlinked } from './unlinked.js';
 import type { Model, ModelInput } from '../types.js';
 import { canRelax, optionFor, originOfLimits } from '../wording.js';
 
 /** The areas that are still in, numbered by their position in `rows`. */
-export interface IslandSetting extends Pick<LinkInput, 'cuts'> {
+export interface IslandSetting extends Pick<LinkInput, 'cuts'>, Pick<Model, 'secrecy'> {
   rows: Int32Array;
   /** The links that regions may use, and those of the map, which `--within` has not cut. */
   graph: Graph;
   borders: Graph;
   limits: Limit[];
   rules: Rule[];
-
+  /** Equal for areas that `--within` lets share a region. */
+  sideByArea: Int32Array;
   nest?: NamedGroups;
 }
 
@@ -36,7 +38,7 @@ export interface Islands extends Pick<Model, 'pieces' | 'links'> {
   /** Per area, the index of the limit that its piece misses, or -1. */
   missedByArea: Int32Array;
   /** Set if the rule stops the run. */
-  failure?: InfeasibleError;
+  failure?: UserError;
   /** For a model that leaves these areas out. */
   warnings: Message[];
 }
@@ -124,9 +126,14 @@ function stop(
 }
 
 /** Under `--nest`, a unit's pieces are linked to each other before any is linked to another unit. */
-async function addLinks(candidates: IslandSetting, missed: Int32Array, { dataset, log }: ModelInput) {
+async function addLinks(candidates: IslandSetting, missed: Int32Array, { job, dataset, log }: ModelInput) {
   const { rows, limits, nest } = candidates;
-  const given = { ...candidates, dataset, judge: (pieces: Grouping) => judgePieces(candidates, pieces) };
+  const given = {
+    ...candidates,
+    sideByArea: job.islands === 'nearest' ? candidates.sideByArea : undefined,
+    dataset,
+    judge: (pieces: Grouping) => judgePieces(candidates, pieces),
+  };
   const inner = nest ? await linkWithinUnits(given, nest) : { graph: candidates.graph, links: [] };
   const outer = await linkSmallPieces({ ...given, graph: inner.graph });
   const links: Model['links'] = [...inner.links, ...outer.links].map(([a, b]) => [
@@ -141,9 +148,9 @@ async function addLinks(candidates: IslandSetting, missed: Int32Array, { dataset
       : `${tooSmall} that could not reach ${missedLabels(limits, missed)}`;
     log.warn(
       'islands-linked',
-      say`${ref.option('islands', 'link')} added ${counted(links.length, 'link')} for ${what}:
-        ${sample(names, 10)}. The bound on the number of regions holds only for these links; others might
-        allow more.`,
+      say`Added ${counted(links.length, 'link')} for ${what}: ${sample(names, 10)}. The bound on the number
+        of regions holds only for these links; others might allow more. ${ref.option('islands', 'separate')}
+        adds none.`,
     );
   }
   return { graph: outer.graph, links };
@@ -161,7 +168,8 @@ async function judgeMapPieces(candidates: IslandSetting, input: ModelInput): Pro
   const facts = { sizes: Int32Array.from(sizesBy(pieces)).sort().reverse(), tooSmall };
   let links: Model['links'] = [];
 
-  if (job.islands === 'link' && (tooSmall > 0 || nest)) {
+  const wantsLinks = job.islands === 'nearest' || job.islands === 'link';
+  if (wantsLinks && (tooSmall > 0 || nest)) {
     const whole = allTogether(rows.length);
     const [missedByAll] = judge(whole);
     if (missedByAll >= 0 && survivesMerging(rules[missedByAll])) {
@@ -177,6 +185,13 @@ async function judgeMapPieces(candidates: IslandSetting, input: ModelInput): Pro
   const islands = { graph, grouping, pieces: facts, links, missedByArea, warnings: [] };
   const left = rows.filter((_, area) => missedByArea[area] >= 0);
   if (left.length === 0) return islands;
+  const small = where(rows.length, (area) => missedByArea[area] >= 0);
+  if (wantsLinks && pieces.count > 1 && !holdNobody(small, candidates)) {
+    const finding = say`${ref.areas(dataset.ids, left)} in
+      ${counted(missed.filter((at) => at >= 0).length, 'separate piece')} cannot reach
+      ${missedLabels(limits, missed)}.`;
+    return { ...islands, failure: unlinked(finding, input) };
+  }
   if (job.islands === 'error' || left.length === rows.length) {
     return { ...islands, failure: stop(candidates, pieces, missed, input) };
   }
@@ -185,7 +200,7 @@ async function judgeMapPieces(candidates: IslandSetting, input: ModelInput): Pro
     left.length * 10 > rows.length ? `, ${Math.round((100 * left.length) / rows.length)}% of the map,` : '';
   const text = say`Left out ${ref.areas(dataset.ids, left)}${share} in
     ${counted(tooSmall, 'separate piece')} that cannot reach ${missedLabels(limits, missed)}.
-    ${ref.option('islands', 'link')} joins such pieces to their neighbours, or to the nearest area.`;
+    ${wantsLinks ? 'Their total is 0.' : say`${ref.option('islands', 'link')} joins such pieces to their neighbours, or to the nearest area.`}`;
   return { ...islands, warnings: [{ code: 'islands-left-out', level: 'warning', text }] };
 }
 

@@ -1,8 +1,5 @@
-// --islands link. In each round every piece that is too small gets one link, unless it was just linked to; then
+// Adds links for --islands. In each round every piece that is too small gets one link, unless it was just linked to; then
 // the pieces are judged again. Their number about halves each round.
-import { InputError } from '../../messages/errors.js';
-import * as ref from '../../messages/ref.js';
-import { say } from '../../messages/text.js';
 import { firstAreas, mixedGroups, partsOf } from '../../solver/contraction/bundles.js';
 import {
   type Graph,
@@ -29,6 +26,8 @@ export interface LinkInput {
   dataset: Dataset;
   /** Pairs of input rows that `--links` has cut, and that are not to be linked again. */
   cuts?: Pair[];
+  /** Under `nearest`, links go by distance alone, and only between areas that have the same entry here. */
+  sideByArea?: Int32Array;
   /** A piece is too small if its entry is 0 or more. */
   judge(pieces: Grouping): Int32Array;
 }
@@ -60,7 +59,12 @@ function borderLink(members: Int32Array, borders: Graph, pieceByArea: Int32Array
   );
 }
 
-async function distanceLinker({ dataset, rows, cuts = [] }: LinkInput): Promise<Linker | undefined> {
+async function distanceLinker({
+  dataset,
+  rows,
+  cuts = [],
+  sideByArea,
+}: LinkInput): Promise<Linker | undefined> {
   const shapes = dataset.shapes ?? (dataset.points && asSpecks(dataset.points));
   if (!shapes) return undefined;
   const { nearestLinker } = await import('../../geometry/neighbors/nearest.js');
@@ -70,27 +74,15 @@ async function distanceLinker({ dataset, rows, cuts = [] }: LinkInput): Promise<
   return (members, allowed) => {
     const from = members.map((area) => rows[area]);
     const across = new Set(cuts.filter((cut) => cut.some((row) => from.includes(row))).flat());
-    const pair = nearest(from, (row) => areaByRow[row] >= 0 && !across.has(row) && allowed(areaByRow[row]));
+    const mayLink = (area: number) => sideByArea?.[area] === sideByArea?.[members[0]] && allowed(area);
+    const pair = nearest(from, (row) => areaByRow[row] >= 0 && !across.has(row) && mayLink(areaByRow[row]));
     return pair && [areaByRow[pair[0]], areaByRow[pair[1]]];
   };
 }
 
-function unlinkable(members: Int32Array, { dataset, rows }: LinkInput): InputError {
-  const areas = ref.areas(
-    dataset.ids,
-    members.map((area) => rows[area]),
-  );
-  return new InputError(
-    'unlinkable-island',
-    say`${ref.option('islands', 'link')} cannot place a piece of ${areas}: it is too small and borders
-      nothing, and ${ref.file(dataset.name)} has no polygons to find the nearest area by. Give a map or
-      ${ref.option('coords')}, add a link to the neighbour file, or leave the piece out with
-      ${ref.option('exclude')} or ${ref.option('islands', 'separate')}.`,
-  );
-}
-
-/** Adds links until no piece is too small, or one piece is left. */
+/** Adds links until no piece is too small, or none that is can be linked. */
 export async function linkSmallPieces(input: LinkInput): Promise<{ graph: Graph; links: Pair[] }> {
+  const { sideByArea } = input;
   const links: Pair[] = [];
   let pieces = piecesOf(input.graph);
   let linker: Linker | undefined;
@@ -100,13 +92,16 @@ export async function linkSmallPieces(input: LinkInput): Promise<{ graph: Graph;
     const groups = groupBy(pieceByArea, pieces.count);
     const joined = new Uint8Array(pieces.count);
     const joins: number[] = [];
+    const sides = sideByArea && { groupByArea: sideByArea, count: sideByArea.length };
+    const isInPieces = sides && mixedGroups(sides, pieceByArea);
     for (let piece = 0; piece < pieces.count; piece++) {
       if (missed[piece] < 0 || joined[piece]) continue;
       const members = membersOf(groups, piece);
-      let link = borderLink(members, input.borders, pieceByArea, missed);
+      if (sideByArea && !isInPieces?.[sideByArea[members[0]]]) continue;
+      let link = sideByArea ? undefined : borderLink(members, input.borders, pieceByArea, missed);
       if (!link) linker ??= await distanceLinker(input);
       link ??= linker?.(members, (area) => pieceByArea[area] !== piece);
-      if (!link) throw unlinkable(members, input);
+      if (!link) continue;
       links.push(link);
       joins.push(piece, pieceByArea[link[1]]);
       joined[piece] = joined[pieceByArea[link[1]]] = 1;
@@ -157,8 +152,8 @@ export async function linkWithinUnits(
     const anchors = new Set(own.filter((part) => missed[part] < 0));
     if (anchors.size === 0) anchors.add(own[0]);
     for (const part of own.filter((item) => !anchors.has(item))) {
-      linker ??= (await distanceLinker(input)) ?? hopLinker(input.borders);
-      const link = linker(membersOf(members, part), (area) => anchors.has(partByArea[area]));
+      linker ??= (await distanceLinker(input)) ?? (input.sideByArea ? undefined : hopLinker(input.borders));
+      const link = linker?.(membersOf(members, part), (area) => anchors.has(partByArea[area]));
       if (!link) continue;
       links.push(link);
       anchors.add(part);

@@ -26,7 +26,7 @@ import { readSecrecy } from '../secrecy.js';
 import { readStandard } from './standards.js';
 import { readAttributes } from './terms.js';
 import type { Attribute, Model, ModelInput, Target } from '../types.js';
-import { readZonings, warnOfLookalikes } from './within.js';
+import { readZonings, sidesOf, warnOfLookalikes } from './within.js';
 
 /** Columns run over all input areas, and the graphs over `rows`. */
 export interface Candidates extends Pick<
@@ -39,6 +39,7 @@ export interface Candidates extends Pick<
   rows: Int32Array;
   graph: Graph;
   borders: Graph;
+  sideByArea: Int32Array;
   limits: Limit[];
   stats: Statistic[];
   attributes: Attribute[];
@@ -135,6 +136,7 @@ export function readCandidates(input: ModelInput, groundOf?: GroundOf): Candidat
     rows,
     graph,
     borders,
+    sideByArea: sidesOf(zonings, rows),
     limits: limits.map((limit) => settleEqual(limit, rows, regionCount?.most)),
     regionCount,
     centers,

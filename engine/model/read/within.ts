@@ -39,3 +39,14 @@ export function readZonings(columns: Columns, input: ModelInput): Zoning[] {
   for (const zoning of zonings) warnOfLookalikes('within', zoning, input);
   return zonings;
 }
+
+/** A number for each of `rows`, equal where all their values are. */
+export function sidesOf(zonings: Zoning[], rows: Int32Array): Int32Array {
+  const sideByKey = new Map<string, number>();
+  if (zonings.length === 0) return new Int32Array(rows.length);
+  return rows.map((row) => {
+    const key = JSON.stringify(zonings.map(({ cells }) => cells[row]));
+    if (!sideByKey.has(key)) sideByKey.set(key, sideByKey.size);
+    return sideByKey.get(key)!;
+  });
+}

@@ -1,5 +1,5 @@
 import type { Job } from '../../job/job.js';
-import { InfeasibleError } from '../../messages/errors.js';
+import { InfeasibleError, InputError } from '../../messages/errors.js';
 import type { Log } from '../../messages/log.js';
 import { render } from '../../messages/render.js';
 import { disclose, messageSecrecyOf } from '../../model/disclosure/messages.js';
@@ -61,7 +61,11 @@ async function solveEach(
         solved: { ids, areaNames, regionIds, regionByArea, job: shownJob(job, posed.model) },
       });
     } catch (error) {
-      if (!(error instanceof InfeasibleError)) throw error;
+      // A piece may be too small at one value only.
+      const isOfValue =
+        error instanceof InfeasibleError ||
+        (error instanceof InputError && error.code === 'unlinkable-island');
+      if (!isOfValue) throw error;
       trials.push({ row: { value, ...bound, failure: render(disclose(error.text, messageSecrecyOf(job))) } });
     }
   }

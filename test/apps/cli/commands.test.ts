@@ -133,7 +133,7 @@ describe('check', () => {
   test('agrees with a run that left an island out', async () => {
     const here = workspace({ 't.csv': 'id,pop,x\na,5,1\nb,5,2\nc,5,4\nd,5,9\ne,1,50\n' });
     here.write('t.gal', '0 5 t id\na 1\nb\nb 2\na c\nc 2\nb d\nd 1\nc\ne 0\n\n');
-    const job = 't.csv --neighbors t.gal --min pop=10 --attrs x --json';
+    const job = 't.csv --neighbors t.gal --min pop=10 --attrs x --islands separate --json';
     const { p, ssd, unassigned } = JSON.parse((await here.maxp(`run ${job} --out out`)).stdout);
     const { stdout } = await here.maxp(`check ${job} --assignments out/assignments.csv`);
     expect(JSON.parse(stdout)).toMatchObject({

@@ -56,7 +56,7 @@ test('the studio reads a job and a project of format 1 in the same way', async (
     name: 'job.json',
     blob: new Blob([JSON.stringify({ map: 'm.csv', compactness })]),
   });
-  expect(job.settings).toEqual({ map: ['m.csv'], criterion: ['cuts=0.7'] });
+  expect(job.settings).toEqual({ map: ['m.csv'], criterion: ['cuts=0.7'], islands: ['separate'] });
 
   const zones = { regionIds: [1], regionByArea: [0], colorByRegion: [0] };
   const found = {
@@ -86,8 +86,8 @@ test('the studio reads a job and a project of format 1 in the same way', async (
     }),
   );
   expect([old.setup.options, old.runs[0].settings]).toEqual([
-    { criterion: ['inertia=1', 'cuts=0.7'] },
-    { criterion: ['cuts=2'] },
+    { criterion: ['inertia=1', 'cuts=0.7'], islands: ['separate'] },
+    { criterion: ['cuts=2'], islands: ['separate'] },
   ]);
   expect(current.setup.options).toEqual(options);
 });

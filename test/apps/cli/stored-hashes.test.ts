@@ -12,7 +12,8 @@ test.each(stored)('$name keeps its hash', async ({ line, problemHash }) => {
     // The lines are of release 1, whose compactness is now the criterion cuts.
     const current = typed.replace(/--compactness |--criterion compactness=/, '--criterion cuts=');
     const words = current.split(' ').map((word) => (MAPS.includes(word) ? resolve(word) : word));
-    return maxp(['run', ...words, '--effort', 'quick', '--no-report', '--out', out]);
+    const asThen = typed.includes('--islands') ? [] : ['--islands', 'separate'];
+    return maxp(['run', ...words, ...asThen, '--effort', 'quick', '--no-report', '--out', out]);
   }
   if (line.includes('--previous')) await run(stored[0].line, 'floor');
   expect(await run(line, 'out')).toMatchObject({ code: 0 });

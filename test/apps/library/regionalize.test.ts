@@ -116,5 +116,7 @@ test('snap is in metres on a map in feet', async () => {
     features: [square(1_000_000), square(1_001_010)],
   };
   expect((await regionalize(map, { min: { pop: 2 }, snap: 4 })).p).toBe(1);
-  await expect(regionalize(map, { min: { pop: 2 }, snap: 2 })).rejects.toBeInstanceOf(InfeasibleError);
+  await expect(regionalize(map, { min: { pop: 2 }, snap: 2, islands: 'separate' })).rejects.toBeInstanceOf(
+    InfeasibleError,
+  );
 });

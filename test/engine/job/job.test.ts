@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { addJobOptions } from '../../../apps/cli/flags.js';
 import { resolveCommand } from '../../../apps/cli/job-options.js';
 import { commandLineOf } from '../../../engine/job/command-line.js';
-import { jobFiles, parseJob } from '../../../engine/job/job.js';
+import { jobFiles, parseJob, parseStoredJob } from '../../../engine/job/job.js';
 
 test('defaults are filled in, and parsing them again changes nothing', () => {
   const job = parseJob({ map: 'm.shp' });
@@ -63,4 +63,11 @@ test("a report's command line gives the same job back", () => {
   const unquoted = words.map((word) => word.replace(/'([^']*)'|\\(')/g, '$1$2'));
   const command = addJobOptions(new Command().argument('[map]')).parse(unquoted, { from: 'user' });
   expect(resolveCommand(command.args[0], command.opts()).job).toEqual(job);
+});
+
+test('only a job that states format 1 leaves small islands out by default', () => {
+  const islandsOf = (fields: object) => parseStoredJob({ map: 'm', ...fields }).job.islands;
+  expect(
+    [{ formatVersion: 1 }, { formatVersion: 1, islands: 'link' }, { formatVersion: 2 }, {}].map(islandsOf),
+  ).toEqual(['separate', 'link', 'nearest', 'nearest']);
 });

@@ -10,17 +10,64 @@ const people = [10, 10, 1, 1, 1];
 const floor = { min: { people: 10 } };
 
 test('separate leaves out the pieces that are too small, and names them', async () => {
-  const { model, solved, warnings } = await drawnModel(ARCHIPELAGO, { people }, floor);
+  const { model, solved, warnings } = await drawnModel(
+    ARCHIPELAGO,
+    { people },
+    { ...floor, islands: 'separate' },
+  );
   expect(solved).toBe('ab');
   expect(model.pieces).toEqual({ sizes: Int32Array.of(2, 1, 1, 1), tooSmall: 3 });
   expect(warnings[0]).toMatch(/\(c, d, e\).*people ≥ 10.*--islands link/);
 });
 
-test('link joins each to the nearest area until none is too small', async () => {
-  const { model, solved, judge } = await drawnModel(ARCHIPELAGO, { people }, { ...floor, islands: 'link' });
-  expect(solved).toBe('abcde');
-  expect(model.links.map((pair) => pair.toSorted().join('')).sort()).toEqual(['ae', 'bc', 'cd']);
-  expect(judge('01110').faults).toEqual([]);
+test.each([undefined, 'link'])(
+  'islands: %s joins each to the nearest area until none is too small',
+  async (islands) => {
+    const { model, solved, judge } = await drawnModel(ARCHIPELAGO, { people }, { ...floor, islands });
+    expect(solved).toBe('abcde');
+    expect(model.links.map((pair) => pair.toSorted().join('')).sort()).toEqual(['ae', 'bc', 'cd']);
+    expect(judge('01110').faults).toEqual([]);
+  },
+);
+
+test('by default an island joins the nearest area on its own side of --within', async () => {
+  const { model } = await drawnModel(
+    'ab.c',
+    { state: [...'xyx'], people: [10, 10, 1] },
+    { ...floor, within: 'state' },
+  );
+  expect(model.links).toEqual([['c', 'a']]);
+});
+
+test.each(['ab.c', 'abc'])(
+  'by default no link crosses --within: %s stops, and names the choices',
+  async (drawing) => {
+    const error = await failureOf(
+      drawnModel(drawing, { state: [...'xxy'], people: [10, 10, 1] }, { ...floor, within: 'state' }),
+    );
+    expect(error.name).toBe('InputError');
+    expect(error.message).toMatch(
+      /\(c\).*cross --within state.*--islands link.*--nest state.*--islands separate/,
+    );
+  },
+);
+
+test('without geometry the default stops, unless the piece holds nobody and that is no secret', async () => {
+  const run = (last: number, options = {}) =>
+    modelOf({ people: [10, 10, last] }, { ...floor, links: 'ab', ...options });
+  expect((await failureOf(run(1))).message).toMatch(/\(c\).*no polygons.*--links.*--islands separate/);
+  expect((await run(0)).solved).toBe('ab');
+  expect(await failureOf(run(0, { public: true }))).toMatchObject({ code: 'unlinkable-island' });
+  expect(await failureOf(run(0, { min: {}, minAreas: 2 }))).toMatchObject({ code: 'unlinkable-island' });
+});
+
+test("under --nest the default links a unit's small piece to the rest, or stops", async () => {
+  const columns = { county: [...'xxyyx'], people: [10, 10, 10, 10, 1] };
+  const job = { ...floor, nest: 'county' };
+  expect((await drawnModel('abcde', columns, job)).model.links).toEqual([['e', 'b']]);
+  expect((await failureOf(modelOf(columns, job))).message).toMatch(
+    /\(e\).*--islands link.*--islands separate/,
+  );
 });
 
 test('link never goes to an area that is left out', async () => {

@@ -155,6 +155,7 @@ export function randomCase(
     errors: ['moe90', 'se'][draw(2)],
     zeroMoe: ['all', 'largest'][draw(2)],
     cvExemptBelow: [0, 0.25][draw(2)],
+    islands: 'separate',
   };
   const mix = kinds ?? [...new Set(Array.from({ length: 1 + draw(3) }, () => KINDS[draw(KINDS.length)]))];
   const specs = mix.map((kind) => {

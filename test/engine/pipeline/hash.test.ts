@@ -37,6 +37,7 @@ const BASE = {
   min: { pop: 200 },
   attrs: ['pop', 'gap'],
   maxCv: { 'pop:moe': 0.5 },
+  islands: 'separate',
 };
 
 async function posed(fields = {}) {

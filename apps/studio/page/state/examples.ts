@@ -44,7 +44,7 @@ export const EXAMPLES: Example[] = [
     setup: {
       task: 'survey',
       answers: { estimate: 'poor', margin: 'poor_moe', whole: 'people', wholeMargin: 'people_moe' },
-      options: { map: ['tracts.geojson'], id: ['tract'], exclude: ['kind=water'], islands: ['link'] },
+      options: { map: ['tracts.geojson'], id: ['tract'], exclude: ['kind=water'] },
     },
   },
   {

@@ -49,8 +49,8 @@ class Options(TypedDict, total=False):
     """Shared borders, also shared corners, or a GAL or GWT file."""
     snap: float | None
     """Close gaps between polygons up to D metres; map units if the CRS is unknown."""
-    islands: Literal["separate", "link", "error"] | None
-    """Leave out, link or refuse pieces too small for a region."""
+    islands: Literal["nearest", "link", "separate", "error"] | None
+    """Pieces too small for a region: link to the nearest area, also across `--within`, leave out, or refuse."""
     min: Mapping[str, float] | None
     """Inclusive floor on a column's sum, or on `mean()`, `ratio()`, `min()`, `max()`, `range()` or `expected()`."""
     max: Mapping[str, float] | None

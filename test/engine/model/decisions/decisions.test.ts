@@ -71,7 +71,11 @@ describe('conflicts are named before the search', () => {
     [{ apart: 'SSSS..' }, {}, 'needs 4 regions where the limits can fill at most 3'],
     [{ apart: 'S.S.S.' }, { maxRegions: 2 }, 'but --max-regions is 2'],
     [{ lock: '..AA..' }, { maxRegions: 2 }, 'leaves 2 separate pieces'],
-    [{ lock: '.....A' }, { links: 'ab bc cd de' }, 'in a separate piece that is too small'],
+    [
+      { lock: '.....A' },
+      { links: 'ab bc cd de', islands: 'separate' },
+      'in a separate piece that is too small',
+    ],
     [{ nest: 'AAABBB', lock: '..LL..' }, {}, 'breaks --nest nest: it crosses the line of A'],
     [{ nest: 'AAABBB' }, { maxRegions: 1 }, 'Use --max-regions 2 or more'],
   ])('%j with %j', async (decisions, options, words) => {
@@ -238,7 +242,7 @@ describe('--links', () => {
 describe('a unit in several pieces', () => {
   test('is left out in part where nothing can take that part in, unless it is linked', async () => {
     const nest = 'AABBA';
-    const { solved, warnings } = await inRow({ nest });
+    const { solved, warnings } = await inRow({ nest }, { islands: 'separate' });
     expect([solved, ...warnings]).toEqual([
       'abcd',
       expect.stringContaining('cut off from the rest of their unit'),
