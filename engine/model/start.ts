@@ -43,9 +43,11 @@ export function startOf(
     const areas = where(groups.count, (group) => counts[group] > 0);
     const positions = places.positions.map((values) => meanBy(values, groups));
     const mean = sizes ? sumOf(sizes) / areas.length : 0;
-    const wished = sizes
-      ? [{ amounts: sizes, least: mean * (1 - TARGET_SHARE), most: mean * (1 + TARGET_SHARE) }]
-      : [];
+    const wished = sizes && {
+      loads: sizes,
+      least: mean * (1 - TARGET_SHARE),
+      most: mean * (1 + TARGET_SHARE),
+    };
     return pick(growFromCenters(grouped, { areas, positions }, wished), groupByNode);
   }
   if (!target || !sizes) return undefined;

@@ -1,44 +1,43 @@
 // Regions round given centres, of sizes that fit the limits. A centre whose region comes out too small gets a lead, and
-// one whose region is too large a delay. What misfit is left, as where centres crowd each other, is for repair.
+// one whose region is too large a delay. Where centres crowd each other that is not enough, and areas are passed along.
 import { ruleType } from '../../constraints/index.js';
-import { areaCount, findPieces } from '../../graph.js';
+import type { Window } from '../../constraints/window.js';
+import { areaCount, findPieces, type Graph } from '../../graph.js';
 import type { Problem } from '../../problem.js';
 import { sumOf } from '../../score.js';
 import { NONE } from '../../state/partition.js';
 import { sumBy } from '../../statistics/grouping.js';
 import { distanceBetween, flood, type Seeds } from './flood.js';
+import { passAlong } from './pass-along.js';
 
-const MOST_PASSES = 300;
-const FEWEST_PASSES = 60;
-/** Over all passes, unless that makes too few of them. */
-const MOST_AREAS_VISITED = 1e7;
+/** Passes visit about so many areas in all, within these numbers. */
+const PASSES = { fewest: 60, most: 300, areas: 1e7 };
 /** A lead first changes by this share of its region's radius. Steps grow until they overshoot, and then shrink. */
 const FIRST_STEP = 0.1;
 const STEP_RISE = 1.2;
 const STEP_FALL = 0.6;
 
-/** The sum of `amounts` in each region should lie between `least` and `most`. */
-export interface Range {
-  amounts: Float64Array;
-  least: number;
-  most: number;
+/** One for each ceiling on a total, with any floor on the same, and one for each other floor. */
+function windowsOf({ rules }: Omit<Problem, 'terms'>): Window[] {
+  const windows = rules
+    .flatMap((rule) => ruleType(rule).room?.(rule) ?? [])
+    .map(({ amounts, most }) => ({ loads: amounts, least: 0, most }));
+  for (const { amounts, needed } of rules.flatMap((rule) => ruleType(rule).needs(rule))) {
+    const same = windows.find(({ loads }) =>
+      loads.every((load, area) => Math.min(load, needed) === Math.min(amounts[area], needed)),
+    );
+    if (same) same.least = Math.max(same.least, needed);
+    else windows.push({ loads: amounts, least: needed, most: Infinity });
+  }
+  return windows.filter(({ loads }) => loads.every((load) => load >= 0));
 }
 
-const rangesOf = ({ rules }: Omit<Problem, 'terms'>): Range[] =>
-  rules.flatMap((rule) => {
-    const room = ruleType(rule).room?.(rule);
-    const floors = ruleType(rule)
-      .needs(rule)
-      .map(({ amounts, needed }) => ({ amounts, least: needed, most: Infinity }));
-    return room ? [...floors, { ...room, least: -Infinity }] : floors;
-  });
-
 /** By how much each region is too small, or if negative too large, in mean regions. */
-function shortfallsOf(ranges: Range[], groupByArea: Int32Array, count: number): Float64Array {
+function shortfallsOf(windows: Window[], groupByArea: Int32Array, count: number): Float64Array {
   const shortfalls = new Float64Array(count);
-  for (const { amounts, least, most } of ranges) {
-    const sums = sumBy(amounts, { groupByArea, count });
-    const mean = Math.abs(sumOf(sums)) / count || 1;
+  for (const { loads, least, most } of windows) {
+    const sums = sumBy(loads, { groupByArea, count });
+    const mean = sumOf(sums) / count || 1;
     sums.forEach(
       (sum, region) => (shortfalls[region] += (Math.min(most, Math.max(least, sum)) - sum) / mean),
     );
@@ -56,36 +55,40 @@ function firstSteps(seeds: Seeds, labels: Int32Array): Float64Array {
   return steps.map((step) => step || mean);
 }
 
-/** Labels each area with its centre. A piece of the map that has none is a region too, and a broken one.
- * `wished` is a further range for the sizes, beside those of the rules. */
-export function growFromCenters(
-  problem: Omit<Problem, 'terms'>,
-  seeds: Seeds,
-  wished: Range[] = [],
-): Int32Array {
-  const { graph } = problem;
-  const ranges = [...rangesOf(problem), ...wished];
+/** The flood whose sizes fit best. */
+function floodWithLeads(graph: Graph, seeds: Seeds, windows: Window[]): Int32Array {
   const count = seeds.areas.length;
   const leads = new Float64Array(count);
   const directions = new Int8Array(count);
   let labels = flood(graph, seeds, leads);
   const steps = firstSteps(seeds, labels);
-  let best = labels;
-  let lowest = Infinity;
-  const passes = Math.max(FEWEST_PASSES, Math.min(MOST_PASSES, MOST_AREAS_VISITED / areaCount(graph)));
+  let [best, lowest] = [labels, Infinity];
+  const passes = Math.max(PASSES.fewest, Math.min(PASSES.most, PASSES.areas / areaCount(graph)));
   for (let pass = 0; pass < passes; pass++) {
-    const shortfalls = shortfallsOf(ranges, labels, count);
+    const shortfalls = shortfallsOf(windows, labels, count);
     const misfit = sumOf(shortfalls.map(Math.abs));
     if (misfit < lowest) [best, lowest] = [labels, misfit];
     if (misfit === 0) break;
     shortfalls.forEach((shortfall, region) => {
       const direction = Math.sign(shortfall);
-      if (direction !== 0) steps[region] *= direction === directions[region] ? STEP_RISE : STEP_FALL;
+      if (direction === 0) return;
+      steps[region] *= direction === directions[region] ? STEP_RISE : STEP_FALL;
       leads[region] += direction * steps[region];
-      if (direction !== 0) directions[region] = direction;
+      directions[region] = direction;
     });
     labels = flood(graph, seeds, leads);
   }
+  return best;
+}
+
+/** Labels each area with its centre. `wished` is a window for the sizes beside those of the rules. */
+export function growFromCenters(problem: Omit<Problem, 'terms'>, seeds: Seeds, wished?: Window): Int32Array {
+  const { graph } = problem;
+  const windows = [...(wished ? [wished] : []), ...windowsOf(problem)];
+  const flooded = floodWithLeads(graph, seeds, windows);
+  if (!flooded.includes(NONE))
+    return windows.reduce((labels, window) => passAlong(graph, seeds, labels, window), flooded);
+  // Decisions have cut off a piece without a centre. It starts as a broken region, so that the search can say where it is.
   const { pieceByArea } = findPieces(graph);
-  return best.map((region, area) => (region === NONE ? count + pieceByArea[area] : region));
+  return flooded.map((region, area) => (region === NONE ? seeds.areas.length + pieceByArea[area] : region));
 }
