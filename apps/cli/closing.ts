@@ -20,7 +20,15 @@ function shapesLine({ shapes = {} }: Summary): string | undefined {
   return `ragged${score ? ` (${score})` : ''}. For tidier regions, try --compactness ${tryCompactness}`;
 }
 
-function limitOf({ p, bound, exact, job, valid }: Summary & { valid?: boolean }): string {
+function limitOf({
+  p,
+  bound,
+  exact,
+  job,
+  valid,
+  carried,
+}: Summary & { valid?: boolean; carried?: boolean }): string {
+  if (carried) return 'as given';
   if (valid === false) return 'not valid';
   if (job.centers !== undefined) return 'one for each centre';
   if (p === job.maxRegions) return `as asked; the constraints allow at most ${count(bound)}`;

@@ -44,7 +44,7 @@ export async function regionalizeOn(
     typeof value === 'number' && !Number.isFinite(value) ? null : value;
   return {
     p: regionIds.length,
-    bound: model.bound,
+    bound: result.bound,
     boundAssumesLinks: model.links.length > 0,
     ssd: scores.ssd,
     objective: scores.objective,

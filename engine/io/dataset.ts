@@ -1,4 +1,5 @@
 import type { Points, Shapes } from '../geometry/shapes.js';
+import type { Namesakes } from './namesakes.js';
 import type { Records } from './records/cube.js';
 
 /** A map or table, joined with its `--table`: a row per area, in input order. */
@@ -25,6 +26,8 @@ export interface Dataset {
   records?: Records;
   /** The real name of a column, in any letter case; undefined if there is none. */
   find(column: string): string | undefined;
+  /** For a plain name that several of the joined files have. */
+  namesakesOf?(column: string): Namesakes | undefined;
   /**
    * A column as numbers, with NaN for missing values and Census codes. In a `margin` column, the codes for a
    * controlled estimate are 0. Throws an InputError for an unknown column or for text that is no number.

@@ -7,6 +7,7 @@ import { withDefinition } from '../geometry/crs/epsg.js';
 import { chooseIds, type Ids } from './ids/ids.js';
 import { joinRows } from './ids/join.js';
 import { LayerChoice } from './layers.js';
+import { type Namesakes, settleNames } from './namesakes.js';
 import { type NumberSource, readNumbers } from './values/numbers.js';
 import { counted } from '../messages/phrases.js';
 import * as ref from '../messages/ref.js';
@@ -49,7 +50,10 @@ type AreaColumn = Column & { source: NumberSource };
 export interface Joined extends Pick<Dataset, 'joins'> {
   map: Table;
   ids: Ids;
+  /** Those that are listed, and all that can be named. */
   columns: AreaColumn[];
+  nameable: AreaColumn[];
+  namesakesByName: Map<string, Namesakes>;
 }
 
 function areaColumns(table: Table, rowByArea?: Int32Array): AreaColumn[] {
@@ -109,7 +113,7 @@ export async function joinTables(
   const ids = chooseIds(map, options.id, log);
   // The map's own ids stay, as the table's may have lost their zeros.
   const isId = ({ name }: Column) => ids.idColumn !== undefined && nameKey(name) === nameKey(ids.idColumn);
-  let columns = areaColumns(map);
+  const parts = [{ file: map.name, columns: areaColumns(map) }];
   const joins: Dataset['joins'] = [];
   const joinOptions = { idGiven: options.id !== undefined, renumbered: options.renumbered, log };
   for (const { table, tableId } of tables) {
@@ -118,21 +122,22 @@ export async function joinTables(
     );
     const { rowByArea, lacking } = joinRows(map, ids, table, { ...joinOptions, tableId, holdsDecisions });
     joins.push({ table: table.name, lacking });
-    const added = areaColumns(table, rowByArea).filter((column) => !isId(column));
-    const addedNames = new Set(added.map(({ name }) => nameKey(name)));
-    columns = [...columns.filter(({ name }) => !addedNames.has(nameKey(name))), ...added];
+    parts.push({
+      file: table.name,
+      columns: areaColumns(table, rowByArea).filter((column) => !isId(column)),
+    });
   }
-  return { map, ids, columns, joins };
+  return { map, ids, joins, ...settleNames(parts, map.rowCount) };
 }
 
 /** `log` hears of a column's oddities when its numbers are asked for. `noData` are further values that mean missing. */
 export function datasetOf(
-  { map, ids, columns, joins }: Joined,
+  { map, ids, columns, nameable, namesakesByName, joins }: Joined,
   noData: readonly (string | number)[],
   log: Log,
 ): Dataset {
   const files = new Set([map.name, ...columns.map(({ source }) => source.table.name)]);
-  const all = { name: [...files].join(' or '), rowCount: map.rowCount, columns };
+  const all = { name: [...files].join(' or '), rowCount: map.rowCount, columns: nameable };
   const describe = (areas: number[], origin: Origin) =>
     say`${counted(areas.length, 'area')}${ref.secret(origin, say`: ${ref.idsAt(ids.ids, areas, 5)}`, ' (ids withheld)')}`;
   return {
@@ -142,7 +147,8 @@ export function datasetOf(
     points: map.shapes ? undefined : map.points,
     joins,
     columns: [...new Set(columns.map(({ name }) => name))],
-    find: (name) => realName(columns, name),
+    find: (name) => realName(nameable, name),
+    namesakesOf: (name) => namesakesByName.get(name),
     numbers: (name, { margin = false } = {}) =>
       readNumbers(requireColumn(all, name).source, { rows: map.rowCount, describe, margin, noData, log }),
     text: (name) => columnText(requireColumn(all, name), map.rowCount),

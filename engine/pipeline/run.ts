@@ -43,7 +43,7 @@ export interface Run extends Posed {
   inputs: Record<string, string>;
   census?: CensusRecord;
   /** For `maxp publish`: the file that holds the partition, and what its regions were called. */
-  given?: { name: string; names: Names };
+  given?: { name: string; names: Names; isCarried: boolean };
   startedAt: number;
   preparedAt: number;
 }

@@ -14,6 +14,7 @@ import { faults } from './sections/faults.js';
 import { leftOut, warnings } from './sections/notices.js';
 import { overview } from './sections/overview.js';
 import { progress } from './sections/progress.js';
+import { reliability } from './sections/reliability.js';
 import { rules } from './sections/rules.js';
 import { reproduce } from './sections/section.js';
 import { variance } from './sections/variance.js';
@@ -55,8 +56,9 @@ export async function renderReport(
       </p>`
     }
     ${faults(input, map !== undefined)} ${warnings(input)} ${changes(input, map !== undefined)}
-    ${rules(input)} ${variance(input)} ${compactness(input)} ${regionTable(data, input.notes)}
-    ${leftOut(input)} ${progress(input)} ${reproduce(input.command, input.version, input.credit)}
+    ${rules(input)} ${reliability(input)} ${variance(input)} ${compactness(input)}
+    ${regionTable(data, input.notes)} ${leftOut(input)} ${progress(input)}
+    ${reproduce(input.command, input.version, input.credit)}
   </main>`;
   return {
     html: renderDocument(input.title, body, payload),

@@ -36,6 +36,8 @@ export interface RunFacts {
   unitColumn?: string;
   /** Over every input area. */
   graph: Graph;
+  /** The regions were given, with no rule to meet. */
+  isCarried?: boolean;
   bound: number;
   boundAssumesLinks?: boolean;
   /** Under `--target`: the column, and the size. */

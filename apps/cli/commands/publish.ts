@@ -9,6 +9,7 @@ import { checkResultFolder, saveResults } from '../save-results.js';
 const EXAMPLES = [
   'maxp publish --job examples/georgia.json --assignments out/assignments.csv --out edited',
   'maxp publish --job examples/georgia.json --assignments out/assignments.csv --public --format gpkg --out shared',
+  "maxp publish examples/georgia.geojson --id fips --assignments out/assignments.csv --stat 'mean(pct_poverty,population)' --out carried",
 ];
 const NEEDS_RESULT = 'First make a partition: maxp run --job examples/georgia.json --out out';
 
@@ -27,7 +28,9 @@ async function publish({ job, flags, terminal, reading }: Invocation): Promise<v
 export function registerPublish(program: Command): void {
   const command = program
     .command('publish')
-    .description('Write every output for a given partition, with no search; exit 3 if it breaks a rule')
+    .description(
+      'Write every output for given regions, or carry other figures onto them; exit 3 if they break a rule',
+    )
     .requiredOption('--assignments <file>', 'A table of area ids and their regions')
     .option('--out <dir>', 'Folder for the results');
   takesJob(command, EXAMPLES, publish).addHelpText('after', NEEDS_RESULT);

@@ -7,6 +7,7 @@ import * as ref from '../../messages/ref.js';
 import { say, type Text } from '../../messages/text.js';
 import type { Job } from '../../job/job.js';
 import { columnsIn, type Derivation, evaluateExpression, parseExpression } from './expression.js';
+import { tellOfNamesakes } from './namesakes.js';
 import { evaluateText, type TextExpression } from './text-expression.js';
 import { tablesOf } from '../wording.js';
 
@@ -92,6 +93,7 @@ export class Columns {
         expression ? this.derive(name, expression, margin) : this.dataset.numbers(name, { margin }),
       );
       refuseHuge(name, values);
+      if (!expression) tellOfNamesakes(name, this.dataset, this.log);
       this.valuesByKey.set(key, values);
     }
     return values;

@@ -71,6 +71,27 @@ export interface TableRule {
   areasFailingAlone: number;
 }
 
+/** The largest CVs of Esri's high and medium reliability for the American Community Survey. */
+export const RELIABLE_CV = 0.12;
+export const USABLE_CV = 0.4;
+
+/** How many estimates have each reliability. The median is null if it is that of an estimate of 0, or there is none. */
+export interface Reliability {
+  medianCv: number | null;
+  high: number;
+  medium: number;
+  low: number;
+}
+
+/** A figure that has a margin of error. What would tell of areas' confidential values is left out. */
+export interface SurveyFigure {
+  name: string;
+  label: string;
+  areas?: Reliability;
+  regions: Reliability;
+  varianceKept?: number;
+}
+
 /** A column of the input, with a cell for each input area. */
 export interface AreaColumn {
   name: string;
@@ -117,6 +138,7 @@ export interface FigureTable {
 
   /** The share of each attribute's variance that lies between regions, if it has any. */
   attributes: { name: string; figure?: string; varianceKept?: number }[];
+  surveyFigures?: SurveyFigure[];
   /** With `--format`. */
   areaColumns?: AreaColumn[];
   scores: Scores;

@@ -6,6 +6,7 @@ import { labelsOf, type Names, NO_NAMES } from '../names/region-names.js';
 import type { Judgement, Model } from '../types.js';
 import { warnOfDisclosure } from './cautions.js';
 import { gatherFigures, type ShapeScores } from './gather.js';
+import { hasSurveyFigure, surveyFiguresIn } from './reliability.js';
 import type { FigureTable, RegionId } from './table.js';
 import { withhold } from './withhold.js';
 
@@ -45,7 +46,7 @@ export function tabulate(
       ...(labels.regionNames ? ['name'] : []),
       ...(model.parents ?? []).map((_, at) => parentColumnOf(at)),
     ],
-    withAreas: withAreas || isPublic || suppressions.length > 0,
+    withAreas: withAreas || hasSurveyFigure(model) || isPublic || suppressions.length > 0,
   });
   const attributes = model.attributes.map(({ name, values }, at) => {
     const { total, between } = scoreSsd([values], regions, model.masses).ssd;
@@ -70,5 +71,5 @@ export function tabulate(
   if (log) warnOfCrossedParents(table, log);
   const shown = withhold(table, model, regions);
   if (log) warnOfDisclosure(shown, model, log);
-  return shown;
+  return { ...shown, surveyFigures: surveyFiguresIn(shown, model, regions) };
 }

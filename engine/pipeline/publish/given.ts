@@ -6,6 +6,7 @@ import { counted } from '../../messages/phrases.js';
 import * as ref from '../../messages/ref.js';
 import { say } from '../../messages/text.js';
 import { hashProblem } from '../storage/hash.js';
+import { asCarried } from './carry.js';
 import { examine, type Examined, type Verdict, verdictOf } from './examine.js';
 import { openRun, type PrepareOptions } from '../prepare.js';
 import { type Published, publishResult } from './publish.js';
@@ -49,12 +50,15 @@ export async function publishPartition(
   files: Sources,
   name: string,
   options: PrepareOptions = {},
-): Promise<Published<Verdict>> {
+): Promise<Published<Verdict & { carried?: boolean }>> {
   let examined!: Examined;
   let beside: EarlierSummary | undefined;
   let names = NO_NAMES;
+  let isCarried = false;
   const opened = await openRun(job, files, options, async (_, input, log, hashing) => {
-    examined = await examine(job, input, hashing, name, log);
+    const judged = await examine(job, input, hashing, name, log);
+    examined = asCarried(judged, name, log) ?? judged;
+    isCarried = examined !== judged;
     const {
       model,
       regionIds,
@@ -79,6 +83,9 @@ export async function publishPartition(
     return { job, model, previous, shares: previous && sharesOf(model), problemHash, unchanged: false };
   });
   const { run } = opened;
-  const given = { ...run, given: { name, names } };
-  return publishResult({ ...opened, run: given }, resultOf(run, examined, beside), options, verdictOf);
+  const given = { ...run, given: { name, names, isCarried } };
+  return publishResult({ ...opened, run: given }, resultOf(run, examined, beside), options, (table) => ({
+    ...verdictOf(table),
+    ...(isCarried && { carried: true }),
+  }));
 }

@@ -39,6 +39,7 @@ function factsOf(run: Run, { bound, outcome, changes }: Result, table: FigureTab
     sources: sourcesOf(job),
     unitColumn: model.parents ? 'parent' : job.nest,
     graph: model.graph,
+    isCarried: run.given?.isCarried,
     bound,
     boundAssumesLinks: model.links.length > 0,
     compactnessWeight: compactnessOf(job) ?? 0,

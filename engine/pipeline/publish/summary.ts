@@ -2,7 +2,7 @@ import type { Job } from '../../job/job.js';
 import type { FigureTable } from '../../model/index.js';
 import { compactnessOf } from '../../job/format.js';
 import { judgeShapes, type ShapeVerdict } from '../../report/shapes.js';
-import { listUnassigned } from '../../model/figures/table.js';
+import { listUnassigned, type SurveyFigure } from '../../model/figures/table.js';
 import type { Result } from '../result.js';
 import type { Run } from '../run.js';
 import { shownJob } from './shown-job.js';
@@ -27,6 +27,8 @@ export interface Summary extends StoredNames {
   intraAreaCorrelation: number | null;
   objective: number;
   cutShare: number;
+  /** For each figure with a margin of error. */
+  surveyFigures: SurveyFigure[];
   shapes?: ShapeVerdict;
   /** Under `target`: the regions within 10% of it. Left out if a region's size is withheld. */
   regionsNearTarget?: number;
@@ -79,6 +81,7 @@ export function summarize(
     boundAssumesLinks: run.model.links.length > 0,
     exact: outcome.exact,
     ...table.scores,
+    surveyFigures: table.surveyFigures ?? [],
     shapes: judgeShapes(table, compactnessOf(run.job) ?? 0),
     regionsNearTarget: countNearTarget(run, table),
     areas: run.model.ids.length,

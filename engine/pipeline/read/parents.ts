@@ -25,7 +25,8 @@ export async function readParents(
 ): Promise<Parents | undefined> {
   const file = job.nest !== undefined && files.tables?.has(job.nest) ? job.nest : nestFileOf(job);
   if (file === undefined) return undefined;
-  const nearest = levelOf(await readAssignments(files, file, dataset, log, renumbering));
+  const labelling = await readAssignments(files, file, dataset, log, renumbering);
+  const nearest = levelOf(labelling);
   const [header, ...rows] = await readTable(files, file, log, dataset.ids);
   const columnOf = (name: string) => header.findIndex((title) => title.toLowerCase() === name.toLowerCase());
   const cellsOf = (name: string) => rows.map((row) => row[columnOf(name)]);
@@ -49,7 +50,7 @@ export async function readParents(
     names: nearest.ids.map(
       (id) => String(nameById.get(String(id)) ?? '').trim() || (typeof id === 'number' ? plainName(id) : id),
     ),
-    unlisted: withoutRegion.filter((area) => rowByArea[area] < 0),
+    unlisted: labelling.unlisted ?? new Int32Array(),
     notKept: withoutRegion.filter(
       (area) => !!summary?.notKept && rowByArea[area] >= 0 && !listed.has(ids[rowByArea[area]]),
     ),

@@ -1,4 +1,5 @@
 import type { RegionId } from '../../model/figures/table.js';
+import { where } from '../../solver/statistics/grouping.js';
 
 export type { RegionId };
 
@@ -9,6 +10,8 @@ export interface Labelling {
   regionByArea: Int32Array;
   /** Areas that had a region but are not on this map. */
   absent: { id: string; region: number }[];
+  /** Areas of this map for which the file has no row. */
+  unlisted?: Int32Array;
 }
 
 /** What R, pandas and clustering libraries write for an area with no region. */
@@ -39,6 +42,7 @@ export function labelAreas(rowByArea: Int32Array, ids: string[], labels: string[
   return {
     regionIds,
     regionByArea: rowByArea.map((row) => (row < 0 ? -1 : regionByRow[row])),
+    unlisted: where(rowByArea.length, (area) => rowByArea[area] < 0),
     absent: ids.flatMap((id, row) =>
       isUsed[row] || regionByRow[row] < 0 ? [] : { id, region: regionByRow[row] },
     ),

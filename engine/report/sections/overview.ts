@@ -17,6 +17,7 @@ function againstBound(p: number, { bound, boundAssumesLinks, centers, target }: 
 
 function verdict(input: ReportInput): string {
   const { faults = [], farParts = [], rules, bound } = input;
+  if (input.isCarried) return 'The regions were given, and the areas’ figures are carried onto them.';
   if (faults.length > 0)
     return `This grouping breaks some of its rules. None that follows them can have more than ${counted(bound, 'region')}${withAddedLinks(input.boundAssumesLinks)}.`;
   const apart = `On the ground, ${counted(farParts.length, 'region')} ${farParts.length === 1 ? 'lies' : 'lie'} in far parts, because an area does.`;
@@ -46,7 +47,7 @@ export function overview(input: ReportInput): Markup {
     [formatNumber(median), `${median === 1 ? 'area' : 'areas'} in the median region`],
   ];
   // Centres and a target set the number of regions, so the bound is no measure of the result.
-  if (!input.centers && !input.target)
+  if (!input.centers && !input.target && !input.isCarried)
     items.unshift([formatPercent(p / input.bound), 'of the upper bound on regions']);
   if (hasVariance(input)) items.push([formatPercent(1 - input.scores.ssd.ratio), 'of the variance kept']);
 

@@ -53,20 +53,16 @@ function beforeAndAfter(rule: TableRule, input: ReportInput, assigned: number): 
 export function rules(input: ReportInput): Markup | false {
   if (input.rules.length === 0) return false;
   const assigned = input.ids.length - input.unassigned.length;
+  const isCvUnexplained =
+    !input.surveyFigures?.length &&
+    input.figures.some(({ kind, role }) => kind === 'cv' && role === 'constraint');
   return section(
     'rules',
     'Do the regions meet the rules?',
     html`<p>
         ${input.faults?.length ? 'Not all.' : 'Yes.'} Each region was checked from the input’s own values.
       </p>
-      ${input.figures.some(({ kind, role }) => kind === 'cv' && role === 'constraint') && html`<p class="aside">${CV_MEANING}</p>`}
-      ${
-        input.figures.some(({ kind }) => kind === 'margin') &&
-        html`<p class="aside">
-          Margins of error are combined as if the areas' errors were independent, which ignores any covariance
-          between them. Published medians cannot be summed: a region's median needs its areas' counts by bin.
-        </p>`
-      }`,
+      ${isCvUnexplained && html`<p class="aside">${CV_MEANING}</p>`}`,
     input.rules.map((rule) => beforeAndAfter(rule, input, assigned)),
   );
 }

@@ -22,7 +22,7 @@ export function workspace(files: Record<string, string | Uint8Array> = {}) {
   };
   for (const [name, content] of Object.entries(files)) write(name, content);
   const read = (name: string) => readFileSync(path(name), 'utf8');
-  const csv = (name: string): Record<string, string>[] => parse(read(name), { columns: true });
+  const csv = (name: string): Record<string, string>[] => parse(read(name), { columns: true, bom: true });
 
   function start(program: string, args: string[], env = {}) {
     const child = spawn(program, args, { cwd: folder, env: { ...process.env, TMPDIR: folder, ...env } });

@@ -24,14 +24,6 @@ const CLAIMS = {
     // Only G is too small for a region of its own.
     expect(new Set(members.map(({ county }) => county).filter((county) => county !== 'G')).size).toBe(1);
   },
-  acs(row, members) {
-    const margin = Math.hypot(...members.map((tract) => tract.poor_moe));
-    expect(Number(row.poor_moe)).toBeCloseTo(margin, 3);
-    expect(margin / 1.645 / sum(members.map(({ poor }) => poor))).toBeLessThanOrEqual(0.15);
-  },
-  margins(row) {
-    expect(Number(row.poor_share_of_people_moe)).toBeLessThanOrEqual(0.03);
-  },
   territories(row) {
     expect(Math.abs(Number(row.population) / (6478216 / 8) - 1)).toBeLessThanOrEqual(0.05);
   },

@@ -12,13 +12,8 @@ const wordsOf = async (more = {}) => textOf((await renderReport(drawn(TOWN, more
 
 test('the evidence is given in words', async () => {
   const input = drawn(TOWN, { warnings: ['Mind the lake.'] });
-  input.figures.push({
-    ...input.figures[2],
-    name: 'people_moe',
-    title: undefined,
-    kind: 'margin',
-    of: 'people',
-  });
+  const regions = { medianCv: 0.11, high: 3, medium: 1, low: 0 };
+  input.surveyFigures = [{ name: 'people', label: 'People', regions, varianceKept: 0.4 }];
   const words = textOf((await renderReport(input)).html);
   for (const sentence of [
     '4 regions from 11 areas',
@@ -27,6 +22,8 @@ test('the evidence is given in words', async () => {
     '11 of 11 areas (100%) failed it alone',
     'Every region meets it. The lowest is 2,119.',
     'ignores any covariance',
+    '75% 0.110',
+    'Variance kept: 40%',
     'The best start had 4 regions and an SSD ratio of 0.5',
     'Spread over the starts',
     'Spread over the draws',
