@@ -16,7 +16,7 @@ import { readLog } from '../../infra/local/logs.js';
 import { parseJob } from '../../engine/job/job.js';
 import { STEPS } from '../../statemachine/state.js';
 import { ALLOWANCES, isTask, project } from './cloud/projection.js';
-import { sampleImprovement, type Timing } from './cloud/timings.js';
+import { sampleSearch, type Timing } from './cloud/timings.js';
 
 const SAMPLED_TASKS_PER_ROUND = 2;
 const MOST_MEGABYTES = 3008;
@@ -24,6 +24,7 @@ const MOST_MEGABYTES = 3008;
 const job = {
   map: resolve(process.env.MAXP_DATA ?? '../shared/data', 'maps/us_tracts/us_tracts.geojson.gz'),
   id: 'GEOID',
+  islands: 'separate',
   min: { population: 20_000 },
   attrs: [
     'median_income',
@@ -120,12 +121,12 @@ if (existsSync(job.map)) {
   );
   printFunctions(timings);
 
-  const sampled = await sampleImprovement(parseJob({ ...job, effort: 'thorough' }), SAMPLED_TASKS_PER_ROUND);
-  const common = timings.filter(({ step }) => step !== 'improve' && step !== 'select');
+  const sampled = await sampleSearch(parseJob({ ...job, effort: 'thorough' }), SAMPLED_TASKS_PER_ROUND);
+  const common = timings.filter(({ step }) => ['claim', 'prepare', 'publish'].includes(step));
   printEstimates({ normal: timings, thorough: [...common, ...sampled.timings] });
   console.log(`Before the normal run, maxp submit estimated ${forecast}.`);
   console.log(
-    `thorough is a sample: ${sampled.timed} of its ${sampled.timings.filter(isTask).length} improvement tasks were ` +
+    `thorough is a sample: ${sampled.timed} of its ${sampled.timings.filter(isTask).length} tasks were ` +
       'timed, in this process. Its other steps are taken from the normal run.',
   );
   if (!same || peak(timings) >= MOST_MEGABYTES) process.exitCode = 1;

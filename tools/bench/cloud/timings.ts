@@ -3,8 +3,9 @@ import { diskFiles } from '../../../apps/node/disk.js';
 import type { Job } from '../../../engine/job/job.js';
 import { save } from '../../../engine/pipeline/storage/pack.js';
 import { prepare } from '../../../engine/pipeline/prepare.js';
-import { improve, reduce, select } from '../../../engine/pipeline/search/index.js';
+import { improve, select } from '../../../engine/pipeline/search/index.js';
 import { keys } from '../../../engine/pipeline/search/records.js';
+import type { TaskResult } from '../../../engine/solver/solve/records.js';
 import type { Round } from '../../../engine/solver/solve/types.js';
 import { MemoryStore } from '../../../engine/pipeline/storage/store.js';
 
@@ -23,10 +24,11 @@ export async function cpuSecondsOf(work: () => Promise<unknown>): Promise<number
 }
 
 /**
- * Times `perRound` evenly spaced tasks of each round of improvement, and gives the others those times in turn.
- * Their tiles stay as they were, which changes little, since budgets count work.
+ * Times all of round 0, whose few tasks that tighten the bound are unlike the rest. Of each later round it times `perRound`
+ * evenly spaced tasks, and gives the others those times in turn. Their tiles stay as they were, which changes little,
+ * since budgets count work.
  */
-export async function sampleImprovement(
+export async function sampleSearch(
   job: Job,
   perRound: number,
 ): Promise<{ timings: Timing[]; timed: number }> {
@@ -36,22 +38,18 @@ export async function sampleImprovement(
   let next: Round = await prepare(store, job, diskFiles);
   while (next.tasks > 0) {
     const { round, tasks } = next;
-    for (let task = 0; task < tasks; task++) await save(store, keys.result(round, task), []);
-    if (round === 0) {
-      // With no start to choose from, reduce grows each tile itself.
-      next = await reduce(store);
-      continue;
-    }
+    const [step, closing] = round === 0 ? ['initialize', 'reduce'] : ['improve', 'select'];
+    const nothing: TaskResult = { attempts: [], priced: [] };
+    for (let task = 0; task < tasks; task++) await save(store, keys.result(round, task), nothing);
+    const size = round === 0 ? tasks : Math.min(perRound, tasks);
     const sample: number[] = [];
-    for (let at = 0; at < Math.min(perRound, tasks); at++) {
-      sample.push(await cpuSecondsOf(() => improve(store, round, Math.floor((at * tasks) / perRound))));
+    for (let at = 0; at < size; at++) {
+      sample.push(await cpuSecondsOf(() => improve(store, round, Math.floor((at * tasks) / size))));
     }
-    timed += sample.length;
-    for (let task = 0; task < tasks; task++) {
-      timings.push({ step: 'improve', round, cpuSeconds: sample[task % sample.length] });
-    }
+    timed += size;
+    for (let task = 0; task < tasks; task++) timings.push({ step, round, cpuSeconds: sample[task % size] });
     const cpuSeconds = await cpuSecondsOf(async () => (next = await select(store, round)));
-    timings.push({ step: 'select', round, cpuSeconds });
+    timings.push({ step: closing, round, cpuSeconds });
   }
   return { timings, timed };
 }
