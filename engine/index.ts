@@ -52,6 +52,7 @@ export { figuresOfRun, type Solved, solveJob } from './pipeline/local/solve.js';
 export { type Entry, type Parcel, runTask } from './pipeline/local/task.js';
 export { runParcel } from './pipeline/local/worker.js';
 export { assignmentColumns, csvOfColumns, regionColumns } from './pipeline/outputs/columns.js';
+export { breakdownColumns } from './pipeline/outputs/table.js';
 export { OUTPUT_NAMES, outputNamesOf, SUMMARY_NAME } from './pipeline/outputs/index.js';
 export type { Publication } from './pipeline/outputs/output.js';
 export { estimate, openRun, type PrepareOptions } from './pipeline/prepare.js';

@@ -21,8 +21,12 @@ export const bindingOptions = (): OptionDescription[] =>
   describeOptions().filter(({ field }) => !ONLY_FOR_THE_COMMAND.includes(field));
 
 function fieldValue({ field, shape }: OptionDescription, value: unknown): unknown {
-  if (field === 'records' && isRecord(value))
-    return Object.entries(value).map(([count, file]) => `${count}=${file}`);
+  if (field === 'records')
+    return [value]
+      .flat()
+      .flatMap((item) =>
+        isRecord(item) ? Object.entries(item).map(([count, file]) => `${count}=${file}`) : item,
+      );
   // R cannot tell one item from a list of one.
   if (field === 'census' && isRecord(value))
     return { ...value, variables: [value.variables].flat(), states: value.states && [value.states].flat() };

@@ -2,6 +2,7 @@ import { jobAndSources } from './input.js';
 import type { AreaArrays, AreaFeatures, Options, PointArrays, Regionalization } from './types.js';
 import {
   assignmentColumns,
+  breakdownColumns,
   figuresOfRun,
   type Hasher,
   listUnassigned,
@@ -39,6 +40,7 @@ export async function regionalizeOn(
   const table = await figuresOfRun({ run, result });
   const { scores, regionIds, regionByArea } = table;
   const columns = regionColumns(table);
+  const breakdown = breakdownColumns(table);
   const [, , ...parents] = assignmentColumns(table);
   const cellOf = (value: number | string | null) =>
     typeof value === 'number' && !Number.isFinite(value) ? null : value;
@@ -58,6 +60,11 @@ export async function regionalizeOn(
       ...Object.fromEntries(columns.map(({ name, values }) => [name, cellOf(values[at])])),
       region,
     })),
+    table:
+      breakdown &&
+      Array.from(breakdown[0].values, (_, row) =>
+        Object.fromEntries(breakdown.map(({ name, values }) => [name, cellOf(values[row])])),
+      ),
     ...listUnassigned(table),
     warnings: warningTexts(run.messages),
     nextRegionId: result.nextRegionId,

@@ -20,11 +20,11 @@ export interface JobOptions {
   missing?: 'ignore' | 'drop' | 'error';
   /** Go on past an error that only you can settle; the error gives its code. */
   accept?: string[];
-  /** The records' column of ages, for `adjusted()` and `expected()`. Again for its name in another file, or for sex. */
+  /** The records' column of ages, by each name that it has, and any further stratum such as sex. */
   strata?: string | string[];
   /** What numbered age groups mean. A file has a code and a band on each row. */
   ages?: 'years' | 'census' | 'seer';
-  /** Break every statistic down by this column of the records, by each value or by these groups, in `table.csv`. */
+  /** Break every statistic down in `table.csv`, by each value of a column of the records or by these groups. */
   by?: string | string[];
   /** Standard population of `adjusted()`. A file of cases and people also gives `expected()` its rates. */
   standard?: 'us2000' | 'esp2013' | 'who' | 'map';

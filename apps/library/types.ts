@@ -86,6 +86,8 @@ export interface Regionalization {
   assignments: Assignment[];
   /** The rows of regions.csv, but for its measures of shape. */
   regions: Record<string, number | string | null>[];
+  /** With `by`, the rows of table.csv. */
+  table?: Record<string, number | string | null>[];
   unassigned: { id: string; reason: string }[];
   /** How many areas `keep` leaves out. They are not in `unassigned`. */
   notKept: number;

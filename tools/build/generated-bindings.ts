@@ -9,7 +9,7 @@ const PYTHON_TYPE_BY_FIELD: Record<string, string> = {
   neighbors: 'File | Weights',
   previous: 'Table | Result',
   nest: 'Table | Result',
-  records: 'Table | Sequence[Table] | Mapping[str, Table]',
+  records: 'Table | Mapping[str, Table] | Sequence[Table | Mapping[str, Table]]',
   noData: 'str | float | Sequence[str | float]',
 };
 

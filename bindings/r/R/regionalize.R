@@ -6,6 +6,11 @@ pack_option <- function(value, name, parcel) {
     list(`$weights` = pack_neighbours(value, parcel))
   } else if (inherits(value, "maxp_result")) {
     list(`$result` = lapply(attr(value, "files")[c("assignments.csv", "summary.json")], parcel$add))
+  } else if (name == "records" && "" %in% names(value)) {
+    # In list(cases = cases, people), only the first is counted.
+    lapply(seq_along(value), function(at) {
+      pack_option(if (nzchar(names(value)[at])) value[at] else value[[at]], name, parcel)
+    })
   } else if (is.list(value) || (is.atomic(value) && (length(value) != 1 || !is.null(names(value))))) {
     check_names(names(value), name)
     lapply(value, pack_option, name, parcel)

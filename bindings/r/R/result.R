@@ -2,9 +2,12 @@ read_bytes <- function(path) readBin(path, "raw", file.size(path))
 
 read_json <- function(path) jsonlite::read_json(path, simplifyVector = TRUE, simplifyDataFrame = FALSE)
 
+frame_of <- function(columns) {
+  list2DF(structure(lapply(columns, `[[`, "values"), names = vapply(columns, `[[`, "", "name")))
+}
+
 regions_of <- function(reply, frame) {
-  columns <- lapply(reply$regions, `[[`, "values")
-  regions <- list2DF(structure(columns, names = vapply(reply$regions, `[[`, "", "name")))
+  regions <- frame_of(reply$regions)
   if (is.null(reply$shapes)) {
     return(regions)
   }
@@ -19,7 +22,7 @@ read_result <- function(folder, frame) {
   structure(
     list(
       labels = reply$labels, regions = regions_of(reply, frame), p = summary$p, bound = summary$bound,
-      summary = summary
+      summary = summary, table = if (!is.null(reply$table)) frame_of(reply$table)
     ),
     files = structure(lapply(paths, read_bytes), names = basename(paths)),
     colors = reply$colors,

@@ -19,9 +19,9 @@
 \item{\code{missing}}{What to do with areas that lack a value. One of \samp{ignore}, \samp{drop}, \samp{error}. Default: \samp{ignore}.}
 \item{\code{accept}}{Go on past an error that only you can settle; the error gives its code.}
 \item{\code{records}}{Table with any number of rows for an area, summed by id or by point; \samp{NAME=} counts the rows.}
-\item{\code{strata}}{The records' column of ages, for \samp{adjusted()} and \samp{expected()}. Again for its name in another file, or for sex.}
+\item{\code{strata}}{The records' column of ages, by each name that it has, and any further stratum such as sex.}
 \item{\code{ages}}{What numbered age groups mean. A file has a code and a band on each row.}
-\item{\code{by}}{Break every statistic down by this column of the records, by each value or by these groups, in \samp{table.csv}.}
+\item{\code{by}}{Break every statistic down in \samp{table.csv}, by each value of a column of the records or by these groups.}
 \item{\code{standard}}{Standard population of \samp{adjusted()}. A file of cases and people also gives \samp{expected()} its rates. Default: \samp{map}.}
 \item{\code{neighbors}}{Shared borders, also shared corners, or a GAL or GWT file. Default: \samp{rook}.}
 \item{\code{snap}}{Close gaps between polygons up to D metres; map units if the CRS is unknown.}

@@ -17,6 +17,7 @@ A \code{\link{maxp_result}}, which is a list of:
 \item{labels}{Each row's region, in the order of \code{x}; \code{NA} for an area left out.}
 \item{regions}{A row of figures for each region: an \code{sf} object in the CRS of \code{x}, or without geometry a
 data frame.}
+\item{table}{With \code{by}, the figures for each region and group, as a data frame.}
 \item{p}{The number of regions.}
 \item{bound}{A proved upper limit on \code{p}.}
 \item{summary}{The content of \file{summary.json}.}

@@ -18,7 +18,7 @@ export const RECORDS = {
     },
     strata: {
       type: oneOrMore(column),
-      help: "The records' column of ages, for `adjusted()` and `expected()`. Again for its name in another file, or for sex",
+      help: "The records' column of ages, by each name that it has, and any further stratum such as sex",
       changesProblem: 'model',
       readBy: ['records'],
     },
@@ -31,7 +31,7 @@ export const RECORDS = {
     by: {
       type: oneOrMore(text),
       placeholder: 'COL[=V,A..B]',
-      help: 'Break every statistic down by this column of the records, by each value or by these groups, in `table.csv`',
+      help: 'Break every statistic down in `table.csv`, by each value of a column of the records or by these groups',
       changesProblem: 'no',
       readBy: ['records'],
     },

@@ -1,7 +1,7 @@
 import type { Job } from '../../job/job.js';
 import type { Sources } from '../../io/sources.js';
 import { OWN_ID } from '../../io/ids/ids.js';
-import { type Listening, logged } from '../logged.js';
+import { logged } from '../logged.js';
 import { beforeRecords, readData } from './input.js';
 import { usesOfColumns } from '../../job/number-columns.js';
 import { readSums } from './records.js';
@@ -9,13 +9,9 @@ import { tableIdsOf } from '../../job/table-ids.js';
 import { writeSums } from '../../io/records/own-sums.js';
 
 /** The same job on files of sums, one for each column in use, so that no record has to leave this machine. */
-export async function withoutRecords(
-  job: Job,
-  sources: Sources,
-  listening: Listening = {},
-): Promise<{ job: Job; files: Sources }> {
+export async function withoutRecords(job: Job, sources: Sources): Promise<{ job: Job; files: Sources }> {
   if (job.records.length === 0) return { job, files: sources };
-  return logged(job, listening, async (log, messages) => {
+  return logged(job, {}, async (log, messages) => {
     const bare = { ...beforeRecords(job), census: undefined, coords: [] };
     const { dataset, renumbering } = await readData(bare, sources, { log });
     const before = messages.length;

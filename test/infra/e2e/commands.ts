@@ -99,10 +99,10 @@ export function commandTests() {
     const options = [...guideOptions(), '--effort', 'quick', '--starts', '3'];
     expect(await maxp('submit', ...options, '--name', 'zones', '--wait')).toMatchObject({ code: 0 });
     await maxp('run', ...options, '--out', 'local');
-    for (const file of ['assignments.csv', 'regions.csv', 'regions.shp.zip']) {
+    for (const file of ['assignments.csv', 'regions.csv', 'table.csv', 'regions.shp.zip']) {
       expect(read(`out/zones/${file}`)).toBe(read(`local/${file}`));
     }
-    expect(read('out/zones/map.svg')).toContain('Lung cancer');
+    expect(read('out/zones/map.svg')).toContain('Cancer incidence');
     const uploaded = Object.keys(JSON.parse(read('out/zones/summary.json')).inputs);
     expect(uploaded.length).toBeGreaterThan(1);
     for (const name of uploaded) {

@@ -35,14 +35,14 @@ class Options(TypedDict, total=False):
     """What to do with areas that lack a value."""
     accept: str | Sequence[str] | None
     """Go on past an error that only you can settle; the error gives its code."""
-    records: Table | Sequence[Table] | Mapping[str, Table] | None
+    records: Table | Mapping[str, Table] | Sequence[Table | Mapping[str, Table]] | None
     """Table with any number of rows for an area, summed by id or by point; `NAME=` counts the rows."""
     strata: str | Sequence[str] | None
-    """The records' column of ages, for `adjusted()` and `expected()`. Again for its name in another file, or for sex."""
+    """The records' column of ages, by each name that it has, and any further stratum such as sex."""
     ages: Table | None
     """What numbered age groups mean. A file has a code and a band on each row."""
     by: str | Sequence[str] | None
-    """Break every statistic down by this column of the records, by each value or by these groups, in `table.csv`."""
+    """Break every statistic down in `table.csv`, by each value of a column of the records or by these groups."""
     standard: Table | None
     """Standard population of `adjusted()`. A file of cases and people also gives `expected()` its rates."""
     neighbors: File | Weights | None

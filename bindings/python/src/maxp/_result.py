@@ -27,6 +27,7 @@ class Result:
         geometry = geometry_of(frame)
         self._files = {path.name: path.read_bytes() for path in (folder / "out").iterdir()}
         self._figures = {column["name"]: column["values"] for column in reply["regions"]}
+        self._table: list[dict[str, Any]] | None = reply.get("table")
         self._shapes: list[str] | None = reply.get("shapes")
         self._colors: list[str] | None = reply.get("colors")
         self._crs = None if geometry is None else geometry.crs
@@ -44,6 +45,13 @@ class Result:
             return cast("geopandas.GeoDataFrame", figures)
         shapes = geopandas.GeoSeries.from_wkb([bytes.fromhex(wkb) for wkb in self._shapes], crs=self._crs)
         return geopandas.GeoDataFrame(figures, geometry=shapes)
+
+    @cached_property
+    def table(self) -> pandas.DataFrame | None:
+        """With `by=`, the rows of table.csv. `region` is text, as it also takes the value "All"."""
+        if self._table is None:
+            return None
+        return pandas.DataFrame({column["name"]: column["values"] for column in self._table})
 
     def plot(self, column: str | None = None, **style: Any) -> Any:
         """Draws the regions, coloured by a column of `regions` if one is named. Returns matplotlib's axes."""

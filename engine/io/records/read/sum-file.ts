@@ -139,11 +139,8 @@ export async function sumFile(
   if (!layout || !readers || !start)
     throw new InputError('empty-file', say`${ref.file(name)} has no rows of data.`);
   if (found === 0) throw noMatch(name, rows, layout, dataset);
-  const rest = found < rows ? `, and no area for ${count(rows - found)}` : '';
-  options.log.note(
-    'summed',
-    say`Found the areas of ${counted(found, 'row')} of ${ref.file(name)} ${layout.how}${rest}.`,
-  );
+  const rest = found < rows ? `, and found no area for ${count(rows - found)} more` : '';
+  options.log.note('summed', say`Summed ${counted(found, 'row')} of ${ref.file(name)} ${layout.how}${rest}.`);
   const sheets = readers.map((reader) => reader.finish());
   return {
     ...start,
