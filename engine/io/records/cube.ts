@@ -35,8 +35,8 @@ export interface Cube {
   hasNumberedAges: boolean;
   /** Of people: the areas that have no row, or none for some year. */
   lacking: Int32Array;
-  /** Some of its rows found no area. */
-  hasLostRows: boolean;
+  /** Those may be a fault: some of its rows found no area, or it has none without a case. */
+  mayLackRows: boolean;
 }
 
 /** One `--by`. A class is a set of the column's values that lie in the same groups. */

@@ -130,7 +130,7 @@ export function cubeOf(parts: Part[], grouped: Grouped[], options: RecordOptions
     isPeople: parts.some(({ isPeople }) => isPeople),
     hasNumberedAges: hasAges && !source.about && parts.every(isNumbered),
     lacking: lackingIn(parts, years),
-    hasLostRows: parts.some((part) => part.measure.lostById.size > 0),
+    mayLackRows: parts.some((part) => part.measure.lostById.size > 0 || part.hasOnlyCases),
     ...(source.about && { ...source.about.cube, lacking: Int32Array.from(source.about.cube.lacking) }),
   };
 }

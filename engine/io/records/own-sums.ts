@@ -19,7 +19,7 @@ const aboutSchema = z.object({
     isPeople: z.boolean(),
     hasNumberedAges: z.boolean(),
     lacking: z.array(z.int()),
-    hasLostRows: z.boolean(),
+    mayLackRows: z.boolean(),
   }),
   /** The column of `--by` that holds years. */
   period: z.optional(z.string()),
@@ -31,7 +31,7 @@ export type About = z.infer<typeof aboutSchema>;
 
 const NOTHING: About = {
   formatVersion: 1,
-  cube: { years: [], isPeople: false, hasNumberedAges: false, lacking: [], hasLostRows: false },
+  cube: { years: [], isPeople: false, hasNumberedAges: false, lacking: [], mayLackRows: false },
   rules: [],
   accepted: [],
 };
@@ -69,11 +69,11 @@ export function writeSums(given: Cube, records: Records, ids: string[], accepted
     isPeople,
     hasNumberedAges,
     lacking,
-    hasLostRows,
+    mayLackRows,
   } = onPeoplesBands(given, records);
   const about: About = {
     formatVersion: 1,
-    cube: { years, isPeople, hasNumberedAges, lacking: [...lacking], hasLostRows },
+    cube: { years, isPeople, hasNumberedAges, lacking: [...lacking], mayLackRows },
     period: records.dimensions.find(({ groups }) => groups[0].years)?.name,
     rules: records.rules,
     accepted,

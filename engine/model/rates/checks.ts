@@ -30,10 +30,10 @@ function checkLacking(
   const withCases = lacking.filter((row) => cases.some((name) => columns.numbers(name)[row] > 0));
   const finding = say`${filesOf(people)} has no row${people.years.length > 1 ? ', in some year or in all,' : ''} for
     ${ref.areas(ids, lacking, 5)}`;
-  if (withCases.length === 0 && !(people.hasLostRows && lacking.length > MOST_LOST * rows.length))
+  if (withCases.length === 0 && !(people.mayLackRows && lacking.length > MOST_LOST * rows.length))
     return log.warn('areas-without-people', say`${finding}, so ${ref.column(people.name)} is 0 there.`);
   log.doubt('areas-without-people', people.name, {
-    finding: say`${finding}, ${withCases.length > 0 ? 'though there are cases' : 'and has rows for places off the map'}.`,
+    finding: say`${finding}, ${withCases.length > 0 ? 'though there are cases' : 'and may have them under other ids, or hide them'}.`,
     remedy: say`Add their rows, check that the file is for the map's census year, or leave those areas out with
       ${ref.option('exclude')}.`,
     reading: 'take them to have nobody',

@@ -1,6 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { parse } from 'csv-parse/sync';
 import { expect, test } from 'vitest';
+import { regionalize } from '../../../apps/library/regionalize.js';
+import { jobOf } from '../../engine/io/records/support.js';
 import { guideOptions } from '../../support/health-guide.js';
 import { workspace } from './command.js';
 
@@ -19,40 +21,67 @@ const STANDARD = [
 ];
 const bandOf = ({ age }: Record<string, string>) => STANDARD.findLastIndex(([from]) => parseInt(age) >= from);
 
-test('one command goes from records to named zones whose rates a recount confirms', async () => {
-  const { maxp, csv, read, list, regionById } = workspace();
-  expect(await maxp(['run', ...guideOptions(), '--out', 'zones'])).toMatchObject({ code: 0 });
-  const zoneByTract = regionById('zones/assignments.csv');
-  const zones = csv('zones/regions.csv');
-  const [allCases, allPeople] = [rowsOf('cases.csv'), rowsOf('people.csv')];
+type Row = Record<string, string>;
+const [CASES, PEOPLE] = [rowsOf('cases.csv'), rowsOf('people.csv')];
+const total = (rows: Row[]) => rows.reduce((sum, row) => sum + Number(row.population), 0);
+const holds = (label: string, value?: string) =>
+  label === 'All' || value === undefined || label.split('..').includes(value);
 
-  let needless = 0;
-  for (const zone of zones) {
-    const isInside = ({ tract }: Record<string, string>) => zoneByTract.get(tract) === zone.region;
-    const [cases, people] = [allCases.filter(isInside), allPeople.filter(isInside)];
-    const total = (rows: typeof people) => rows.reduce((sum, row) => sum + Number(row.population), 0);
-    expect(Number(zone.population)).toBe(total(people));
-    expect(total(people)).toBeGreaterThanOrEqual(20_000);
-    if (cases.length < 16)
-      expect([zone.cases, zone.cases_adjusted, zone.cases_adjusted_rse]).toEqual(['', '', '']);
-    else if (zone.cases === '') needless++;
-    else {
-      const rate = STANDARD.reduce((sum, [, standard], band) => {
-        const inBand = (row: Record<string, string>) => bandOf(row) === band;
-        return (
-          sum + ((standard / 274_633_642) * cases.filter(inBand).length) / (3 * total(people.filter(inBand)))
-        );
-      }, 0);
-      expect([Number(zone.cases), Number(zone.cases_adjusted)]).toEqual([
-        cases.length,
-        expect.closeTo(1e5 * rate, 6),
+test('one command goes from records to a table of named zones, whose rates a recount confirms', async () => {
+  const { maxp, csv, read, list, regionById } = workspace();
+  const { code, stderr } = await maxp(['run', ...guideOptions(), '--out', 'zones']);
+  expect([code, stderr]).toEqual([0, expect.not.stringContaining('Warning')]);
+  const zoneByTract = regionById('zones/assignments.csv');
+  const [zones, table] = [csv('zones/regions.csv'), csv('zones/table.csv')];
+  // Five sites with All, by three sexes and three periods, but for women's prostates.
+  expect(table).toHaveLength((zones.length + 1) * (5 * 3 - 1) * 3);
+
+  for (const row of table) {
+    const isInside = (own: Row) =>
+      holds(row.region, zoneByTract.get(own.tract)) &&
+      ['site', 'sex', 'year'].every((name) => holds(row[name], own[name]));
+    const [cases, people] = [CASES.filter(isInside), PEOPLE.filter(isInside)];
+    if (row.suppressed === '1') {
+      expect([row.cases, row.cases_adjusted, row.cases_adjusted_rse, row.cases_adjusted_compared]).toEqual([
+        '',
+        '',
+        '',
+        '',
       ]);
+      continue;
     }
+    const rate = STANDARD.reduce((sum, [, standard], band) => {
+      const inBand = (own: Row) => bandOf(own) === band;
+      return sum + ((standard / 274_633_642) * cases.filter(inBand).length) / total(people.filter(inBand));
+    }, 0);
+    expect(cases.length).toBeGreaterThanOrEqual(16);
+    expect(Number(row.cases)).toBe(cases.length);
+    expect(Math.abs(Number(row.cases_adjusted) - 1e5 * rate)).toBeLessThan(0.051);
   }
-  expect(needless).toBeLessThanOrEqual(1);
-  expect(zones.some(({ cases }) => cases === '')).toBe(true);
+  expect(table.filter(({ suppressed }) => suppressed === '0').length).toBeGreaterThan(table.length / 2);
+  for (const { region, population } of zones) {
+    expect(Number(population)).toBeCloseTo(
+      total(PEOPLE.filter(({ tract }) => zoneByTract.get(tract) === region)) / 3,
+      3,
+    );
+    expect(Number(population)).toBeGreaterThanOrEqual(40_000);
+  }
   expect(new Set(zones.map(({ name }) => name)).size).toBe(zones.length);
   expect(list('zones')).toContain('regions.shp.zip');
-  expect(read('zones/map.svg')).toMatch(/Lung cancer[^]*Suppressed/);
+  expect(read('zones/map.svg')).toContain('Cancer incidence');
   for (const file of list('zones')) expect(read(`zones/${file}`)).not.toContain('C0001');
+
+  const columnsOf = (rows: Row[]) =>
+    Object.fromEntries(Object.keys(rows[0]).map((name) => [name, rows.map((row) => row[name])]));
+  const { map, records, format, report, formatVersion, order, ...job } = jobOf(guideOptions());
+  const { table: ours } = await regionalize(JSON.parse(readFileSync(map, 'utf8')), {
+    ...Object.fromEntries(
+      Object.entries(job).filter(([, value]) => !Array.isArray(value) || value.length > 0),
+    ),
+    records: [{ columns: columnsOf(CASES), count: 'cases' }, { columns: columnsOf(PEOPLE) }],
+    threads: 1,
+  });
+  expect(ours.map((row) => Object.values(row).map((cell) => String(cell ?? '')))).toEqual(
+    table.map(Object.values),
+  );
 });

@@ -53,6 +53,7 @@ async function adjusted(cases: string, people: string, standard: string, more = 
     { 'r.csv': lines('tract,age,x,n', ...rows), 's.csv': lines('age,people', ...own) },
     {
       records: ['r.csv'],
+      keep: ['tract=01001'],
       stat: [`adjusted(x,n${more})`],
       standard: /\d /.test(standard) ? 's.csv' : standard,
     },

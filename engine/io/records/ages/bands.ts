@@ -48,7 +48,8 @@ const bare = (label: string): string =>
   label
     .replace(/_|(?<=[a-z])\.|\.(?=[a-z])/g, ' ')
     .replace(/[–—−]/g, '-')
-    .replace(/^y_?[a-z]*[\d-]+: ?(?=.)|(?<=\d)\.0(?!\d)(?=.*[)\]]$)|(?<=^|-)a(?=\d)|^(?:from|de|von) /g, '')
+    .replace(/^y ?[a-z]*[\d-]+: ?(?=.)/, '')
+    .replace(/(?<=\d)\.0(?!\d)(?=.*[)\]]$)|(?<=^|-)a(?=\d)|^(?:from|de|von) /g, '')
     .replace(/(?<![a-z])(?:jahren?|ans|años|anni|anos|jaar|år)(?![a-z])/g, ' ')
     .replace(/^'|^(?:age[ds]?|[xy])(?![a-z])|(?<![a-z])(?:years?|yrs?|y)(?: old| of age)?(?![a-z])/g, ' ')
     .replace(/\s+/g, ' ')

@@ -19,6 +19,8 @@ export interface Part extends Omit<Sheet, 'measures'> {
   source: SummedFile;
   years: Years;
   isPeople: boolean;
+  /** Of people: they stand beside cases, which are never 0. */
+  hasOnlyCases?: boolean;
   /** Of people: the areas that have rows, kept or not, by year. */
   areasByYear: Map<string, Uint8Array>;
 }
@@ -80,10 +82,11 @@ function partOf(all: Sheet, at: number, years: Years, source: SummedFile, option
     };
   }
   const events = [...all.measures.keys()].filter((other) => countsEvents(all.measures[other]));
+  const hasNoZero = (other: number) => all.slices.every((slice) => slice.values[other].every(Boolean));
+  const hasOnlyCases = part.isPeople && events.length > 0 && events.every(hasNoZero);
   if (part.isPeople) {
     sheet = withoutRepeats(sheet, years.axis, events.length > 0, log);
-    const hasNoZero = (other: number) => all.slices.every((slice) => slice.values[other].every(Boolean));
-    if (events.length > 0 && events.every(hasNoZero)) doubtHiddenRows(sheet, log);
+    if (hasOnlyCases) doubtHiddenRows(sheet, log);
     for (const own of groupedBy(sheet.slices, ({ labels }) => years.byLabel[labels[years.axis]]))
       part.areasByYear.set(years.byLabel[own[0].labels[years.axis]] ?? '', areasIn(own, sheet.areaCount));
   }
@@ -91,7 +94,12 @@ function partOf(all: Sheet, at: number, years: Years, source: SummedFile, option
   doubtMixedMeasures(sheet, years.axis, log);
   if (part.isPeople || countsEvents(measure)) refuseNegatives(sheet);
   else if (years.covered.length > 1) part.isPeople = isSteady(sampleOf(sheet), 0, years, log);
-  return { ...sheet, ...part, slices: part.isPeople ? withoutUnknownPeople(sheet) : sheet.slices };
+  return {
+    ...sheet,
+    ...part,
+    hasOnlyCases,
+    slices: part.isPeople ? withoutUnknownPeople(sheet) : sheet.slices,
+  };
 }
 
 export function settle(source: SummedFile, options: RecordOptions): Part[] {

@@ -10,7 +10,7 @@ import { areasIn, groupedBy, labelsIn, sampleOf } from './sample.js';
 /** With fewer different values than this, sameness may be chance. */
 const VARIED = 3;
 
-const isOfPeople = ({ name, ages }: Axis): boolean =>
+const dividesPeople = ({ name, ages }: Axis): boolean =>
   ages !== undefined || words.mentionsSex(name) || words.mentionsRace(name) || words.mentionsAge(name);
 
 /** One row's value, where a sum is of several that are the same. */
@@ -120,18 +120,21 @@ export function withoutRepeats(given: Sheet, yearAxis: number, hasEvents: boolea
     if (hasEvents)
       [sheet, sample] = [sheet, sample].map((each) => ({ ...each, slices: each.slices.map(unrepeated) }));
   }
+  // In a list of cases, sex and age are the patient's, and need not be the people's.
+  const isList = hasEvents && twins === 'same';
   given.axes.forEach((axis, at) => {
+    const divides = dividesPeople(axis) && !isList;
     if (at === yearAxis || labelsIn(sample, at).length < 2) return;
-    if (isOfPeople(axis) ? !(hasEvents && isVaried) : !(hasEvents || isVaried)) return;
+    if (divides ? !(hasEvents && isVaried) : !(hasEvents || isVaried)) return;
     const found = alongside(sample, at).map((own) => valuesIn(own, sample.areaCount));
     const [pairs, same] = (['pairs', 'same'] as const).map((of) =>
       found.reduce((sum, own) => sum + own[of], 0),
     );
     const where = say`for the values of ${axis.heading}`;
-    if (same === pairs && pairs > 0 && !isOfPeople(axis)) {
+    if (same === pairs && pairs > 0 && !divides) {
       note(where);
       [sheet, sample] = [sheet, sample].map((each) => collapsed(each, at));
-    } else if (same > 0 && (isOfPeople(axis) ? same === pairs : hasEvents && same > pairs / 2)) {
+    } else if (same > 0 && (divides ? same === pairs : hasEvents && same > pairs / 2)) {
       if (!axis.rules.some(({ field }) => field === 'keep')) doubt(where);
     }
   });

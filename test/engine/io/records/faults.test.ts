@@ -2,10 +2,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { packJob } from '../../../../apps/cli/cloud/parcel.js';
-import { runOn } from '../../pipeline/in-memory.js';
-import { filesOf, FIXTURES } from '../support.js';
-import { jobOf, runArgs } from './support.js';
+import { FIXTURES } from '../support.js';
+import { jobOf, runArgs, runOnSums } from './support.js';
 
 const FOLDER = join(FIXTURES, 'records');
 
@@ -24,7 +22,6 @@ test.each(readdirSync(FOLDER))('%s', async (name) => {
   for (const { area, column, value, within } of expected.cells)
     expect(Math.abs(Number(cell(area, column)) - value), `${area} ${column}`).toBeLessThanOrEqual(within);
 
-  const { jobFile, files } = await packJob(jobOf(args), filesOf(contents));
-  const fromSums = await runOn(Object.fromEntries(files), { ...jobFile, effort: 'quick', report: false });
+  const fromSums = await runOnSums(contents, jobOf(args));
   expect(fromSums.text('regions.csv'), fromSums.said.join('\n')).toBe(text('regions.csv'));
 });

@@ -1,7 +1,10 @@
 import { Command } from 'commander';
 import { addJobOptions } from '../../../../apps/cli/flags.js';
 import { resolveCommand } from '../../../../apps/cli/job-options.js';
+import { packJob } from '../../../../apps/cli/cloud/parcel.js';
+import { parseJob } from '../../../../engine/job/job.js';
 import { runOn } from '../../pipeline/in-memory.js';
+import { filesOf } from '../support.js';
 
 /** The job that these arguments of `maxp run` make. */
 export function jobOf(args: string[]) {
@@ -17,4 +20,13 @@ export async function runArgs(contents: Record<string, string | Uint8Array>, arg
     return outcome.csv('regions.csv').find((row) => row.region === region)![column];
   }
   return { ...outcome, cell };
+}
+
+/** The same job as `maxp submit` uploads it. */
+export async function runOnSums(contents: Record<string, string | Uint8Array>, fields: object) {
+  const { jobFile, files } = await packJob(parseJob({ map: 'm.geojson', ...fields }), filesOf(contents));
+  return {
+    uploads: files,
+    ...(await runOn(Object.fromEntries(files), { ...jobFile, effort: 'quick', report: false })),
+  };
 }
