@@ -72,11 +72,10 @@ test('one command goes from records to a table of named zones, whose rates a rec
 
   const columnsOf = (rows: Row[]) =>
     Object.fromEntries(Object.keys(rows[0]).map((name) => [name, rows.map((row) => row[name])]));
-  const { map, records, format, report, formatVersion, order, ...job } = jobOf(guideOptions());
-  const { table: ours } = await regionalize(JSON.parse(readFileSync(map, 'utf8')), {
-    ...Object.fromEntries(
-      Object.entries(job).filter(([, value]) => !Array.isArray(value) || value.length > 0),
-    ),
+  const job = jobOf(guideOptions());
+  const fields = 'id strata min nest attrs compactness standard stat by suppress'.split(' ');
+  const { table: ours } = await regionalize(JSON.parse(readFileSync(job.map, 'utf8')), {
+    ...Object.fromEntries(fields.map((field) => [field, job[field]])),
     records: [{ columns: columnsOf(CASES), count: 'cases' }, { columns: columnsOf(PEOPLE) }],
     threads: 1,
   });

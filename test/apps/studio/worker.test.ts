@@ -166,9 +166,12 @@ async function sorted(ids: string[]) {
 test('events are counted, a breakdown is only summed, and a table that repeats a row is refused', async () => {
   const events = await sorted([...IDS.slice(0, 20), IDS[0], IDS[0], IDS[5], '99999']);
   expect(events.settings.records).toEqual(['t=t.csv']);
-  const { sums, aboutFiles } = await preview(events);
+  const { sums, aboutFiles } = await preview({
+    ...events,
+    settings: { ...events.settings, accept: ['records-without-area'] },
+  });
   expect(sums).toMatchObject([{ name: 't', min: 0, max: 3, sum: 23 }]);
-  expect(warningTexts(aboutFiles).join()).toContain('1 of its 24 rows');
+  expect(warningTexts(aboutFiles).join()).toContain('no area of the map for about 5%');
   expect((await sorted([...IDS, ...IDS, ...IDS])).settings.records).toEqual(['t.csv']);
   const slip = await inspect(await sorted([...IDS, IDS[3]]));
   expect([render(slip.fault.text), slip.tableColumns]).toEqual([
