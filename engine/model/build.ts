@@ -15,6 +15,7 @@ import { decisionsOn } from './decisions/read.js';
 import { readAreaColumns } from './figures/area-columns.js';
 import { principalComponents } from './read/components.js';
 import { applyIslandRule, type IslandSetting, type Islands } from './islands/islands.js';
+import { linkForTarget } from './islands/for-target.js';
 import { massesOf } from './read/masses.js';
 import { leftOutOf } from './read/left-out.js';
 import { findRepeatedShapes } from './checks/repeated-shapes.js';
@@ -44,7 +45,10 @@ async function settleAreas(reading: Candidates, cuts: IslandSetting['cuts'], inp
   const limits: RoundedLimit[] = compiled.map(({ limit, rounding }) => ({ ...limit, rounding }));
   let rules = compiled.map(({ rule }) => rule);
   const nest = decisionsOn({ nest: reading.decisionCells.nest }, rows)?.nest;
-  const islands = await applyIslandRule({ ...reading, limits, rules, nest, cuts }, input);
+  const setting = { ...reading, limits, rules, nest, cuts };
+  const judged = await applyIslandRule(setting, input);
+  const islands =
+    reading.target && !reading.centers ? await linkForTarget(judged, reading.target, setting, input) : judged;
   const { graph, missedByArea } = islands;
   // A rule may count on the links that there are.
   if (islands.links.length > 0) rules = limits.map((limit) => compile(limit, graph).rule);

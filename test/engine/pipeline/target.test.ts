@@ -10,6 +10,7 @@ const MAP = grid(20, 15, (area) => ({
   pop: popOf(area),
   x: (area * 104729) % 97,
   county: countyOf(area),
+  east: area % 20,
   keep: area < 3 ? 'Pier' : '',
 }));
 const totalOf = (county = '') =>
@@ -50,6 +51,14 @@ test('--within leaves no small county out', async () => {
     unassigned: [],
     p: Math.round(totalOf('A') / 1700) + Math.round(totalOf('B') / 1700) + 5,
   });
+});
+
+test('an islet is linked, and is a region of its own only if that is asked for', async () => {
+  // Without the column of county B beside it, the last column is an island of about 1,500 people.
+  const options = { target: { pop: 5000 }, exclude: ['east=18'] };
+  const [linked, separate] = await Promise.all([run(options), run({ ...options, islands: 'separate' })]);
+  expect([linked.summary?.links.length, separate.summary?.links.length]).toEqual([1, 0]);
+  expect([linked, separate].map((ran) => Math.min(...sizesOf(ran)) < 2500)).toEqual([false, true]);
 });
 
 test('limits still bind', async () => {
