@@ -12,7 +12,6 @@ import { provingProblem, type Searched, searchedProblem } from '../model/decisio
 import type { SearchInput, SearchPlan, SearchSettings } from '../solver/solve/types.js';
 import type { Names } from '../model/names/region-names.js';
 import { startOf } from '../model/start.js';
-import { renumber } from '../solver/state/labels.js';
 import { restrict } from './updates/labelling.js';
 import type { Previous } from './updates/previous.js';
 import { type Shares, sharesOf } from '../model/shares.js';
@@ -60,14 +59,13 @@ function settingsOf(job: Job, maxRegions?: number): SearchSettings {
 export function searchInputOf({ job, model, previous }: Posed): SearchInput & Searched {
   const earlier = previous && restrict(previous, model.areas).regionByArea;
   const searched = searchedProblem(model, { previous: earlier, maxRegions: job.maxRegions });
-  const start = startOf(model, searched, job.seed);
-  const most = model.regionCount?.most;
+  const { maxRegions, ...given } = startOf(model, searched, job);
   return {
     ...searched,
     relaxed: provingProblem(model),
-    start,
+    ...given,
     settings: {
-      ...settingsOf(job, start && !model.centers ? Math.min(renumber(start), most ?? Infinity) : most),
+      ...settingsOf(job, maxRegions),
       isCountFixed: model.regionCount?.isExact,
     },
   };

@@ -8,7 +8,6 @@ import { RuleSet } from '../state/rule-set.js';
 import { growRegions } from './start/grow.js';
 import { lowerObjective } from './lower/lower.js';
 import { drawTabuParameters, type TabuParameters, tabuSearch } from './paper/tabu.js';
-import { fewestRegions } from './patch/load.js';
 import { raiseByMoves, raiseByPatches } from './raise/raise.js';
 import { mergeBroken, repair, repairFully } from './repair/repair.js';
 import { type Solution, solutionOf } from './solution.js';
@@ -82,27 +81,6 @@ export function startDivided(
     tuning,
   );
   repair(space, budget.repair, regions, regions);
-  return solutionOf(space.partition, problem.terms);
-}
-
-/** Repairs given regions. Only those that stay broken are merged, and only if the ceilings allow fewer. */
-export function startFrom(
-  problem: Problem,
-  labels: Int32Array,
-  budget: Budget,
-  random: Random,
-  tuning?: Tuning,
-): Solution {
-  const space = new Workspace(
-    problem.graph,
-    new RuleSet(problem.rules, labels.length),
-    labels,
-    random,
-    tuning,
-  );
-  const { p } = space.partition;
-  repair(space, budget.repair, p, p);
-  if (fewestRegions(problem) < p) mergeBroken(space);
   return solutionOf(space.partition, problem.terms);
 }
 

@@ -11,6 +11,7 @@ import { renumber } from '../state/labels.js';
 import { eachAlone, sizesBy } from '../statistics/grouping.js';
 import { drawTiles, packLists, tileCount, USUAL_TILE } from '../tiles/tiles.js';
 import { startTileSize } from './plan.js';
+import { quotaOf } from './next-round.js';
 import type { RoutineName } from './routines.js';
 import type { SearchInput } from './types.js';
 
@@ -82,10 +83,19 @@ function grownLayout({ problem, capacity, settings, startGroups }: SearchInput, 
   return { routine: 'start', tiles, exactTiles: packLists(tiny, EXACT_TILE_AREAS), labels: startGroups };
 }
 
-function layoutOfRegions(routine: RoutineName, graph: Graph, labels: Int32Array, random: Random): Layout {
+function layoutOfRegions(
+  routine: RoutineName,
+  graph: Graph,
+  labels: Int32Array,
+  random: Random,
+  maxRegions?: number,
+): Layout {
   const regionsIn = (_: number, nodes: number): number => nodes;
-  const tiles = drawTiles(graph, { nodeByArea: labels, count: renumber(labels), regionsIn }, random);
-  return { routine, tiles, exactTiles: [], labels };
+  const count = renumber(labels);
+  const tiles = drawTiles(graph, { nodeByArea: labels, count, regionsIn }, random);
+  const quotas =
+    tiles.length > 1 ? tiles.map((areas) => quotaOf(areas, labels, count, maxRegions)) : undefined;
+  return { routine, tiles, quotas, exactTiles: [], labels };
 }
 
 export function layOut(input: SearchInput): Layout {
@@ -95,8 +105,10 @@ export function layOut(input: SearchInput): Layout {
     const everyArea = eachAlone(capacity.pieces.groupByArea.length).groupByArea;
     return { routine: 'paperStart', tiles: [everyArea], exactTiles: [] };
   }
-  if (previous)
-    return layoutOfRegions('update', problem.graph, inheritLabels(problem, previous, random), random);
+  if (previous) {
+    const labels = inheritLabels(problem, previous, random);
+    return layoutOfRegions('update', problem.graph, labels, random, settings.maxRegions);
+  }
   const canEnumerate = capacity.pieces.count === 1 && capacity.pieces.groupByArea.length <= MOST_EXACT_AREAS;
   if (start && !canEnumerate) return layoutOfRegions('repairStart', problem.graph, start.slice(), random);
   const isAllTiny = sizesBy(capacity.pieces).every((size) => size <= MOST_EXACT_AREAS);

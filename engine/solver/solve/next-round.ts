@@ -95,7 +95,7 @@ function tilesFor(
 }
 
 /** What a tile has, and its share of what is missing. Any excess is merged away after the round. */
-function quotaOf(areas: Int32Array, labels: Int32Array, p: number, maxRegions = Infinity): number {
+export function quotaOf(areas: Int32Array, labels: Int32Array, p: number, maxRegions = Infinity): number {
   if (maxRegions === Infinity) return Infinity;
   const own = new Set(areas.map((area) => labels[area])).size;
   return own + Math.max(0, Math.min(maxRegions - p, Math.ceil((2 * (maxRegions - p) * own) / p)));

@@ -152,6 +152,7 @@ test('in an update, a new centre gets a region and a closed one loses its own', 
   const names = namesByArea(await update([...OFFICES.slice(1), ['Farm', 0.095, 0.055]]));
   expect(new Set(names)).toEqual(new Set(['Dock', 'Hill', 'Farm']));
   expect([names[18], names[54], names[59]]).toEqual(['Dock', 'Hill', 'Farm']);
+  expect(names.filter((name) => name === 'Farm').length).toBeGreaterThanOrEqual(4);
 });
 
 describe('lines as --links', () => {

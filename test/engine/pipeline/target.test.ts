@@ -70,13 +70,29 @@ test('limits still bind', async () => {
   );
 });
 
-test("the paper's method and an update take the number too", async () => {
+test('a floor at the target itself costs few regions', async () => {
+  expect((await run({ min: { pop: 1700 } })).summary?.p).toBeGreaterThanOrEqual(
+    Math.floor(totalOf() / 1700) - 1,
+  );
+});
+
+test("the paper's method takes the number too", async () => {
   expect((await run({ method: 'paper' })).summary?.p).toBe(Math.round(totalOf() / 1700));
+});
+
+test('an update splits only regions that round to two, and merges down to the number', async () => {
   const first = await run({});
-  for (const pop of [1400, 2000]) {
-    const { summary } = await run({ target: { pop }, previous: 'old/assignments.csv' }, first.asPrevious());
-    expect(summary).toMatchObject({ p: Math.round(totalOf() / pop), changes: { unchangedProblem: false } });
-  }
+  const update = async (pop: number) =>
+    (await run({ target: { pop }, previous: 'old/assignments.csv' }, first.asPrevious())).summary;
+  expect(await update(1500)).toMatchObject({
+    p: first.summary?.p,
+    changes: { moved: 0, unchangedProblem: false },
+  });
+  expect(await update(850)).toMatchObject({
+    p: Math.round(totalOf() / 850),
+    regionsNearTarget: expect.toSatisfy((near) => near >= 25),
+  });
+  expect(await update(2000)).toMatchObject({ p: Math.round(totalOf() / 2000) });
 });
 
 test.each([

@@ -17,9 +17,14 @@ export function distanceBetween({ positions }: Seeds, a: number, b: number): num
   return Math.sqrt(squares);
 }
 
-/** Labels areas with their centres. Those that no centre reaches stay at NONE. */
-export function flood({ offsets, neighbors }: Graph, seeds: Seeds, leads: Float64Array): Int32Array {
-  const labels = new Int32Array(offsets.length - 1).fill(NONE);
+/** Labels areas with their centres, going on from any that are `given`. Those that no centre reaches stay at NONE. */
+export function flood(
+  { offsets, neighbors }: Graph,
+  seeds: Seeds,
+  leads: Float64Array,
+  given?: Int32Array,
+): Int32Array {
+  const labels = given?.slice() ?? new Int32Array(offsets.length - 1).fill(NONE);
   const offered = labels.slice();
   const lowestByArea = new Float64Array(labels.length).fill(Infinity);
   const heap = new Heap(neighbors.length);
@@ -36,7 +41,7 @@ export function flood({ offsets, neighbors }: Graph, seeds: Seeds, leads: Float6
     }
   };
   seeds.areas.forEach((area, region) => (labels[area] = region));
-  seeds.areas.forEach(offerNeighbors);
+  labels.forEach((region, area) => region !== NONE && offerNeighbors(area));
   while (heap.size > 0) {
     const area = heap.pop();
     if (labels[area] !== NONE) continue;

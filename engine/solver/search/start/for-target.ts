@@ -96,12 +96,16 @@ function halve(graph: Graph, sizes: Float64Array, regions: number, random: Rando
   return cuts.reduce((best, cut) => (cut.error < best.error ? cut : best));
 }
 
-/** Labels every area. A section that rounds to no region joins a region beside it, or is one if there is none. */
+/**
+ * Labels every area. A section that rounds to no region joins a region beside it, or is one if there is none. Those that
+ * `stays` is true of an area of make at least one.
+ */
 export function divideForTarget(
   problem: Omit<Problem, 'terms'>,
   target: Target,
   sectionByArea: Int32Array,
   random: Random,
+  stays?: (area: number) => boolean,
 ): Int32Array {
   const { graph } = problem;
   const sections = partsOf(graph, { groupByArea: sectionByArea, count: 0 });
@@ -110,7 +114,7 @@ export function divideForTarget(
   const scratch = new Int32Array(labels.length);
   const pending = Array.from(countsOf(problem, target, sections), (regions, at) => ({
     areas: membersOf(members, at),
-    regions,
+    regions: regions || Number(stays?.(members.members[members.offsets[at]]) ?? 0),
   }));
   let count = 0;
   for (let part = pending.pop(); part; part = pending.pop()) {

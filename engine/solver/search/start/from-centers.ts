@@ -2,7 +2,7 @@
 // one whose region is too large a delay. Where centres crowd each other that is not enough, and areas are passed along.
 import { ruleType } from '../../constraints/index.js';
 import type { Window } from '../../constraints/window.js';
-import { areaCount, findPieces, type Graph } from '../../graph.js';
+import { areaCount, findPieces, type Graph, graphFromPairs, pairsOf } from '../../graph.js';
 import type { Problem } from '../../problem.js';
 import { sumOf } from '../../score.js';
 import { NONE } from '../../state/partition.js';
@@ -81,11 +81,28 @@ function floodWithLeads(graph: Graph, seeds: Seeds, windows: Window[]): Int32Arr
   return best;
 }
 
-/** Labels each area with its centre. `wished` is a window for the sizes beside those of the rules. */
-export function growFromCenters(problem: Omit<Problem, 'terms'>, seeds: Seeds, wished?: Window): Int32Array {
+/** The earlier regions, each divided among the centres that it holds. Other areas go to the nearest that reaches them. */
+function floodWithin(graph: Graph, seeds: Seeds, previous: Int32Array): Int32Array {
+  const leads = new Float64Array(seeds.areas.length);
+  const inner = graphFromPairs(
+    previous.length,
+    pairsOf(graph, (a, b) => previous[a] === previous[b]),
+  );
+  return flood(graph, seeds, leads, flood(inner, seeds, leads));
+}
+
+/**
+ * Labels each area with its centre. `wished` is a window for the sizes beside those of the rules. With `previous`, the
+ * regions stay close to those.
+ */
+export function growFromCenters(
+  problem: Omit<Problem, 'terms'>,
+  seeds: Seeds,
+  { wished, previous }: { wished?: Window; previous?: Int32Array } = {},
+): Int32Array {
   const { graph } = problem;
   const windows = [...(wished ? [wished] : []), ...windowsOf(problem)];
-  const flooded = floodWithLeads(graph, seeds, windows);
+  const flooded = previous ? floodWithin(graph, seeds, previous) : floodWithLeads(graph, seeds, windows);
   if (!flooded.includes(NONE))
     return windows.reduce((labels, window) => passAlong(graph, seeds, labels, window), flooded);
   // Decisions have cut off a piece without a centre. It starts as a broken region, so that the search can say where it is.
