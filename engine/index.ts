@@ -46,6 +46,7 @@ export { listUnassigned } from './model/figures/table.js';
 export { sharesOf } from './model/shares.js';
 export { areasFailingAlone, inspectJob, readDataset, writeNeighbors } from './pipeline/inspect.js';
 export type { Progress } from './pipeline/local/progress.js';
+export type { Beside } from './pipeline/outputs/beside.js';
 export { runJob } from './pipeline/local/run-job.js';
 export { remoteWorkers, type Scheduler, type Workers, workersRepaid } from './pipeline/local/scheduler.js';
 export { figuresOfRun, type Solved, solveJob } from './pipeline/local/solve.js';

@@ -3,8 +3,7 @@ import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import type { Piscina } from 'piscina';
 import {
-  type Entry,
-  type Parcel,
+  type Beside,
   remoteWorkers,
   runTask,
   type Scheduler,
@@ -12,6 +11,9 @@ import {
   type Workers,
   workersRepaid,
 } from '../../engine/index.js';
+
+/** One draws its picture while another packs its data. */
+const THREADS_FOR_A_REPORT = 2;
 
 const thisThread: Workers = {
   lanes: 1,
@@ -25,17 +27,27 @@ const thisThread: Workers = {
 /** Node's scheduler. A search too short to repay two threads stays on the calling one. */
 export class WorkerPool implements Scheduler {
   private readonly threads: number;
-  private pool?: Piscina<Parcel, Entry[]>;
+  private pool?: Piscina;
 
   constructor(threads = availableParallelism()) {
     this.threads = threads;
   }
 
   async workersFor(plan: SearchPlan): Promise<Workers> {
-    const threads = workersRepaid(plan, this.threads);
+    const pool = await this.poolOf(workersRepaid(plan, this.threads));
+    return pool ? remoteWorkers(pool.maxThreads, (parcel) => pool.run(parcel)) : thisThread;
+  }
+
+  async startBeside(): Promise<Beside | undefined> {
+    const pool = await this.poolOf(Math.min(this.threads, THREADS_FOR_A_REPORT));
+    return pool && ((order) => pool.run(order, { name: 'runPart' }));
+  }
+
+  /** With at least this many threads. Undefined if that is fewer than two. */
+  private async poolOf(threads: number): Promise<Piscina | undefined> {
     // The file is absent when the sources run unbuilt, or inside another program's bundle.
     const worker = new URL('./worker.js', import.meta.url);
-    if (threads < 2 || !existsSync(worker)) return thisThread;
+    if (threads < 2 || !existsSync(worker)) return undefined;
     if (!this.pool || this.pool.maxThreads < threads) {
       await this.close();
       const { Piscina } = await import('piscina');
@@ -43,8 +55,7 @@ export class WorkerPool implements Scheduler {
       // A host program's own flags, such as --input-type, may not be valid in a worker.
       this.pool = new Piscina({ filename: worker.href, name: 'runParcel', execArgv: [], ...size });
     }
-    const { pool } = this;
-    return remoteWorkers(pool.maxThreads, (parcel) => pool.run(parcel));
+    return this.pool;
   }
 
   async close(): Promise<void> {

@@ -1,7 +1,7 @@
 import { InputError } from '../messages/errors.js';
 import { type Input, readInput, type ReadOptions } from './read/input.js';
 import type { Job } from '../job/job.js';
-import { save } from './storage/pack.js';
+import { keep, save } from './storage/pack.js';
 import { coordsHint } from '../model/geography/places.js';
 import { count } from '../messages/phrases.js';
 import {
@@ -112,7 +112,7 @@ export async function prepare(
   const plan = run.unchanged ? NO_SEARCH : await beginSearch(store, searchInputOf(run), onPlan);
   await Promise.all([
     save(store, RUN_KEY, { ...run, preparedAt: Date.now() }),
-    shapes && save(store, SHAPES_KEY, shapes),
+    shapes && keep(store, SHAPES_KEY, shapes),
     censusTable && store.put(CENSUS_KEY, censusTable),
   ]);
   return preparedOf(run, plan);

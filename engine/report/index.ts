@@ -1,12 +1,9 @@
 import { buildTopology, type Topology } from '../geometry/topology/topology.js';
 import { renderDocument } from './document.js';
 import { formatNumber } from './format.js';
-import { indexGeometry, zoningOf } from './map/geometry.js';
-import { html } from './markup.js';
-import { toPackedText } from './packed-text.js';
-import { pageData, pageMap } from './page-data.js';
-import { encodePayload } from './payload.js';
-import { drawPicture } from './picture/picture.js';
+import { html, type Markup } from './markup.js';
+import { pageData, pageMap, whatToDraw } from './page-data.js';
+import type { PageData } from './page-types.js';
 import { changes } from './sections/changes.js';
 import { compactness } from './sections/compactness.js';
 import { explorer, regionTable } from './sections/explorer.js';
@@ -18,7 +15,7 @@ import { reliability } from './sections/reliability.js';
 import { rules } from './sections/rules.js';
 import { reproduce } from './sections/section.js';
 import { variance } from './sections/variance.js';
-import { layersOf, type MappedData } from './themes.js';
+import { SLOW_PARTS } from './slow-parts.js';
 import type { ReportInput } from './types.js';
 
 export { renderSweep } from './sweep/page.js';
@@ -26,27 +23,46 @@ export { renderSweep } from './sweep/page.js';
 /** Beyond this the page leaves out the areas' own borders and values, to stay small enough to open. */
 const MOST_DETAILED_AREAS = 300_000;
 
-/** The whole map, coloured by the first `--stat` if there is one. */
-function renderPicture(data: MappedData, { stats }: ReportInput): string {
-  const layers = layersOf(data);
-  const layer = layers.find(({ measure }) => measure && measure.name === stats[0]) ?? layers[0];
-  const geometry = indexGeometry(data.map.drawing);
-  const zoning = zoningOf(geometry, data.regionByArea, data.map.units?.unitByArea);
-  return drawPicture({ data, geometry, zoning, theme: layer.theme(false) });
+/** report.html and, if there is a map, map.svg. */
+export interface Report {
+  html: string;
+  svg?: string;
 }
 
-/** Writes report.html and, if there is a map, map.svg. Pass `topology` if it is already built. */
-export async function renderReport(
+/**
+ * Sets the slow parts going, and gives the function that finishes the report. That takes the warnings, to which other
+ * writers may add meanwhile. Pass `topology` if it is already built.
+ */
+export async function beginReport(
   input: ReportInput,
   topology?: Topology,
-): Promise<{ html: string; svg?: string }> {
+  parts = SLOW_PARTS,
+): Promise<(warnings: string[]) => Promise<Report>> {
   const isDetailed = input.ids.length <= MOST_DETAILED_AREAS;
   const borders = topology ?? (input.shapes && buildTopology(input.shapes));
-  const map = borders && pageMap(input, borders, !isDetailed || (input.areCells === true && !input.points));
+  const isDissolved = !isDetailed || (input.areCells === true && !input.points);
+  const drawing = borders && (await parts.drawMap(...whatToDraw(input, borders, isDissolved)));
+  const map = drawing && pageMap(input, drawing, isDissolved);
   const data = pageData(input, map, isDetailed);
-  const payload = await toPackedText(encodePayload(data));
+  const made = Promise.all([
+    parts.packData(data),
+    map && parts.drawPicture({ ...data, map }, input.stats[0]),
+  ]);
+  // A failure is thrown on finishing.
+  made.catch(() => {});
+  return async (warnings) => {
+    const body = bodyOf({ ...input, warnings }, data, isDetailed);
+    const [payload, svg] = await made;
+    return { html: renderDocument(input.title, body, payload), svg };
+  };
+}
 
-  const body = html`<main>
+export const renderReport = async (input: ReportInput): Promise<Report> =>
+  (await beginReport(input))(input.warnings);
+
+function bodyOf(input: ReportInput, data: PageData, isDetailed: boolean): Markup {
+  const { map } = data;
+  return html`<main>
     ${overview(input)} ${map && explorer(data)}
     ${
       !isDetailed &&
@@ -60,8 +76,4 @@ export async function renderReport(
     ${regionTable(data, input.notes)} ${leftOut(input)} ${progress(input)}
     ${reproduce(input.command, input.version, input.credit)}
   </main>`;
-  return {
-    html: renderDocument(input.title, body, payload),
-    svg: map && renderPicture({ ...data, map }, input),
-  };
 }

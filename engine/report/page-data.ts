@@ -3,7 +3,7 @@ import type { Topology } from '../geometry/topology/topology.js';
 import type { TableFigure } from '../model/figures/table.js';
 import { formatExact } from './format.js';
 import { colorRegions, regionGraph } from './map/colors.js';
-import { drawMap } from './map/drawing.js';
+import type { Drawing, drawMap } from './map/drawing.js';
 import { measuresOf, ruleWords } from './measures.js';
 import type { Mark, PageData, PageMap } from './page-types.js';
 import type { ReportInput } from './types.js';
@@ -105,24 +105,30 @@ function shownPoints({
   );
 }
 
-export function pageMap(input: ReportInput, topology: Topology, isDissolved: boolean): PageMap | undefined {
-  const { ids, regionByArea, regionIds, graph, unitByArea, unitColumn = 'unit' } = input;
+/** What `drawMap` is to be given. */
+export function whatToDraw(
+  input: ReportInput,
+  topology: Topology,
+  isDissolved: boolean,
+): Parameters<typeof drawMap> {
   const faceByArea = withoutSurroundings(input, isDissolved ? firstAreas(input) : undefined);
-  const drawing = drawMap(
+  return [
     topology,
-    ids.length,
+    input.ids.length,
     faceByArea,
     isDissolved ? undefined : shownPoints(input),
     input.centers,
-  );
-  return (
-    drawing && {
-      drawing,
-      colorByRegion: colorRegions(regionGraph(regionByArea, regionIds.length, graph, drawing)),
-      isDissolved,
-      units: unitByArea && { column: unitColumn, unitByArea },
-    }
-  );
+  ];
+}
+
+export function pageMap(input: ReportInput, drawing: Drawing, isDissolved: boolean): PageMap {
+  const { regionByArea, regionIds, graph, unitByArea, unitColumn = 'unit' } = input;
+  return {
+    drawing,
+    colorByRegion: colorRegions(regionGraph(regionByArea, regionIds.length, graph, drawing)),
+    isDissolved,
+    units: unitByArea && { column: unitColumn, unitByArea },
+  };
 }
 
 export function pageData(input: ReportInput, map: PageMap | undefined, hasAreaValues: boolean): PageData {

@@ -12,9 +12,17 @@ import { identifyVertices } from '../vertices.js';
 
 export type { Topology };
 
+const latestByShapes = new WeakMap<Shapes, { snap: number; topology: Topology }>();
+
 /** The map as shared arcs, with T-junctions joined and gaps up to `snap` closed. */
 export function buildTopology(shapes: Shapes, { snap = 0 }: { snap?: number } = {}): Topology {
-  const borders = traceBorders(shapes);
+  let latest = latestByShapes.get(shapes);
+  if (latest?.snap !== snap)
+    latestByShapes.set(shapes, (latest = { snap, topology: closeGaps(traceBorders(shapes), snap) }));
+  return latest.topology;
+}
+
+function closeGaps(borders: Borders, snap: number): Topology {
   const { topology } = borders;
   const arcs = { xy: mergeVertices(borders, snap), offsets: topology.arcOffsets };
   const insertions = findInsertions(borders, arcs, snap);

@@ -16,8 +16,8 @@ export async function runJob(
   const store = new MemoryStore();
   try {
     await runSearch(store, await prepare(store, job, files, options), scheduler, options);
+    return await publish(store, {}, { ...options, startBeside: async () => scheduler.startBeside?.() });
   } finally {
     await scheduler.close();
   }
-  return publish(store, {}, options);
 }

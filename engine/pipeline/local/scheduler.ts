@@ -1,5 +1,6 @@
 import type { Customs } from '../../solver/problem.js';
 import type { SearchPlan } from '../../solver/solve/types.js';
+import type { Beside } from '../outputs/beside.js';
 import { taskInputKeys } from '../search/index.js';
 import type { Store } from '../storage/store.js';
 import type { Entry, Parcel } from './task.js';
@@ -17,6 +18,8 @@ export interface Workers {
 /** Starts workers when a plan needs them, and keeps them for later plans until closed. */
 export interface Scheduler {
   workersFor(plan: SearchPlan): Promise<Workers>;
+  /** Workers for the slow parts of a report, if it has any to spare. */
+  startBeside?(): Promise<Beside | undefined>;
   /** Stops the workers, even in the middle of a task. */
   close(): Promise<void>;
 }

@@ -37,9 +37,14 @@ export const outputNamesOf = (job: Job): string[] => namesOf(askedBy(job));
 /** Every file of a result but its summary. */
 export async function writeOutputs(job: Job, publication: Publication): Promise<Map<string, Uint8Array>> {
   const files = new Map<string, Uint8Array>();
-  for (const output of askedBy(job)) {
-    const contents = await output.write(publication);
-    contents.forEach((bytes, at) => bytes && files.set(output.files[at], bytes));
+  const outputs = askedBy(job);
+  const writers = await Promise.all(
+    outputs.map((output) =>
+      'begin' in output ? output.begin(publication) : () => output.write(publication),
+    ),
+  );
+  for (const [turn, write] of writers.entries()) {
+    (await write()).forEach((bytes, at) => bytes && files.set(outputs[turn].files[at], bytes));
   }
   return files;
 }

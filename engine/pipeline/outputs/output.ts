@@ -3,6 +3,7 @@ import type { Topology } from '../../geometry/topology/topology.js';
 import type { Job } from '../../job/job.js';
 import type { Log } from '../../messages/log.js';
 import type { FigureTable } from '../../model/figures/table.js';
+import type { SlowParts } from '../../report/slow-parts.js';
 import type { RunFacts } from '../../report/types.js';
 import type { Table } from '../updates/changes.js';
 
@@ -26,14 +27,21 @@ export interface Publication {
   update?: { changes: Table; crosswalk: Table };
   /** The table that was fetched from the Census API. */
   censusTable?: Uint8Array;
+  /** Where other threads make the report's slow parts. */
+  reportParts?: SlowParts;
   log: Log;
 }
 
+/** The content of each of an output's files, in order. A file is left out where there is nothing to make it from. */
+type Contents = Promise<(Uint8Array | undefined)[]>;
+
 /** A file, or a few that are made together. */
-export interface Output {
+export type Output = {
   files: readonly string[];
   /** Whether this job may write them, as far as is known before its input is read. */
   isAsked(job: Job): boolean;
-  /** The content of each of `files`, in order. A file is left out where there is nothing to make it from. */
-  write(publication: Publication): Promise<(Uint8Array | undefined)[]>;
-}
+} & (
+  | { write(publication: Publication): Contents }
+  // It starts work on other threads before any file is written, and finishes in its turn.
+  | { begin(publication: Publication): Promise<() => Contents> }
+);

@@ -1,11 +1,12 @@
+import { utf8Bytes } from '../../io/bytes.js';
 import type { Output } from './output.js';
 
 export const report: Output = {
   files: ['report.html', 'map.svg'],
   isAsked: (job) => job.report,
-  async write({ table, facts, polygons }) {
-    const { renderReport } = await import('../../report/index.js');
-    const { html, svg } = await renderReport(
+  async begin({ table, facts, polygons, reportParts }) {
+    const { beginReport } = await import('../../report/index.js');
+    const finish = await beginReport(
       {
         ...table,
         ...facts(),
@@ -14,7 +15,11 @@ export const report: Output = {
         points: polygons?.points,
       },
       polygons?.topology,
+      reportParts,
     );
-    return [html, svg].map((text) => (text === undefined ? undefined : new TextEncoder().encode(text)));
+    return async () => {
+      const { html, svg } = await finish(facts().warnings);
+      return [html, svg].map((text) => (text === undefined ? undefined : utf8Bytes(text)));
+    };
   },
 };

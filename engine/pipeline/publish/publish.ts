@@ -10,7 +10,7 @@ import { type FigureTable, mayTell, tabulate } from '../../model/index.js';
 import type { RunFacts } from '../../report/types.js';
 import { SUMMARY_NAME, writeOutputs } from '../outputs/index.js';
 import type { Publication } from '../outputs/output.js';
-import { load, unpack } from '../storage/pack.js';
+import { load, loadKept } from '../storage/pack.js';
 import { conclude, type Result } from '../result.js';
 import { CENSUS_KEY, type Run, RUN_KEY, SHAPES_KEY } from '../run.js';
 import { baseName, shownJob, sourcesOf, withoutFolders } from './shown-job.js';
@@ -19,6 +19,7 @@ import { summarize, type Summary } from './summary.js';
 import { crosswalk } from '../updates/changes.js';
 import { namesOfRun } from '../updates/names.js';
 import { censusNotice } from '../updates/vintage.js';
+import { type Beside, partsBeside } from '../outputs/beside.js';
 import { VERSION } from '../version.js';
 import { compactnessOf } from '../../job/format.js';
 import type { Job } from '../../job/job.js';
@@ -87,6 +88,11 @@ async function publicationOf(
   };
 }
 
+export interface PublishOptions extends Listening {
+  /** A scheduler's `startBeside`. */
+  startBeside?: () => Promise<Beside | undefined>;
+}
+
 export interface Published<Extra> {
   summary: Summary & Extra;
   /** summary.json comes last. */
@@ -99,14 +105,15 @@ export interface Published<Extra> {
 export function publishResult<Extra extends object>(
   opened: Opened,
   result: Result,
-  options: Listening = {},
+  options: PublishOptions = {},
   extraSummary?: (table: FigureTable) => Extra | undefined,
   publishedFrom = Date.now(),
 ): Promise<Published<Extra>> {
   const { run } = opened;
   async function write(log: Log): Promise<Published<Extra>> {
+    const reportParts = await partsBeside(run.job, opened.shapes, options.startBeside);
     const publication = await publicationOf(opened, result, log);
-    const files = await writeOutputs(run.job, publication);
+    const files = await writeOutputs(run.job, { ...publication, reportParts });
     const summary = {
       ...summarize(run, result, publication.table, [...files.keys(), SUMMARY_NAME], publishedFrom),
       ...(extraSummary?.(publication.table) as Extra),
@@ -121,12 +128,15 @@ export function publishResult<Extra extends object>(
 export async function publish<Extra extends object = object>(
   store: Store,
   extraSummary?: Extra,
-  options: Listening = {},
+  options: PublishOptions = {},
 ): Promise<Published<Extra>> {
   const publishedFrom = Date.now();
   const run = await load<Run>(store, RUN_KEY);
   const result = await logged(run.job, options, (log) => conclude(store, run, log), run.messages);
-  const [shapes, censusTable] = await Promise.all([store.get(SHAPES_KEY), store.get(CENSUS_KEY)]);
-  const opened = { run, shapes: shapes && unpack<Shapes | Points>(shapes), censusTable };
+  const [shapes, censusTable] = await Promise.all([
+    loadKept<Shapes | Points>(store, SHAPES_KEY),
+    store.get(CENSUS_KEY),
+  ]);
+  const opened = { run, shapes, censusTable };
   return publishResult(opened, result, options, () => extraSummary, publishedFrom);
 }

@@ -73,3 +73,15 @@ export async function load<T>(store: Store, key: string): Promise<T> {
   if (!bytes) throw new Error(`Nothing is stored under ${key}`);
   return unpack<T>(bytes);
 }
+
+/** Saves a large value that will not change. A store in memory keeps it as it is, and so what was worked out from it. */
+export async function keep(store: Store, key: string, value: object): Promise<void> {
+  if (store.kept) store.kept.set(key, value);
+  else await save(store, key, value);
+}
+
+export async function loadKept<T>(store: Store, key: string): Promise<T | undefined> {
+  if (store.kept) return store.kept.get(key) as T | undefined;
+  const bytes = await store.get(key);
+  return bytes && unpack<T>(bytes);
+}

@@ -5,9 +5,12 @@ export interface Store {
   put(key: string, bytes: Uint8Array): Promise<void>;
   /** Says that the run will not read these keys again. A store whose objects expire need not offer it. */
   release?(keys: string[]): void;
+  /** Values that need no packing, as the steps that share them run on one thread. */
+  kept?: Map<string, object>;
 }
 
 export class MemoryStore implements Store {
+  readonly kept = new Map<string, object>();
   private readonly bytesByKey = new Map<string, Uint8Array>();
 
   get(key: string): Promise<Uint8Array | undefined> {

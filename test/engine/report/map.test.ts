@@ -6,13 +6,15 @@ import { colorRegions } from '../../../engine/report/map/colors.js';
 import { simplify } from '../../../engine/report/map/simplify.js';
 import { indexGeometry } from '../../../engine/report/map/geometry.js';
 import { rasterize } from '../../../engine/report/map/raster.js';
-import { pageMap } from '../../../engine/report/page-data.js';
+import { drawMap } from '../../../engine/report/map/drawing.js';
+import { pageMap, whatToDraw } from '../../../engine/report/page-data.js';
 import type { ReportInput } from '../../../engine/report/types.js';
 import { drawn, inputOf, rectangle, shapesOf, TOWN } from './inputs.js';
 
 /** Draws a map `width` pixels wide as the page does, and counts the pixels of each area. */
 function paint(input: ReportInput, width = 600, regionsOnly = false) {
-  const { drawing, colorByRegion } = pageMap(input, buildTopology(input.shapes!), regionsOnly)!;
+  const drawing = drawMap(...whatToDraw(input, buildTopology(input.shapes!), regionsOnly))!;
+  const { colorByRegion } = pageMap(input, drawing, regionsOnly);
   const geometry = indexGeometry(drawing);
   const scale = width / drawing.width;
   const height = Math.round(drawing.height * scale);

@@ -1,0 +1,25 @@
+// The parts of a report that take long on a large map. Each takes and gives plain data, so another thread can run it.
+import { drawMap } from './map/drawing.js';
+import { indexGeometry, zoningOf } from './map/geometry.js';
+import { toPackedText } from './packed-text.js';
+import type { PageData } from './page-types.js';
+import { encodePayload } from './payload.js';
+import { drawPicture } from './picture/picture.js';
+import { layersOf, type MappedData } from './themes.js';
+
+export const SLOW_PARTS = {
+  drawMap: async (...args: Parameters<typeof drawMap>) => drawMap(...args),
+
+  packData: (data: PageData): Promise<string> => toPackedText(encodePayload(data)),
+
+  /** The whole map, coloured by the figure of this name if there is one. */
+  async drawPicture(data: MappedData, figure?: string): Promise<string> {
+    const layers = layersOf(data);
+    const layer = layers.find(({ measure }) => measure && measure.name === figure) ?? layers[0];
+    const geometry = indexGeometry(data.map.drawing);
+    const zoning = zoningOf(geometry, data.regionByArea, data.map.units?.unitByArea);
+    return drawPicture({ data, geometry, zoning, theme: layer.theme(false) });
+  },
+};
+
+export type SlowParts = typeof SLOW_PARTS;
