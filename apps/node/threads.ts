@@ -46,7 +46,7 @@ export class WorkerPool implements Scheduler {
   /** With at least this many threads. Undefined if that is fewer than two. */
   private async poolOf(threads: number): Promise<Piscina | undefined> {
     // The file is absent when the sources run unbuilt, or inside another program's bundle.
-    const worker = new URL('./worker.js', import.meta.url);
+    const worker = new URL('./worker.cjs', import.meta.url);
     if (threads < 2 || !existsSync(worker)) return undefined;
     if (!this.pool || this.pool.maxThreads < threads) {
       await this.close();

@@ -10,6 +10,7 @@ import { parseArgs, promisify } from 'node:util';
 import { build } from 'esbuild';
 import { REQUIRE_FOR_COMMONJS } from './commonjs-banner.mjs';
 import { licencesOf } from './licences.mjs';
+import { workerBundle } from './worker-bundle.mjs';
 
 // Every run loads these, and one trimmed file loads faster than their many small ones.
 const BUNDLED = ['commander', 'flatbush', 'robust-predicates', 'seedrandom', 'zod'];
@@ -48,7 +49,7 @@ const bundleModule = (name, source, outdir) =>
     outdir,
     format: 'esm',
     splitting: true,
-    // Chunks lie beside the entries, so that any of them finds worker.js by its own URL.
+    // Chunks lie beside the entries, so that any of them finds worker.cjs by its own URL.
     chunkNames: `${name}-[name]-[hash]`,
     banner: { js: REQUIRE_FOR_COMMONJS },
   });
@@ -57,7 +58,7 @@ async function buildCommand(folder) {
   const [{ metafile }] = await Promise.all([
     bundleModule('maxp', 'apps/cli/main.ts', folder),
     bundleModule('index', 'apps/library/index.ts', folder),
-    bundleModule('worker', 'engine/pipeline/local/worker.ts', folder),
+    bundle(workerBundle(folder)),
   ]);
   writeFileSync(join(folder, 'THIRD-PARTY.txt'), licencesOf(metafile).join('\n\n'));
 }
