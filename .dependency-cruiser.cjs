@@ -8,7 +8,7 @@ const solver = ['state', 'criteria', 'search', 'solve'];
 /** What each folder outside the engine may import besides itself. */
 const allowedByFolder = {
   statemachine: ['engine/pipeline'],
-  functions: ['engine', 'statemachine'],
+  functions: ['engine', 'statemachine', 'apps/node/zlib'],
   infra: ['statemachine', 'functions/cloud'],
   'apps/node': ['engine'],
   'apps/library': ['engine', 'apps/node'],

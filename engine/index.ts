@@ -59,7 +59,7 @@ export type { Publication } from './pipeline/outputs/output.js';
 export { estimate, openRun, type PrepareOptions } from './pipeline/prepare.js';
 export { checkPartition, type Verdict } from './pipeline/publish/examine.js';
 export { publishPartition } from './pipeline/publish/given.js';
-export { publishResult } from './pipeline/publish/publish.js';
+export { type PublishOptions, publishResult } from './pipeline/publish/publish.js';
 export { baseName } from './pipeline/publish/shown-job.js';
 export type { Summary } from './pipeline/publish/summary.js';
 export { ReadCache } from './pipeline/read/cache.js';

@@ -1,3 +1,4 @@
+import { gunzip } from '../apps/node/zlib.js';
 import { prepare } from '../engine/pipeline/prepare.js';
 import { checkPlan } from './cloud/caps.js';
 import { jobFolder, runFolder } from './cloud/layout.js';
@@ -28,6 +29,7 @@ export const handler = stepHandler('prepare', async (store, state) => {
 /** Only the versions that the run claimed, and the `earlier` result that it updates. */
 function claimedFiles({ job, files }: RunRecord, earlier?: string): Sources {
   return {
+    gunzip,
     async read(name) {
       if (earlier && (name === `${earlier}assignments.csv` || name === `${earlier}summary.json`)) {
         return buckets.results.get(name);

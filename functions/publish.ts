@@ -1,3 +1,4 @@
+import { deflate } from '../apps/node/zlib.js';
 import { publish } from '../engine/pipeline/publish/publish.js';
 import type { Summary } from '../engine/pipeline/publish/summary.js';
 import { readError } from './cloud/claims.js';
@@ -22,7 +23,7 @@ export const handler = stepHandler('publish', async (store, { job, run, usage, p
     peakMegabytes,
     losses,
   };
-  const { summary, files } = await publish(store, { cloud });
+  const { summary, files } = await publish(store, { cloud }, { deflate });
 
   // Stopping an execution does not stop its function, so the job may have been cancelled or deleted meanwhile.
   const failure = await readError(buckets.results, record);

@@ -14,6 +14,7 @@ import {
   SUMMARY_NAME,
 } from '../../engine/index.js';
 import { nodeHasher } from '../node/hasher.js';
+import { deflate } from '../node/zlib.js';
 import { censusAccessHere } from '../node/network.js';
 import { WorkerPool } from '../node/threads.js';
 import { asArgument } from './arguments.js';
@@ -40,6 +41,7 @@ async function run(request: RunRequest, data: Uint8Array): Promise<void> {
   const result = await runJob(job, files, new WorkerPool(command.threads), {
     censusAccess: censusAccessHere(),
     hasher: nodeHasher,
+    deflate,
     onMessage: (message) => tell(message.level, message),
     onProgress: ({ fraction }) => emit('progress', { fraction }),
   });

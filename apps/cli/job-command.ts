@@ -7,9 +7,11 @@ import {
   type Message,
   type Job,
   type PrepareOptions,
+  type PublishOptions,
 } from '../../engine/index.js';
 import { nodeHasher } from '../node/hasher.js';
 import { censusAccessHere } from '../node/network.js';
+import { deflate } from '../node/zlib.js';
 import { addJobOptions } from './flags.js';
 import { warnOfIdleFlags } from './idle-flags.js';
 import { type Flags, resolveCommand } from './job-options.js';
@@ -22,7 +24,7 @@ export interface Invocation {
   command: CommandSettings;
   flags: Flags;
   terminal: Terminal;
-  reading: PrepareOptions;
+  reading: PrepareOptions & PublishOptions;
 }
 
 const EXAMPLE_FILES = 'They run in a clone, or after: cp -r "$(npm root -g)"/maxp/{examples,docs} .';
@@ -54,7 +56,12 @@ export function takesJob(
       const terminal = new Terminal(settings);
       for (const message of early) terminal.log.add(message);
       warnOfIdleFlags(command.name(), flags, terminal.log);
-      const reading = { censusAccess: censusAccessHere(), onMessage: terminal.onMessage, hasher: nodeHasher };
+      const reading = {
+        censusAccess: censusAccessHere(),
+        onMessage: terminal.onMessage,
+        hasher: nodeHasher,
+        deflate,
+      };
       try {
         await terminal.open('Reading');
         await act({ job, command: settings, flags, terminal, reading });

@@ -1,9 +1,9 @@
 import { open, readdir, readFile, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { Readable } from 'node:stream';
-import { gunzipSync } from 'node:zlib';
 import { checkLimit, isCompanion, LIMITS, type Sources } from '../../engine/data.js';
 import { InputError } from '../../engine/index.js';
+import { gunzip } from './zlib.js';
 
 const READ_AS_TEXT = /\.(gal|gwt|topojson)$/i;
 const PIECE_BYTES = 1 << 20;
@@ -67,13 +67,5 @@ export const diskFiles: Sources = {
       pieces && (Readable.toWeb(pieces, { strategy: { highWaterMark: 2 } }) as ReadableStream<Uint8Array>)
     );
   },
-  async gunzip(pieces, expectedBytes, limit) {
-    const packed = pieces.length === 1 ? pieces[0] : Buffer.concat(pieces);
-    try {
-      return gunzipSync(packed, { maxOutputLength: Math.max(limit, 1), chunkSize: expectedBytes + 1024 });
-    } catch (error) {
-      if (codeOf(error) === 'ERR_BUFFER_TOO_LARGE') return undefined;
-      throw error;
-    }
-  },
+  gunzip,
 };

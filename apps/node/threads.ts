@@ -12,9 +12,6 @@ import {
   workersRepaid,
 } from '../../engine/index.js';
 
-/** One draws its picture while another packs its data. */
-const THREADS_FOR_A_REPORT = 2;
-
 const thisThread: Workers = {
   lanes: 1,
   async run(store, round, task, customs) {
@@ -34,20 +31,21 @@ export class WorkerPool implements Scheduler {
   }
 
   async workersFor(plan: SearchPlan): Promise<Workers> {
-    const pool = await this.poolOf(workersRepaid(plan, this.threads));
+    const threads = workersRepaid(plan, this.threads);
+    const pool = threads < 2 ? undefined : await this.poolOf(threads);
     return pool ? remoteWorkers(pool.maxThreads, (parcel) => pool.run(parcel)) : thisThread;
   }
 
   async startBeside(): Promise<Beside | undefined> {
-    const pool = await this.poolOf(Math.min(this.threads, THREADS_FOR_A_REPORT));
+    const pool = this.threads < 2 ? undefined : await this.poolOf(1);
     return pool && ((order) => pool.run(order, { name: 'runPart' }));
   }
 
-  /** With at least this many threads. Undefined if that is fewer than two. */
+  /** With at least this many threads. */
   private async poolOf(threads: number): Promise<Piscina | undefined> {
     // The file is absent when the sources run unbuilt, or inside another program's bundle.
     const worker = new URL('./worker.cjs', import.meta.url);
-    if (threads < 2 || !existsSync(worker)) return undefined;
+    if (!existsSync(worker)) return undefined;
     if (!this.pool || this.pool.maxThreads < threads) {
       await this.close();
       const { Piscina } = await import('piscina');

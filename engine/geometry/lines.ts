@@ -20,6 +20,14 @@ export function boxOf(xy: Float64Array, from = 0, to = xy.length / 2): Box {
   return box;
 }
 
+const extentByMap = new WeakMap<Float64Array, Readonly<Box>>();
+
+/** The box around a whole map, which many steps ask for. Its points must not change afterwards. */
+export function extentOf(xy: Float64Array): Readonly<Box> {
+  if (!extentByMap.has(xy)) extentByMap.set(xy, boxOf(xy));
+  return extentByMap.get(xy)!;
+}
+
 /** Collects lines point by point, dropping a point that repeats the one before it. */
 export class LinesBuilder {
   private xy: Float64Array;

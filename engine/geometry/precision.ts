@@ -1,4 +1,4 @@
-import { boxOf } from './lines.js';
+import { extentOf } from './lines.js';
 import { norm } from './plane.js';
 
 /** How exactly a map's coordinates are stored, in its own units. */
@@ -13,7 +13,7 @@ const SAMPLES = 1000;
 
 export function findPrecision(xy: Float64Array): Precision {
   if (xy.length === 0) return { noise: 0, step: 0 };
-  const largest = Math.max(...boxOf(xy).map(Math.abs));
+  const largest = Math.max(...extentOf(xy).map(Math.abs));
   // An odd stride takes x and y in turn.
   const stride = Math.floor(xy.length / SAMPLES) | 1;
   const sample = Array.from({ length: Math.floor(xy.length / stride) }, (_, at) => xy[at * stride]);

@@ -1,4 +1,4 @@
-import { boxOf } from './lines.js';
+import { extentOf } from './lines.js';
 import type { Crs, Shapes } from './shapes.js';
 
 type Located = Pick<Shapes, 'xy' | 'crs'>;
@@ -6,7 +6,7 @@ type Located = Pick<Shapes, 'xy' | 'crs'>;
 /** Whether coordinates are degrees. A map without a CRS is taken to be in degrees if it fits. */
 export function isLonLat({ xy, crs }: Located): boolean {
   if (crs.kind === 'projected') return false;
-  const [west, south, east, north] = boxOf(xy);
+  const [west, south, east, north] = extentOf(xy);
   // A file may claim degrees and hold metres, as GeoJSON without a `crs` member does.
   const margin = crs.kind === 'geographic' ? 10 : 1e-6;
   const widest = crs.kind === 'geographic' ? 360 : 180;

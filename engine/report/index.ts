@@ -2,6 +2,8 @@ import { buildTopology, type Topology } from '../geometry/topology/topology.js';
 import { renderDocument } from './document.js';
 import { formatNumber } from './format.js';
 import { html, type Markup } from './markup.js';
+import { toBase64 } from './packed-text.js';
+import { encodePayload } from './payload.js';
 import { pageData, pageMap, whatToDraw } from './page-data.js';
 import type { PageData } from './page-types.js';
 import { changes } from './sections/changes.js';
@@ -15,7 +17,7 @@ import { reliability } from './sections/reliability.js';
 import { rules } from './sections/rules.js';
 import { reproduce } from './sections/section.js';
 import { variance } from './sections/variance.js';
-import { SLOW_PARTS } from './slow-parts.js';
+import { SLOW_PARTS, type SlowParts } from './slow-parts.js';
 import type { ReportInput } from './types.js';
 
 export { renderSweep } from './sweep/page.js';
@@ -36,24 +38,28 @@ export interface Report {
 export async function beginReport(
   input: ReportInput,
   topology?: Topology,
-  parts = SLOW_PARTS,
+  {
+    drawMap = SLOW_PARTS.drawMap,
+    drawPicture = SLOW_PARTS.drawPicture,
+    deflate = SLOW_PARTS.deflate,
+  }: Partial<SlowParts> = {},
 ): Promise<(warnings: string[]) => Promise<Report>> {
   const isDetailed = input.ids.length <= MOST_DETAILED_AREAS;
   const borders = topology ?? (input.shapes && buildTopology(input.shapes));
   const isDissolved = !isDetailed || (input.areCells === true && !input.points);
-  const drawing = borders && (await parts.drawMap(...whatToDraw(input, borders, isDissolved)));
+  const drawing = borders && (await drawMap(...whatToDraw(input, borders, isDissolved)));
   const map = drawing && pageMap(input, drawing, isDissolved);
   const data = pageData(input, map, isDetailed);
   const made = Promise.all([
-    parts.packData(data),
-    map && parts.drawPicture({ ...data, map }, input.stats[0]),
+    map && drawPicture({ ...data, map }, input.stats[0]),
+    deflate(encodePayload(data)),
   ]);
   // A failure is thrown on finishing.
   made.catch(() => {});
   return async (warnings) => {
     const body = bodyOf({ ...input, warnings }, data, isDetailed);
-    const [payload, svg] = await made;
-    return { html: renderDocument(input.title, body, payload), svg };
+    const [svg, packed] = await made;
+    return { html: renderDocument(input.title, body, toBase64(packed)), svg };
   };
 }
 

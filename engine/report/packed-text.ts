@@ -1,4 +1,6 @@
-function toBase64(bytes: Uint8Array): string {
+// Bytes as a page can hold them: deflated, in base 64.
+
+export function toBase64(bytes: Uint8Array): string {
   // A function takes only so many arguments. A multiple of three bytes needs no padding.
   const STEP = 3 * 4096;
   let text = '';
@@ -7,8 +9,7 @@ function toBase64(bytes: Uint8Array): string {
   return text;
 }
 
-/** Bytes as a page can hold them: deflated, in base 64. */
-export async function toPackedText(bytes: Uint8Array): Promise<string> {
+export async function deflate(bytes: Uint8Array): Promise<Uint8Array> {
   const stream = new Blob([bytes as Uint8Array<ArrayBuffer>]).stream();
   // Reading the stream through a Response would load all of Node's HTTP client.
   const reader = stream
@@ -16,5 +17,5 @@ export async function toPackedText(bytes: Uint8Array): Promise<string> {
     .getReader();
   const pieces = [];
   for (let next = await reader.read(); !next.done; next = await reader.read()) pieces.push(next.value);
-  return toBase64(new Uint8Array(await new Blob(pieces).arrayBuffer()));
+  return new Uint8Array(await new Blob(pieces).arrayBuffer());
 }

@@ -1,16 +1,14 @@
 // The parts of a report that take long on a large map. Each takes and gives plain data, so another thread can run it.
 import { drawMap } from './map/drawing.js';
 import { indexGeometry, zoningOf } from './map/geometry.js';
-import { toPackedText } from './packed-text.js';
-import type { PageData } from './page-types.js';
-import { encodePayload } from './payload.js';
+import { deflate } from './packed-text.js';
 import { drawPicture } from './picture/picture.js';
 import { layersOf, type MappedData } from './themes.js';
 
 export const SLOW_PARTS = {
   drawMap: async (...args: Parameters<typeof drawMap>) => drawMap(...args),
 
-  packData: (data: PageData): Promise<string> => toPackedText(encodePayload(data)),
+  deflate,
 
   /** The whole map, coloured by the figure of this name if there is one. */
   async drawPicture(data: MappedData, figure?: string): Promise<string> {

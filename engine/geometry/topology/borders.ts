@@ -1,7 +1,7 @@
 import { cutAtAntimeridian } from '../crs/antimeridian.js';
 import { traceArcs, type Topology } from './arcs.js';
 import type { PairSearch } from './close-pairs.js';
-import { boxOf, type Box } from '../lines.js';
+import { extentOf, type Box } from '../lines.js';
 import { findPrecision, type Precision } from '../precision.js';
 import { orientRings } from '../rings.js';
 import type { Shapes } from '../shapes.js';
@@ -14,7 +14,7 @@ export interface Borders {
   stacked: number[];
   ruler: Ruler;
   precision: Precision;
-  extent: Box;
+  extent: Readonly<Box>;
 }
 
 /** Neighbours, shapes' measures, dissolving and drawing all start from the borders, which are dear to trace. */
@@ -33,7 +33,7 @@ export function traceBorders(shapes: Shapes): Borders {
     stacked,
     ruler,
     precision: findPrecision(topology.xy),
-    extent: boxOf(topology.xy),
+    extent: extentOf(topology.xy),
   };
   bordersByShapes.set(shapes, borders);
   return borders;

@@ -1,6 +1,6 @@
 import type { Job } from '../../job/job.js';
 import { prepare, type PrepareOptions } from '../prepare.js';
-import { publish } from '../publish/publish.js';
+import { publish, type PublishOptions } from '../publish/publish.js';
 import { MemoryStore } from '../storage/store.js';
 import { type RunOptions, runSearch } from './runner.js';
 import type { Scheduler } from './scheduler.js';
@@ -11,7 +11,7 @@ export async function runJob(
   job: Job,
   files: Sources,
   scheduler: Scheduler,
-  options: PrepareOptions & RunOptions = {},
+  options: PrepareOptions & RunOptions & PublishOptions = {},
 ): ReturnType<typeof publish<object>> {
   const store = new MemoryStore();
   try {

@@ -24,7 +24,7 @@ export async function partsBeside(
   job: Job,
   areas: Shapes | Points | undefined,
   start: () => Promise<Beside | undefined> = async () => undefined,
-): Promise<SlowParts | undefined> {
+): Promise<Partial<SlowParts> | undefined> {
   if (!job.report || !areas || !isShapes(areas) || areas.xy.length / 2 < LEAST_POINTS) return undefined;
   const beside = await start();
   if (!beside) return undefined;
@@ -37,7 +37,6 @@ export async function partsBeside(
   return {
     drawMap: (topology, areaCount, ...more) =>
       more.some(Boolean) ? part('drawMap')(topology, areaCount, ...more) : whole,
-    packData: part('packData'),
     drawPicture: part('drawPicture'),
   };
 }

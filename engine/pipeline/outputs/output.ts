@@ -27,8 +27,8 @@ export interface Publication {
   update?: { changes: Table; crosswalk: Table };
   /** The table that was fetched from the Census API. */
   censusTable?: Uint8Array;
-  /** Where other threads make the report's slow parts. */
-  reportParts?: SlowParts;
+  /** Faster ways to make the report's slow parts. */
+  reportParts?: Partial<SlowParts>;
   log: Log;
 }
 

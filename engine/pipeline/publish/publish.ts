@@ -91,6 +91,8 @@ async function publicationOf(
 export interface PublishOptions extends Listening {
   /** A scheduler's `startBeside`. */
   startBeside?: () => Promise<Beside | undefined>;
+  /** A faster one than the web's streams, where the platform has it. */
+  deflate?: (bytes: Uint8Array) => Promise<Uint8Array>;
 }
 
 export interface Published<Extra> {
@@ -111,7 +113,8 @@ export function publishResult<Extra extends object>(
 ): Promise<Published<Extra>> {
   const { run } = opened;
   async function write(log: Log): Promise<Published<Extra>> {
-    const reportParts = await partsBeside(run.job, opened.shapes, options.startBeside);
+    const beside = await partsBeside(run.job, opened.shapes, options.startBeside);
+    const reportParts = { ...beside, deflate: options.deflate };
     const publication = await publicationOf(opened, result, log);
     const files = await writeOutputs(run.job, { ...publication, reportParts });
     const summary = {
