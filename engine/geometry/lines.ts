@@ -73,7 +73,7 @@ export class LinesBuilder {
   }
 
   finish(): Lines {
-    return { xy: this.xy.subarray(0, this.length), offsets: Int32Array.from(this.offsets) };
+    return { xy: this.xy.subarray(0, this.length), offsets: new Int32Array(this.offsets) };
   }
 }
 

@@ -1,9 +1,11 @@
 // Links between areas that share no segment. A gap or an overlap at a corner is about as long as the flaws around
 // it are wide, and a border is much longer: that tells them apart.
+import type Flatbush from 'flatbush';
 import { findPieces, graphFromPairs, type Graph } from '../../solver/graph.js';
 import type { Borders } from '../topology/borders.js';
+import { indexBoxes } from '../topology/close-pairs.js';
 import { findContacts } from '../topology/contacts.js';
-import { boxOf } from '../lines.js';
+import { type Box, boxOf } from '../lines.js';
 import { findEnclosed, measureOverlap, type Overlap } from './overlaps.js';
 import { norm } from '../plane.js';
 import { shapeCount } from '../rings.js';
@@ -37,10 +39,11 @@ export function linkFinder(borders: Borders, rule: Rule, exactPairs: number[]): 
   });
   const longEnough = (a: number, b: number): number => SIZE_SHARE * Math.min(sizeByArea[a], sizeByArea[b]);
   const overlapByPair = new Map<number, Overlap>();
+  let index: Flatbush | undefined;
 
   function withSnap(snap: number): Graph {
     const contacts = findContacts(borders, snap, (a, b) => areLinked(exact, a, b));
-    const pairs = exactPairs.slice();
+    const pairs: number[] = [];
     const flawByArea = new Float64Array(count);
     const stretches: { a: number; b: number; length: number; width: number; enough: number }[] = [];
     const addStretch = (a: number, b: number, length: number, width: number, enough: number): void => {
@@ -68,11 +71,12 @@ export function linkFinder(borders: Borders, rule: Rule, exactPairs: number[]): 
       if (length > Math.min(enough, ELONGATION * flaw)) pairs.push(a, b);
     }
 
-    const graph = graphFromPairs(count, pairs);
+    const graph = pairs.length > 0 ? graphFromPairs(count, exactPairs.concat(pairs)) : exact;
     const { count: pieces, pieceByArea } = findPieces(graph);
     if (pieces < 2 || topology.xy.length === 0) return graph;
-    const enclosed = findEnclosed(topology, boxes, (a, b) => pieceByArea[a] !== pieceByArea[b]);
-    return enclosed.length > 0 ? graphFromPairs(count, pairs.concat(enclosed)) : graph;
+    index ??= indexBoxes(boxes.map((edge) => (Number.isFinite(edge) ? edge : topology.xy[0])));
+    const enclosed = findEnclosed(topology, boxes, index, (a, b) => pieceByArea[a] !== pieceByArea[b]);
+    return enclosed.length > 0 ? graphFromPairs(count, exactPairs.concat(pairs, enclosed)) : graph;
   }
   return { withSnap, sizeByArea };
 }
@@ -85,17 +89,18 @@ function areLinked({ offsets, neighbors }: Graph, a: number, b: number): boolean
 
 function areaBoxes({ topology }: Borders): Float64Array {
   const { xy, arcOffsets, leftByArc, rightByArc } = topology;
-  const boxes = new Float64Array(4 * shapeCount(topology)).map((_, at) =>
-    at % 4 < 2 ? Infinity : -Infinity,
-  );
-  leftByArc.forEach((left, arc) => {
+  const boxes = new Float64Array(4 * shapeCount(topology));
+  for (let at = 0; at < boxes.length; at++) boxes[at] = at & 2 ? -Infinity : Infinity;
+  function widen(at: number, box: Box): void {
+    if (box[0] < boxes[at]) boxes[at] = box[0];
+    if (box[1] < boxes[at + 1]) boxes[at + 1] = box[1];
+    if (box[2] > boxes[at + 2]) boxes[at + 2] = box[2];
+    if (box[3] > boxes[at + 3]) boxes[at + 3] = box[3];
+  }
+  for (let arc = 0; arc < leftByArc.length; arc++) {
     const box = boxOf(xy, arcOffsets[arc], arcOffsets[arc + 1]);
-    for (const area of [left, rightByArc[arc]]) {
-      for (let axis = 0; axis < 2 && area >= 0; axis++) {
-        boxes[4 * area + axis] = Math.min(boxes[4 * area + axis], box[axis]);
-        boxes[4 * area + axis + 2] = Math.max(boxes[4 * area + axis + 2], box[axis + 2]);
-      }
-    }
-  });
+    widen(4 * leftByArc[arc], box);
+    if (rightByArc[arc] >= 0) widen(4 * rightByArc[arc], box);
+  }
   return boxes;
 }

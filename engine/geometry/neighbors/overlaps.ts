@@ -1,6 +1,7 @@
+import type Flatbush from 'flatbush';
 import { forEachArc, type Topology } from '../topology/arcs.js';
 import type { Borders } from '../topology/borders.js';
-import { forEachClosePair, indexBoxes } from '../topology/close-pairs.js';
+import { forEachClosePair } from '../topology/close-pairs.js';
 import { addTo, LinesBuilder, type Box } from '../lines.js';
 import { along, cross, crossing, distanceTo, norm, windingStep } from '../plane.js';
 import { firstRing } from '../rings.js';
@@ -138,10 +139,10 @@ function addSegmentsIn(lines: LinesBuilder, topology: Topology, area: number, bo
 export function findEnclosed(
   topology: Topology,
   boxes: Float64Array,
+  index: Flatbush,
   apart: (a: number, b: number) => boolean,
 ): number[] {
   const { xy, arcOffsets, leftByArc, rightByArc } = topology;
-  const index = indexBoxes(boxes.map((edge) => (Number.isFinite(edge) ? edge : xy[0])));
   const tried = new Set<number>();
   const pairs: number[] = [];
   leftByArc.forEach((area, arc) => {

@@ -80,9 +80,9 @@ export function traceArcs(shapes: Shapes, onStacked?: OnStacked): Topology {
   return {
     xy: lines.xy,
     arcOffsets: lines.offsets,
-    leftByArc: Int32Array.from(left),
-    rightByArc: Int32Array.from(right),
-    ringArcs: Int32Array.from(ringArcs),
+    leftByArc: new Int32Array(left),
+    rightByArc: new Int32Array(right),
+    ringArcs: new Int32Array(ringArcs),
     ringOffsets: arcOffsetsByRing,
     polygonOffsets: shapes.polygonOffsets,
     areaOffsets: shapes.areaOffsets,

@@ -25,14 +25,11 @@ export function forEachClosePair(
 ): void {
   const starts: number[] = [];
   const lineByRun: number[] = [];
-  const others: number[] = [];
   for (let line = 0; line < offsets.length - 1; line++) {
-    if (only && !only(line)) others.push(line);
-    else {
-      for (let at = offsets[line]; at < offsets[line + 1] - 1; at += RUN_LENGTH) {
-        starts.push(at);
-        lineByRun.push(line);
-      }
+    if (only && !only(line)) continue;
+    for (let at = offsets[line]; at < offsets[line + 1] - 1; at += RUN_LENGTH) {
+      starts.push(at);
+      lineByRun.push(line);
     }
   }
   const runs = starts.length;
@@ -91,8 +88,9 @@ export function forEachClosePair(
   }
 
   for (let run = 0; run < runs; run++) compareWithNear(starts[run], lineByRun[run], run + 1);
-  if (both) return;
-  for (const line of others) {
+  if (both || !only) return;
+  for (let line = 0; line < offsets.length - 1; line++) {
+    if (only(line)) continue;
     // Most lines lie far from every accepted one, which one search shows.
     const box = boxOf(xy, offsets[line], offsets[line + 1]);
     if (index?.search(box[0] - reachX, box[1] - reachY, box[2] + reachX, box[3] + reachY).length === 0)

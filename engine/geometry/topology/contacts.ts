@@ -107,7 +107,8 @@ function withSeamCopies(
   reach: number,
 ): { lines: Lines; arcByLine: number[] } {
   const { xy, arcOffsets, rightByArc } = topology;
-  const arcByLine = Array.from(rightByArc, (_, arc) => arc);
+  const arcByLine: number[] = [];
+  for (let arc = 0; arc < rightByArc.length; arc++) arcByLine.push(arc);
   const seam = extent[0] + 360 - reach;
   if (!ruler.lonLat || extent[2] < seam) return { lines: { xy, offsets: arcOffsets }, arcByLine };
   const lines = new LinesBuilder(xy.length / 2);
