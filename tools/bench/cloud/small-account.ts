@@ -19,6 +19,9 @@ const settings = [...command.matchAll(/-c (\w+)=(\d+)/g)].map(
 );
 const context = Object.fromEntries(settings);
 
+/** Peaks vary from run to run, and Lambda's runtime needs some memory too. */
+const USABLE_SHARE = 0.8;
+
 const onMap = (path: string, options: string): string[] => [
   resolve(process.env.MAXP_DATA ?? '../shared/data', 'maps', path),
   ...`${options} --starts 4`.split(' '),
@@ -62,7 +65,7 @@ for (const [job, args] of Object.entries(ARGUMENTS_BY_JOB)) {
     job,
     String(task),
     String(step),
-    task < context.taskMemory && step < context.memory ? 'yes' : 'no',
+    Math.max(task / context.taskMemory, step / context.memory) < USABLE_SHARE ? 'yes' : 'no',
   ]);
 }
 console.log(
