@@ -24,6 +24,7 @@ export {
   parseJobFile,
   parseStoredJob,
   renameFiles,
+  regionsBeside,
   summaryBeside,
 } from './job/job.js';
 export { JOB_FORMAT } from './job/format.js';
@@ -60,7 +61,7 @@ export { estimate, openRun, type PrepareOptions } from './pipeline/prepare.js';
 export { checkPartition, type Verdict } from './pipeline/publish/examine.js';
 export { publishPartition } from './pipeline/publish/given.js';
 export { type PublishOptions, publishResult } from './pipeline/publish/publish.js';
-export { baseName } from './pipeline/publish/shown-job.js';
+export { baseName } from './messages/phrases.js';
 export type { Summary } from './pipeline/publish/summary.js';
 export { ReadCache } from './pipeline/read/cache.js';
 export { noNeighbors } from './pipeline/read/graph.js';

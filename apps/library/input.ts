@@ -11,6 +11,7 @@ import {
   parseJobFile,
   ref,
   say,
+  regionsBeside,
   summaryBeside,
 } from '../../engine/index.js';
 import { AREAS, checked, OWN_OPTIONS, wrongShape } from './arguments.js';
@@ -160,6 +161,8 @@ export function jobAndSources(
     return hold(name, fieldsOf(assignments, 'id', 'region', ...parents));
   }
   if (previous) job.previous = holdResult(PREVIOUS, previous);
+  if (previous?.regions?.length)
+    hold(regionsBeside(PREVIOUS), fieldsOf(previous.regions, ...Object.keys(previous.regions[0])));
   if (nest && typeof nest !== 'string') job.nest = holdResult(PARENTS, nest);
 
   const read = async (name: string) =>

@@ -111,10 +111,12 @@ export interface JobOptions {
   stat?: string[];
   /** Areas' names, to show and search by. Regions get a readable, unique `name` from them. */
   areaName?: string;
-  /** Where a region's sum of COL is under N, blank it and every figure made from it. */
+  /** Blank counts of COL under N, so that they cannot be worked out, and keep areas' own values out. */
   suppress?: Record<string, number>;
-  /** Keep areas' own values out of every output and message. */
+  /** Keep areas' own values out of every output and message, and suppress counts of records and rates' numerators under 16. */
   public?: boolean;
+  /** This column is not confidential, so its values may be shown for each area. */
+  reveal?: string[];
   /** Most threads to use; a short search starts none. */
   threads?: number;
 }

@@ -1,9 +1,10 @@
-import { shellWord } from '../messages/phrases.js';
+import { baseName, shellWord } from '../messages/phrases.js';
 import { flagOf } from '../messages/render.js';
 import { isRecord, type Job } from './job.js';
 import { defaultOf, isDefault, type Option } from './option.js';
 import { JOB_OPTIONS, SEARCH_FIELDS } from './options/index.js';
 import { namesInOrder } from './order.js';
+import { splitNamedFile } from './values.js';
 
 function wordsOf(field: string, option: Option, value: unknown, order?: string[]): string[] {
   if (option.flag === false || isDefault(option, value)) return [];
@@ -33,3 +34,8 @@ export function publishLineOf(job: Job, assignments: string): string {
 
 /** Reports are named for their map. */
 export const titleOf = (job: Job): string => job.map.replace(/^.*[/\\]/, '');
+
+/** The files that a map's source line names. */
+export const sourcesOf = ({ map, table, records }: Job): string[] => [
+  ...new Set([...records.map((entry) => splitNamedFile(entry).file), ...table, map].map(baseName)),
+];

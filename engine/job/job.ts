@@ -90,6 +90,8 @@ export const nestFileOf = ({ nest }: Pick<Job, 'nest'>): string | undefined =>
 /** The summary that maxp writes beside an assignments file. */
 export const summaryBeside = (assignments: string): string => assignments.replace(/[^/\\]*$/, 'summary.json');
 
+export const regionsBeside = (assignments: string): string => assignments.replace(/[^/\\]*$/, 'regions.csv');
+
 /** The same job with each file name passed through `rename`. */
 export function renameFiles(job: Job, rename: Rename): Job {
   const renamed = { ...job, map: rename(job.map) };
@@ -105,6 +107,7 @@ export function jobFiles(job: Job): { required: string[]; optional: string[] } {
   const required = new Set<string>();
   const results = [job.previous, nestFileOf(job)].filter((name) => name !== undefined);
   const optional = new Set(results.map(summaryBeside));
+  if (job.previous !== undefined) optional.add(regionsBeside(job.previous));
   renameFiles(job, (name) => {
     const companions = companionFiles(name);
     for (const file of [name, ...companions.required]) required.add(file);

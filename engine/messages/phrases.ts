@@ -19,3 +19,5 @@ export const shellWord = (word: string): string =>
 /** Follows a bound on p. Under `--islands link`, other links than those that maxp chose might allow more regions. */
 export const withAddedLinks = (boundAssumesLinks?: boolean): string =>
   boundAssumesLinks ? ' with the links that maxp added' : '';
+
+export const baseName = (path: string): string => path.replace(/^.*[/\\]/, '');

@@ -15,6 +15,8 @@ export interface Origin {
   columns?: readonly string[];
   /** The part quotes the file's first row, which in a file without a header is data. */
   isHeader?: boolean;
+  /** The part is a whole region's total, and no area's own value. */
+  isRegionTotal?: boolean;
 }
 
 /** It tells of someone's data. It reads as `instead` unless engine/model/disclosure/ puts `shown` in its place. */

@@ -19,7 +19,7 @@ import { linkForTarget } from './islands/for-target.js';
 import { massesOf } from './read/masses.js';
 import { leftOutOf } from './read/left-out.js';
 import { findRepeatedShapes } from './checks/repeated-shapes.js';
-import { secrecyOn } from './secrecy.js';
+import { openPolicy } from './disclosure/read-policy.js';
 import { linksAmong, outlinesAmong, placesOf } from './geography/places.js';
 import { criterionDataOf, readWeights, scaleAttributes } from './read/terms.js';
 import { findLeftOutCenters } from './geography/centers.js';
@@ -106,13 +106,17 @@ export interface Built {
 /** From a job and its data to the problem that the search solves, with all that is needed to judge the answer. */
 export async function buildModel(given: ModelInput): Promise<Built> {
   refuseThePaper(given);
+  const disclosure = openPolicy(given);
   const { input, cuts, reading } = await readLinked(given);
   const { job, dataset } = input;
-  const { secrecy, centers, regionCount } = reading;
+  const { centers, regionCount } = reading;
   const refusals = [...reading.refusals, ...findRepeatedShapes(reading.rows, input)];
   const { islands, areas, graph, limits, rules, optional } = await settleAreas(reading, cuts, input);
 
-  const lostCenters = centers && findLeftOutCenters(centers, areas, reading.roster.unassigned(), dataset.ids);
+  const unassigned = reading.roster
+    .unassigned()
+    .map(({ id, reason }) => ({ id, reason: disclosure.told(reason) }));
+  const lostCenters = centers && findLeftOutCenters(centers, areas, unassigned, dataset.ids);
   if (lostCenters) refusals.push(lostCenters);
 
   const capacity = capacityOf({ graph, rules }, graph === islands.graph ? islands.grouping : undefined);
@@ -151,9 +155,9 @@ export async function buildModel(given: ModelInput): Promise<Built> {
     mostRegions,
     regionCount,
     capacity,
-    unassigned: reading.roster.unassigned(),
+    unassigned,
     notKept: reading.notKept,
-    leftOut: job.report && !secrecy.isPublic ? leftOutOf(reading, areas, dataset.ids.length) : undefined,
+    leftOut: job.report ? leftOutOf(reading, areas, dataset.ids.length) : undefined,
     links: islands.links,
     pieces: islands.pieces,
     missing: reading.missing,
@@ -181,10 +185,11 @@ export async function buildModel(given: ModelInput): Promise<Built> {
     within: reading.within,
     decisions,
     parents: input.parents?.levels,
-    secrecy: secrecyOn(secrecy, areas),
+    secrecy: disclosure.policyOf(reading),
     excludedByIds: reading.excludedByIds,
     naming: reading.naming,
-    areaColumns: job.format.length > 0 && !secrecy.isPublic ? readAreaColumns(dataset, input.log) : undefined,
+    areaColumns:
+      job.format.length > 0 ? readAreaColumns(disclosure.openPartOf(dataset), input.log) : undefined,
   };
   return { model, input, reading, islands, refusals };
 }

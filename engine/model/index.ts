@@ -6,5 +6,4 @@ export { explainFailure } from './checks/explain.js';
 export type { Fault, FigureTable } from './figures/table.js';
 export { tabulate } from './figures/tabulate.js';
 export { Columns } from './columns/columns.js';
-export { mayTell, readSecrecy } from './secrecy.js';
 export type { Judgement, Model, ModelInput } from './types.js';

@@ -1,5 +1,5 @@
 import { isTotal } from '../solver/statistics/index.js';
-import { mayTell } from './secrecy.js';
+import { mayTell } from './disclosure/secrecy.js';
 import type { Model } from './types.js';
 
 /** What the crosswalk's shares are of, and what makes one place in a region's name larger than another. */

@@ -17,7 +17,8 @@ import type { Parents } from './decisions/parents.js';
 import type { NamedDecisions } from './decisions/read.js';
 import type { AreaColumn, Fault, Level, Scores } from './figures/table.js';
 import type { Naming } from './names/naming.js';
-import type { Secrecy } from './secrecy.js';
+import type { Earlier } from './disclosure/known-sums.js';
+import type { Policy } from './disclosure/policy.js';
 
 export interface GivenCenters {
   /** The option with its file, for messages. */
@@ -59,6 +60,7 @@ export interface ModelInput {
   parents?: Parents;
   log: Log;
   custom?: CustomConstraint[];
+  previous?: Earlier;
   /** Each input area's region, or -1, in a partition from elsewhere. Pieces that are too small stay in if it uses any. */
   givenRegions?: Int32Array;
 }
@@ -133,9 +135,9 @@ export interface Model {
   decisions?: NamedDecisions;
   /** Under `--nest FILE`, the nearest first. */
   parents?: Level[];
-  secrecy: Secrecy;
-  /** For each rule of `--exclude` that would tell a secret: the same by ids, unless it finds no area. */
-  excludedByIds: Record<string, string[]>;
+  secrecy: Policy;
+  /** For each rule of `--exclude` on a column of numbers: the same by ids, unless it finds no area. */
+  excludedByIds: { rule: string; column: string; byIds: string[] }[];
   naming?: Naming;
   /** The input's own columns, where a layer of areas is asked for. */
   areaColumns?: AreaColumn[];

@@ -11,15 +11,14 @@ import { warnOfModel } from '../model/checks/cautions.js';
 import { findProofs } from '../model/checks/prove.js';
 import type { Message } from '../messages/text.js';
 import { messageOf } from '../messages/errors.js';
-import { disclose, messageSecrecyOf } from '../model/disclosure/messages.js';
 import type { Model } from '../model/types.js';
-import { mayTell } from '../model/secrecy.js';
+import { mayTell } from '../model/disclosure/secrecy.js';
 import { adequacyBy } from '../solver/constraints/adequacy.js';
 import { findPieces, pick } from '../solver/graph.js';
 import { where } from '../solver/statistics/grouping.js';
 import { editLinks } from '../model/decisions/links.js';
 import { writeGal } from '../io/neighbors/gal-writer.js';
-import { baseName } from './publish/shown-job.js';
+import { baseName } from '../messages/phrases.js';
 
 export const readDataset = (job: Job, sources: Sources, options: PrepareOptions): Promise<Dataset> =>
   logged(
@@ -43,7 +42,7 @@ export const inspectJob = (job: Job, sources: Sources, options: PrepareOptions) 
     if (built) warnOfModel(built);
     const obstacles = (built ? [...built.refusals, ...findProofs(built)] : []).map((error): Message => ({
       ...messageOf(error),
-      text: disclose(error.text, messageSecrecyOf(job)),
+      text: log.screen(error.text),
     }));
     return {
       dataset,

@@ -1,7 +1,9 @@
-import { collecting, type Listener, Log } from '../messages/log.js';
+import { collecting, type Listener } from '../messages/log.js';
 import type { Job } from '../job/job.js';
 import type { Message } from '../messages/text.js';
-import { disclose, messageSecrecyOf } from '../model/disclosure/messages.js';
+import { ScreenedLog } from '../model/disclosure/messages.js';
+import { secrecyOf } from '../model/disclosure/secrecy.js';
+import type { Model } from '../model/types.js';
 import { UserError } from '../messages/errors.js';
 
 export interface Listening {
@@ -9,22 +11,25 @@ export interface Listening {
   onMessage?: Listener;
 }
 
-/** Every way into the pipeline runs through here, so that no message or error leaves it unscreened. */
+/**
+ * Every way into the pipeline runs through here, so that no message or error leaves it unscreened. The steps after the
+ * first give their `run`, whose messages are added to.
+ */
 export async function logged<T>(
   job: Job,
   { onMessage }: Listening,
-  work: (log: Log, messages: Message[]) => Promise<T>,
-  messages: Message[] = [],
+  work: (log: ScreenedLog, messages: Message[]) => Promise<T>,
+  run?: { messages: Message[]; model: Model },
 ): Promise<T> {
-  const secrecy = messageSecrecyOf(job);
-  const collect = collecting(messages, onMessage);
-  const log = new Log(
-    (message) => collect({ ...message, text: disclose(message.text, secrecy) }),
+  const messages = run?.messages ?? [];
+  const log = new ScreenedLog(
+    collecting(messages, onMessage),
     job.accept,
+    run?.model.secrecy ?? secrecyOf(job),
   );
   try {
     return await work(log, messages);
   } catch (error) {
-    throw error instanceof UserError ? error.reworded(disclose(error.text, secrecy)) : error;
+    throw error instanceof UserError ? error.reworded(log.screen(error.text)) : error;
   }
 }

@@ -5,7 +5,6 @@ import { counted } from '../messages/phrases.js';
 import * as ref from '../messages/ref.js';
 import { render } from '../messages/render.js';
 import { say, type Text } from '../messages/text.js';
-import { disclose } from '../model/disclosure/messages.js';
 import { judge } from '../model/checks/judge.js';
 import type { Posed } from './run.js';
 import { readOutcome } from './search/index.js';
@@ -47,10 +46,7 @@ function checkJudgement(
   log: Log,
 ): void {
   const bug = faults.find(({ rule }) => rule !== 'maxRegions');
-  if (bug)
-    throw new Error(
-      `The result failed verification. ${render(disclose(wordFault(bug, regionIds), model.secrecy))}`,
-    );
+  if (bug) throw new Error(`The result failed verification. ${render(wordFault(bug, regionIds))}`);
   const maxRegions = model.regionCount?.most;
   if (maxRegions === undefined || p === maxRegions) return;
   if (p > maxRegions) {

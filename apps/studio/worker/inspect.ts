@@ -84,7 +84,7 @@ export const preview: Requests['preview'] = async ({ settings, sources }) => {
   const rules = areasFailingAlone(model);
   const own = await datasetFor(job, sources);
   const summed = dataset.columns.filter((name) => !own.columns.includes(name));
-  const sums = profileColumns({ ...dataset, columns: summed }, SILENT).columns;
+  const sums = profileColumns(dataset, SILENT, job, summed).columns;
   const solved = new Set(model.areas);
   return {
     bound: rules.length > 0 || job.maxRegions ? Math.min(model.bound, job.maxRegions ?? Infinity) : undefined,

@@ -66,8 +66,9 @@
 \item{\code{stat}}{One more figure for each region: a statistic, a survey figure, \samp{rate()}, \samp{adjusted()} or \samp{median()}.}
 \item{\code{format}}{Also write regions and areas in these formats.}
 \item{\code{area_name}}{Areas' names, to show and search by. Regions get a readable, unique \samp{name} from them.}
-\item{\code{suppress}}{Where a region's sum of COL is under N, blank it and every figure made from it. A named vector.}
-\item{\code{public}}{Keep areas' own values out of every output and message.}
+\item{\code{suppress}}{Blank counts of COL under N, so that they cannot be worked out, and keep areas' own values out. A named vector.}
+\item{\code{public}}{Keep areas' own values out of every output and message, and suppress counts of records and rates' numerators under 16.}
+\item{\code{reveal}}{This column is not confidential, so its values may be shown for each area.}
 \item{\code{report}}{Write \samp{report.html} and \samp{map.svg}.}
 \item{\code{threads}}{Most threads to use; a short search starts none.}
 \item{\code{quiet}}{Print only warnings and errors.}

@@ -27,13 +27,18 @@ export const OUTPUT = {
     suppress: {
       type: pairs(number({ above: 0 })),
       placeholder: 'COL=N',
-      help: "Where a region's sum of COL is under N, blank it and every figure made from it",
+      help: "Blank counts of COL under N, so that they cannot be worked out, and keep areas' own values out",
       changesProblem: 'no',
       readsNumbers: true,
     },
     public: {
       type: onOff,
-      help: "Keep areas' own values out of every output and message",
+      help: "Keep areas' own values out of every output and message, and suppress counts of records and rates' numerators under 16",
+      changesProblem: 'no',
+    },
+    reveal: {
+      type: list(column),
+      help: 'This column is not confidential, so its values may be shown for each area',
       changesProblem: 'no',
     },
     report: {

@@ -6,6 +6,8 @@ import { type BreakdownPlan, liesIn } from './plan.js';
 export interface CategoryCounts {
   /** For each group of the table, the categories that add up to it. A category may lie in `All` alone. */
   categoriesByGroup: number[][];
+  /** Each category's classes, as text. */
+  keys: string[];
   /** Each category's counts, summed over these sets of input areas. People are summed over their years. */
   sumOver(areas: Grouping): Float64Array[];
 }
@@ -22,6 +24,7 @@ export function countsOf(
     ({ classes }) => classes.join(),
   );
   return {
+    keys: categories.map(([{ classes }]) => classes.join()),
     categoriesByGroup: groups.map((group) =>
       [...categories.keys()].filter((at) => liesIn(categories[at][0].classes, group, dimensions)),
     ),

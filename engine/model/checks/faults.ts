@@ -1,7 +1,7 @@
 import type { Limit } from '../../solver/constraints/limit.js';
 import { subgraph } from '../../solver/graph.js';
 import { type Grouping, where } from '../../solver/statistics/grouping.js';
-import { evaluate, regionsBreaking } from '../../solver/statistics/index.js';
+import { evaluate, isTotal, regionsBreaking } from '../../solver/statistics/index.js';
 import { partsByRegion } from '../../solver/verify.js';
 import { decisionFaults } from '../decisions/faults.js';
 import type { Model } from '../types.js';
@@ -39,7 +39,7 @@ function breach(limit: Limit, value: number): Text {
   const why = Number.isNaN(value)
     ? 'its estimate or denominator is zero'
     : `it has ${passingValue(value, limit.side)}`;
-  return say`breaks ${limit.label}${ref.secret(originOfLimits(limit), `: ${why}`)}`;
+  return say`breaks ${limit.label}${ref.secret({ ...originOfLimits(limit), isRegionTotal: isTotal(limit.statistic) }, `: ${why}`)}`;
 }
 
 function countFaults({ regionCount }: Model, { count: p }: Grouping): Fault[] {

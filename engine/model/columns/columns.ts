@@ -114,14 +114,11 @@ export class Columns {
     return this.dataset.records?.cubes.filter((cube) => line.includes(cube.name)) ?? [];
   }
 
-  /** The column itself, and all that it is derived from. */
-  lineOf(name: string): string[] {
+  /** The column itself, and all that it is derived from, by way of those that `follows` is true of. */
+  lineOf(name: string, follows: (name: string) => boolean = () => true): string[] {
     const line = new Set([name]);
-    for (const member of line) {
-      const expression = this.expressionByName.get(member);
-      for (const part of expression ? columnsIn(expression) : [])
-        line.add(this.resolve(part, ref.option('derive')));
-    }
+    for (const member of line)
+      if (follows(member)) for (const input of this.inputsOf(member)) line.add(input);
     return [...line];
   }
 
@@ -136,13 +133,15 @@ export class Columns {
     return fill === undefined ? cells : cells.map((cell) => cell || String(fill));
   }
 
-  /** The columns that could give `name` away: those that it is derived from, and all that are derived from any of them. */
-  kinOf(name: string): string[] {
-    const roots = this.lineOf(name);
-    const derived = [...this.expressionByName.keys()].filter((other) =>
-      this.lineOf(other).some((part) => roots.includes(part)),
-    );
-    return [...new Set([...roots, ...derived])];
+  /** How `--derive` makes this column, if it does. */
+  expressionOf(name: string): Derivation | undefined {
+    return this.expressionByName.get(name);
+  }
+
+  /** The columns that its expression names. */
+  inputsOf(name: string): string[] {
+    const expression = this.expressionByName.get(name);
+    return expression ? columnsIn(expression).map((part) => this.resolve(part, ref.option('derive'))) : [];
   }
 
   private filled(name: string, values: Float64Array): Float64Array {

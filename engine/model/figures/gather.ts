@@ -67,6 +67,7 @@ function ofStatistic(
     label: figure.label,
     unit: figure.unit,
     isShare: figure.isShare,
+    per: figure.per,
     title: figure === limited ? measureName({ statistic }) : figure.main ? statistic.label : undefined,
     kind: figure.kind,
     role: figure === limited ? role : 'stat',

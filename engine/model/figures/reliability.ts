@@ -4,7 +4,7 @@ import { gather } from '../../solver/problem.js';
 import { scoreSsd } from '../../solver/score.js';
 import type { Grouping } from '../../solver/statistics/grouping.js';
 import { MARGIN_90 } from '../../solver/statistics/survey.js';
-import { mayTell } from '../secrecy.js';
+import { mayTell } from '../disclosure/secrecy.js';
 import type { Model } from '../types.js';
 import { type FigureTable, type Reliability, RELIABLE_CV, type SurveyFigure, USABLE_CV } from './table.js';
 

@@ -1,4 +1,4 @@
-// The table of figures, on which every output draws. What may not be shown is not in it: see withhold.ts.
+// The table of figures, on which every output draws. What may not be shown is not in it: see disclosure/withhold.ts.
 import type { Ssd } from '../../solver/score.js';
 import type { Figure } from '../../solver/statistics/figure.js';
 import type { Grouping } from '../../solver/statistics/grouping.js';
@@ -31,6 +31,8 @@ export interface TableFigure {
   unit?: string;
   /** A proportion, which reads best as a percentage. */
   isShare?: true;
+  /** A rate is for this many people. */
+  per?: number;
   /** As the job writes it, such as `rate(cases,people)`. The figures that come with another have none. */
   title?: string;
   kind: Figure['kind'] | 'score';
@@ -68,7 +70,8 @@ export interface TableRule {
   figure: string;
   side: 'min' | 'max';
   limit: number;
-  areasFailingAlone: number;
+  /** Unless it is withheld. */
+  areasFailingAlone?: number;
 }
 
 /** The largest CVs of Esri's high and medium reliability for the American Community Survey. */
@@ -144,6 +147,10 @@ export interface FigureTable {
   scores: Scores;
   /** Areas' own values are withheld, which a page tells its reader. */
   regionsOnly: boolean;
+  /** In a result for publication: flags the regions that have a blank count. */
+  suppressed?: Uint8Array;
+  /** The counts of records that it shows though they are small, so that it is not for publication. */
+  smallCounts?: string[];
   /** The rules of `--suppress` that have blanked some cell. */
   suppression?: { column: string; below: number }[];
   /** Sentences that explain the blanks. */

@@ -4,11 +4,11 @@ import { parentColumnOf, warnOfCrossedParents } from '../decisions/parents.js';
 import { breakDown } from '../breakdown/break-down.js';
 import { labelsOf, type Names, NO_NAMES } from '../names/region-names.js';
 import type { Judgement, Model } from '../types.js';
-import { warnOfDisclosure } from './cautions.js';
+import { warnOfDisclosure } from '../disclosure/cautions.js';
 import { gatherFigures, type ShapeScores } from './gather.js';
 import { hasSurveyFigure, surveyFiguresIn } from './reliability.js';
 import type { FigureTable, RegionId } from './table.js';
-import { withhold } from './withhold.js';
+import { withhold } from '../disclosure/withhold.js';
 
 /** A partition that `judge` has judged, with its regions in the order of their ids. */
 export interface Judged {
@@ -36,7 +36,7 @@ export function tabulate(
   const { regions, ssdByRegion, scores } = judgement;
   const regionByArea = new Int32Array(model.ids.length).fill(-1);
   model.areas.forEach((area, at) => (regionByArea[area] = regions.groupByArea[at]));
-  const { isPublic, suppressions } = model.secrecy;
+  const { isStrict, recordFiles } = model.secrecy;
   const labels = labelsOf(model, regionIds, names);
   const { attributeFigures, ...gathered } = gatherFigures(model, {
     regions,
@@ -45,8 +45,9 @@ export function tabulate(
     ownColumns: [
       ...(labels.regionNames ? ['name'] : []),
       ...(model.parents ?? []).map((_, at) => parentColumnOf(at)),
+      ...(isStrict ? ['suppressed'] : []),
     ],
-    withAreas: withAreas || hasSurveyFigure(model) || isPublic || suppressions.length > 0,
+    withAreas: withAreas || hasSurveyFigure(model) || isStrict || recordFiles.length > 0,
   });
   const attributes = model.attributes.map(({ name, values }, at) => {
     const { total, between } = scoreSsd([values], regions, model.masses).ssd;

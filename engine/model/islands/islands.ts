@@ -15,11 +15,13 @@ import { leaveOutExclaves } from '../decisions/exclaves.js';
 import type { NamedGroups } from '../decisions/read.js';
 import { type LinkInput, linkSmallPieces, linkWithinUnits } from './link.js';
 import { holdNobody, unlinked } from './unlinked.js';
+import type { Columns } from '../columns/columns.js';
 import type { Model, ModelInput } from '../types.js';
 import { canRelax, optionFor, originOfLimits } from '../wording.js';
 
 /** The areas that are still in, numbered by their position in `rows`. */
-export interface IslandSetting extends Pick<LinkInput, 'cuts'>, Pick<Model, 'secrecy'> {
+export interface IslandSetting extends Pick<LinkInput, 'cuts'> {
+  columns: Columns;
   rows: Int32Array;
   /** The links that regions may use, and those of the map, which `--within` has not cut. */
   graph: Graph;
@@ -186,7 +188,7 @@ async function judgeMapPieces(candidates: IslandSetting, input: ModelInput): Pro
   const left = rows.filter((_, area) => missedByArea[area] >= 0);
   if (left.length === 0) return islands;
   const small = where(rows.length, (area) => missedByArea[area] >= 0);
-  if (wantsLinks && pieces.count > 1 && !holdNobody(small, candidates)) {
+  if (wantsLinks && pieces.count > 1 && !holdNobody(small, candidates, input)) {
     const finding = say`${ref.areas(dataset.ids, left)} in
       ${counted(missed.filter((at) => at >= 0).length, 'separate piece')} cannot reach
       ${missedLabels(limits, missed)}.`;

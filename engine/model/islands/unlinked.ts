@@ -4,13 +4,15 @@ import * as ref from '../../messages/ref.js';
 import { say, type Text } from '../../messages/text.js';
 import type { Limit } from '../../solver/constraints/limit.js';
 import { isOnSize } from '../../solver/statistics/index.js';
-import { mayTell } from '../secrecy.js';
-import type { Model, ModelInput } from '../types.js';
+import type { Columns } from '../columns/columns.js';
+import { countsCases } from '../disclosure/secrecy.js';
+import type { ModelInput } from '../types.js';
 
 /** Whether these areas have none of any floor's column. To leave them out for that would tell a secret zero. */
 export function holdNobody(
   areas: Int32Array,
-  { limits, secrecy }: Pick<Model, 'secrecy'> & { limits: Limit[] },
+  { limits, columns: all }: { limits: Limit[]; columns: Columns },
+  { job }: ModelInput,
 ): boolean {
   const floors = limits.filter(isOnSize).map(({ statistic }) => statistic);
   const columns = floors.flatMap(({ columns, roles, names }) =>
@@ -18,7 +20,7 @@ export function holdNobody(
   );
   return (
     columns.length > 0 &&
-    floors.every(({ names }) => mayTell(secrecy, names)) &&
+    !floors.some(({ names }) => names.some((name) => countsCases(name, all, job))) &&
     columns.every((values) => areas.every((area) => values[area] === 0))
   );
 }

@@ -1,6 +1,6 @@
 // Each region's name: one that a person gave, else the one that it had if that is still true, else a new one.
 import type { FigureTable, Names, RegionId } from '../figures/table.js';
-import { mayTell } from '../secrecy.js';
+import { mayTell } from '../disclosure/secrecy.js';
 import { sharesOf } from '../shares.js';
 import type { Model } from '../types.js';
 import { numbered } from './claims.js';

@@ -2,7 +2,7 @@
 import type { Limit } from '../../solver/constraints/limit.js';
 import { InputError } from '../../messages/errors.js';
 import * as ref from '../../messages/ref.js';
-import { say } from '../../messages/text.js';
+import { joined, say } from '../../messages/text.js';
 import { type Graph, graphFromPairs, pairsOf, subgraph } from '../../solver/graph.js';
 import type { Statistic } from '../../solver/statistics/statistic.js';
 import { hasGeometry, hasPosition } from '../../geometry/shapes.js';
@@ -22,7 +22,6 @@ import { applyMissingRule, type ColumnUse, refuseNegatives, useOf, usesOf } from
 import { readNaming } from '../names/naming.js';
 import { type LeftOutRows, notKeptIn, Roster } from './roster.js';
 import { checkRates } from '../rates/checks.js';
-import { readSecrecy } from '../secrecy.js';
 import { readStandard } from './standards.js';
 import { readAttributes } from './terms.js';
 import type { Attribute, Model, ModelInput, Target } from '../types.js';
@@ -31,10 +30,11 @@ import { readZonings, sidesOf, warnOfLookalikes } from './within.js';
 /** Columns run over all input areas, and the graphs over `rows`. */
 export interface Candidates extends Pick<
   Model,
-  'missing' | 'notKept' | 'secrecy' | 'excludedByIds' | 'naming' | 'within' | 'regionCount'
+  'missing' | 'notKept' | 'excludedByIds' | 'naming' | 'within' | 'regionCount'
 > {
   /** What stops any command but `inspect`. */
   refusals: InputError[];
+  columns: Columns;
   roster: Roster;
   rows: Int32Array;
   graph: Graph;
@@ -76,10 +76,9 @@ function callRoll(leftOut: LeftOutRows[], input: ModelInput): Roster {
 export function readCandidates(input: ModelInput, groundOf?: GroundOf): Candidates {
   const { job, dataset, log } = input;
   const columns = new Columns(dataset, job, log);
-  const secrecy = readSecrecy(job, columns);
   const decisionCells = readDecisionCells(job, columns, input.parents);
   const { nest } = decisionCells;
-  const { leftOut: excluded, excludedByIds } = exclusions(columns, secrecy, input);
+  const { leftOut: excluded, excludedByIds } = exclusions(columns, input);
   const leftOut = [...excluded, ...leftOutByParents(input.parents)];
   const roster = callRoll(leftOut, input);
   const included = roster.rows();
@@ -116,12 +115,12 @@ export function readCandidates(input: ModelInput, groundOf?: GroundOf): Candidat
   const distinct = uses.filter(
     (use, at) => uses.findIndex((other) => other.name === use.name && other.role === use.role) === at,
   );
-  const { missing, refusals } = applyMissingRule(distinct, roster, secrecy, input);
+  const { missing, refusals } = applyMissingRule(distinct, roster, input);
   for (const statistic of [...binding, ...stats]) refuseNegatives(statistic, roster, input);
   refusals.push(...refuseUnlisted(excluded, input));
   const rows = roster.rows();
   if (rows.length === 0) {
-    const reasons = [...new Set(roster.unassigned().map(({ reason }) => reason))].join('; ');
+    const reasons = joined([...new Set(roster.unassigned().map(({ reason }) => reason))], '; ');
     const message = say`Every area of ${ref.file(dataset.name)} is left out (${reasons}). Check
       ${ref.option('exclude')}, ${ref.option('keep')}, the join and the columns in use.`;
     refusals.push(new InputError('no-areas', message));
@@ -149,7 +148,7 @@ export function readCandidates(input: ModelInput, groundOf?: GroundOf): Candidat
     within,
     missing,
     refusals,
-    secrecy,
+    columns,
     excludedByIds,
     notKept: notKeptIn(leftOut),
     naming: readNaming({ ...job, parents: input.parents }, columns, dataset, rows, centers),

@@ -7,7 +7,6 @@ import { counted } from '../../messages/phrases.js';
 import * as ref from '../../messages/ref.js';
 import { joined, say, type Text } from '../../messages/text.js';
 import type { Columns } from '../columns/columns.js';
-import { mayTell, type Secrecy, UNTOLD_REASON } from '../secrecy.js';
 import type { LeftOutRows } from './roster.js';
 import type { Model, ModelInput } from '../types.js';
 import { nameKey } from '../../io/table.js';
@@ -121,12 +120,9 @@ function isMeasured(column: string, columns: Columns): boolean {
 /** The input rows that --exclude and --keep leave out, and why. */
 export function exclusions(
   columns: Columns,
-  secrecy: Secrecy,
   input: ModelInput,
 ): { leftOut: LeftOutRows[] } & Pick<Model, 'excludedByIds'> {
   const { job, dataset } = input;
-  // The rule would tell each of these areas' values.
-  const isSecret = ({ column }: Selection) => !mayTell(secrecy, column === undefined ? [] : [column]);
   const excluded = ofAreas(job.exclude, columns, input).map((rule) => ({
     rule,
     ...select('exclude', rule, columns, input),
@@ -143,11 +139,12 @@ export function exclusions(
         isNotKept: true,
       })),
       ...excluded.map((found) => ({ ...found, reason: `excluded by ${found.rule}`, isNotKept: false })),
-    ].map((found) => ({ ...found, reason: isSecret(found) ? UNTOLD_REASON : found.reason })),
-    excludedByIds: Object.fromEntries(
-      excluded
-        .filter((found) => isSecret(found) && found.column !== undefined && isMeasured(found.column, columns))
-        .map(({ rule, rows }) => [rule, byIds(rows)]),
+    ].map(({ column, reason, ...found }) => ({
+      ...found,
+      reason: ref.secret(column === undefined ? {} : { columns: [column] }, reason, 'excluded'),
+    })),
+    excludedByIds: excluded.flatMap(({ rule, rows, column }) =>
+      column !== undefined && isMeasured(column, columns) ? { rule, column, byIds: byIds(rows) } : [],
     ),
   };
 }

@@ -4,7 +4,6 @@ import * as ref from '../../messages/ref.js';
 import { joined, say, type Text } from '../../messages/text.js';
 import type { Statistic } from '../../solver/statistics/statistic.js';
 import type { Roster } from './roster.js';
-import { mayTell, type Secrecy, UNTOLD_REASON } from '../secrecy.js';
 import type { Model, ModelInput } from '../types.js';
 import { tablesOf } from '../wording.js';
 
@@ -53,7 +52,6 @@ function refusal({ name, role }: ColumnUse, areas: Text, file: Text): InputError
 export function applyMissingRule(
   uses: ColumnUse[],
   roster: Roster,
-  secrecy: Secrecy,
   input: ModelInput,
 ): Pick<Model, 'missing'> & { refusals: InputError[] } {
   const { job, dataset, log } = input;
@@ -93,7 +91,7 @@ export function applyMissingRule(
       if (job.missing === 'drop')
         log.warn('missing-values', say`Left out ${areas} with no value for ${ref.column(use.name)}.`);
       else refusals.push(refusal(use, areas, tablesOf(dataset)));
-      roster.leaveOut(rows, mayTell(secrecy, [use.name]) ? `no value for ${use.name}` : UNTOLD_REASON);
+      roster.leaveOut(rows, ref.secret(origin, `no value for ${use.name}`, 'excluded'));
     }
   }
   return { missing, refusals };

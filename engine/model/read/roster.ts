@@ -1,8 +1,9 @@
+import type { Text } from '../../messages/text.js';
 import { where } from '../../solver/statistics/grouping.js';
 
 export interface LeftOutRows {
   rows: Int32Array;
-  reason: string;
+  reason: Text;
   /** They lie outside the study, as by `--keep`. */
   isNotKept?: boolean;
 }
@@ -13,7 +14,7 @@ export const notKeptIn = (leftOut: LeftOutRows[]): Int32Array =>
 /** Which input areas are still in, and why the others are not. The first reason given for an area stands. */
 export class Roster {
   private readonly ids: string[];
-  private readonly reasonByRow = new Map<number, string>();
+  private readonly reasonByRow = new Map<number, Text>();
   private readonly isOut: Uint8Array;
 
   constructor(ids: string[]) {
@@ -26,14 +27,14 @@ export class Roster {
     return where(this.ids.length, (row) => this.isOut[row] === 0 && accept(row));
   }
 
-  leaveOut(rows: Iterable<number>, reason: string): void {
+  leaveOut(rows: Iterable<number>, reason: Text): void {
     for (const row of rows) {
       if (this.isOut[row] === 0) this.reasonByRow.set(row, reason);
       this.isOut[row] = 1;
     }
   }
 
-  unassigned(): { id: string; reason: string }[] {
+  unassigned(): { id: string; reason: Text }[] {
     return [...this.reasonByRow]
       .sort(([a], [b]) => a - b)
       .map(([row, reason]) => ({ id: this.ids[row], reason }));

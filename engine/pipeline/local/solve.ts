@@ -80,7 +80,7 @@ export async function solveJob(
     }
     return { ...opened, result: await conclude(store, run, log), isStopped: false };
   }
-  return logged(job, options, work, run.messages);
+  return logged(job, options, work, run);
 }
 
 /** Its table of figures, without those of shape. What the table still gives away joins the run's messages. */
@@ -89,5 +89,5 @@ export const figuresOfRun = ({ run, result }: Pick<Solved, 'run' | 'result'>): P
     run.job,
     {},
     async (log) => tabulate(run.model, result, { names: namesOfRun(run, result, log), log }),
-    run.messages,
+    run,
   );

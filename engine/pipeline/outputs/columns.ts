@@ -105,4 +105,7 @@ export const regionColumns = (table: FigureTable): Column[] => [
     .filter(({ isColumn }) => isColumn)
     .map(({ name, label, byRegion }) => ({ name, label, values: withoutNoise(byRegion) })),
   ...brokenRules(table),
+  ...(table.suppressed
+    ? [{ name: 'suppressed', label: '1 where a count is left blank', values: [...table.suppressed] }]
+    : []),
 ];

@@ -1,7 +1,7 @@
 // Judges a partition that was made elsewhere, or edited by hand.
 import type { Sources } from '../../io/index.js';
 import type { Job } from '../../job/job.js';
-import { counted } from '../../messages/phrases.js';
+import { baseName, counted } from '../../messages/phrases.js';
 import type { Log } from '../../messages/log.js';
 import * as ref from '../../messages/ref.js';
 import type { FigureTable } from '../../model/figures/table.js';
@@ -15,7 +15,6 @@ import { logged } from '../logged.js';
 import { buildModel, type Judgement, type Model, tabulate } from '../../model/index.js';
 import { type Input, readInput } from '../read/input.js';
 import { wordFault } from '../result.js';
-import { baseName } from './shown-job.js';
 import { readAssignments } from '../updates/assignments.js';
 import { compareRegionIds, type Labelling, type RegionId, restrict } from '../updates/labelling.js';
 
@@ -82,7 +81,7 @@ export async function examine(
   const regionByArea = found.regionByArea.map((region) => rankById.get(found.regionIds[region]) ?? -1);
   const judgement = judge(model, regionByArea, regionIds.length);
   const unlabelled = Array.from(model.areas.filter((_, at) => regionByArea[at] < 0));
-  const reason = `no region in ${job.public ? baseName(name) : name}`;
+  const reason = `no region in ${baseName(name)}`;
   const unassigned = [...model.unassigned, ...unlabelled.map((area) => ({ id: model.ids[area], reason }))];
   return {
     model: { ...model, unassigned },

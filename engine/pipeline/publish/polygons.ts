@@ -5,9 +5,7 @@ import type { ShapeScores } from '../../model/figures/gather.js';
 import { cellsOf } from '../../geometry/points/cells.js';
 import { isShapes, locatedRows, type Points, type Shapes } from '../../geometry/shapes.js';
 import { buildTopology } from '../../geometry/topology/topology.js';
-import type { Job } from '../../job/job.js';
 import type { Log } from '../../messages/log.js';
-import * as ref from '../../messages/ref.js';
 import { say } from '../../messages/text.js';
 import type { Polygons } from '../outputs/output.js';
 import type { Result } from '../result.js';
@@ -29,24 +27,23 @@ export function cellsIn(points: Points, { regionByArea }: Pick<Result, 'regionBy
   return rows.length > 0 ? cellsOf(points, rows) : undefined;
 }
 
-/** A point's position is its own value, so `--public` hides it. */
 export function polygonsOf(
   areas: Shapes | Points,
   result: Result,
-  job: Job,
+  { snap, showsPoints }: { snap?: number; showsPoints: boolean },
   log: Log,
 ): ReturnType<typeof dissolveRegions> | undefined {
-  if (isShapes(areas)) return dissolveRegions(areas, result, job.snap);
+  if (isShapes(areas)) return dissolveRegions(areas, result, snap);
   const cells = cellsIn(areas, result);
   if (!cells) return undefined;
-  if (job.public) {
+  if (!showsPoints) {
     log.warn(
       'outlines-of-points',
-      say`${ref.option('public')} shows no point or cell, and writes no layer of areas. But a region's
+      say`No point or cell is shown, and no layer of areas is written. But a region's
         outline runs halfway between points, so it hints at where the outer ones lie. If they are homes,
         group them by tract or postcode first.`,
     );
   }
   const polygons = dissolveRegions(cells, result);
-  return { ...polygons, areCells: true, points: job.public ? undefined : areas };
+  return { ...polygons, areCells: true, points: showsPoints ? areas : undefined };
 }

@@ -1,19 +1,19 @@
 import type { Points, Shapes } from '../../geometry/shapes.js';
-import { commandLineOf, publishLineOf, titleOf } from '../../job/command-line.js';
+import { commandLineOf, publishLineOf, sourcesOf, titleOf } from '../../job/command-line.js';
 import { type Log, warningsIn } from '../../messages/log.js';
-import * as ref from '../../messages/ref.js';
 import type { Message } from '../../messages/text.js';
 import { render } from '../../messages/render.js';
 import type { Opened } from '../prepare.js';
 import { type Listening, logged } from '../logged.js';
-import { type FigureTable, mayTell, tabulate } from '../../model/index.js';
+import { onPage, shownJob } from '../../model/disclosure/job.js';
+import { mayShowPoints, mayTell } from '../../model/disclosure/secrecy.js';
+import { type FigureTable, tabulate } from '../../model/index.js';
 import type { RunFacts } from '../../report/types.js';
 import { SUMMARY_NAME, writeOutputs } from '../outputs/index.js';
 import type { Publication } from '../outputs/output.js';
 import { load, loadKept } from '../storage/pack.js';
 import { conclude, type Result } from '../result.js';
 import { CENSUS_KEY, type Run, RUN_KEY, SHAPES_KEY } from '../run.js';
-import { baseName, shownJob, sourcesOf, withoutFolders } from './shown-job.js';
 import type { Store } from '../storage/store.js';
 import { summarize, type Summary } from './summary.js';
 import { crosswalk } from '../updates/changes.js';
@@ -24,17 +24,16 @@ import { VERSION } from '../version.js';
 import { compactnessOf } from '../../job/format.js';
 import type { Job } from '../../job/job.js';
 
-function commandOf(job: Job, { given }: Run, { regionsOnly }: FigureTable): string {
-  if (!given) return `maxp run ${commandLineOf(job)} ${ref.option('out')} out`;
-  return publishLineOf(job, regionsOnly ? baseName(given.name) : given.name);
-}
+const commandOf = (job: Job, partition?: string): string =>
+  partition === undefined ? `maxp run ${commandLineOf(job)} --out out` : publishLineOf(job, partition);
 
 function factsOf(run: Run, { bound, outcome, changes }: Result, table: FigureTable): RunFacts {
   const { model, census } = run;
-  const shown = { job: shownJob(run.job, model), warnings: warningsIn(run.messages).map(({ text }) => text) };
-  const { job, warnings } = table.regionsOnly
-    ? withoutFolders(shown.job, shown.warnings, run.given?.name)
-    : shown;
+  const { job, warnings, partition } = onPage({
+    job: shownJob(run.job, model),
+    warnings: warningsIn(run.messages).map(({ text }) => text),
+    partition: run.given?.name,
+  });
   return {
     title: titleOf(job),
     sources: sourcesOf(job),
@@ -50,7 +49,7 @@ function factsOf(run: Run, { bound, outcome, changes }: Result, table: FigureTab
     history: Number.isNaN(table.scores.objective) ? [] : outcome.history,
     changes: changes && { ...changes.evidence, retiredIds: changes.retiredIds },
     warnings: warnings.map((text) => render(text)),
-    command: commandOf(job, run, table),
+    command: commandOf(job, partition),
     version: VERSION,
     credit: census && censusNotice(census),
   };
@@ -63,7 +62,14 @@ async function publicationOf(
 ): Promise<Publication> {
   const { job, model, previous, shares } = run;
 
-  const polygons = shapes && (await import('./polygons.js')).polygonsOf(shapes, result, job, log);
+  const polygons =
+    shapes &&
+    (await import('./polygons.js')).polygonsOf(
+      shapes,
+      result,
+      { snap: job.snap, showsPoints: mayShowPoints(model.secrecy, job) },
+      log,
+    );
   const farParts = polygons?.areCells
     ? []
     : polygons && (await import('./far-parts.js')).noteFarParts(polygons, result, model.ids, log);
@@ -124,7 +130,7 @@ export function publishResult<Extra extends object>(
     files.set(SUMMARY_NAME, new TextEncoder().encode(`${JSON.stringify(summary, null, 2)}\n`));
     return { summary, files, publication, messages: run.messages };
   }
-  return logged(run.job, options, write, run.messages);
+  return logged(run.job, options, write, run);
 }
 
 /** The last step: verifies the outcome against the input, and makes the files. It repeats no message of prepare's. */
@@ -135,7 +141,7 @@ export async function publish<Extra extends object = object>(
 ): Promise<Published<Extra>> {
   const publishedFrom = Date.now();
   const run = await load<Run>(store, RUN_KEY);
-  const result = await logged(run.job, options, (log) => conclude(store, run, log), run.messages);
+  const result = await logged(run.job, options, (log) => conclude(store, run, log), run);
   const [shapes, censusTable] = await Promise.all([
     loadKept<Shapes | Points>(store, SHAPES_KEY),
     store.get(CENSUS_KEY),

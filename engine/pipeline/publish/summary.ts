@@ -5,7 +5,7 @@ import { judgeShapes, type ShapeVerdict } from '../../report/shapes.js';
 import { listUnassigned, type SurveyFigure } from '../../model/figures/table.js';
 import type { Result } from '../result.js';
 import type { Run } from '../run.js';
-import { shownJob } from './shown-job.js';
+import { shownJob } from '../../model/disclosure/job.js';
 import type { ChangeCounts } from '../updates/changes.js';
 import type { RegionId } from '../updates/labelling.js';
 import { storeNames, type StoredNames } from '../updates/names.js';

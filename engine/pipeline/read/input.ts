@@ -7,6 +7,7 @@ import type { ModelInput } from '../../model/types.js';
 import type { Hasher } from '../storage/hasher.js';
 import { type Previous, readEarlierSummary, readPrevious } from '../updates/previous.js';
 import { blameVintage, checkVintage, fetchVintage, type Vintage, withVintage } from '../updates/vintage.js';
+import { readEarlierFigures } from '../updates/earlier-figures.js';
 import { readIdMap, type Renumbering } from '../updates/id-map.js';
 import { type Job, neighborFileOf } from '../../job/job.js';
 import { tableIdsOf } from '../../job/table-ids.js';
@@ -148,6 +149,7 @@ export async function completeInput(
     job.previous === undefined
       ? undefined
       : await readPrevious(files, job.previous, { dataset, graph }, { earlier, renumbering, log });
+  if (previous) previous.figures = await readEarlierFigures(job, sources);
   const tableByFile = await readSideTables(job, dataset, files, log);
   const centers = job.centers === undefined ? undefined : await readCenters(job.centers, dataset, files, log);
   const linkEdits = job.links === undefined ? undefined : await readLinkEdits(job.links, dataset, files, log);

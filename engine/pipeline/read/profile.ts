@@ -1,12 +1,11 @@
 import { InputError } from '../../messages/errors.js';
 import { isCodeColumn } from '../../io/ids/code-columns.js';
 import type { Dataset } from '../../io/index.js';
-import { covers, mayTell, readSecrecy, type Secrecy } from '../../model/secrecy.js';
+import { shownProfiles } from '../../model/disclosure/profiles.js';
 import { count, counted } from '../../messages/phrases.js';
-import { type Log, SILENT } from '../../messages/log.js';
+import { type Log } from '../../messages/log.js';
 import * as ref from '../../messages/ref.js';
 import type { Job } from '../../job/job.js';
-import { Columns } from '../../model/columns/columns.js';
 import { say } from '../../messages/text.js';
 
 /** A profile reads every cell of its column, which a run does only for the columns in use. */
@@ -42,8 +41,8 @@ const looksLikeCodes = (texts: string[]): boolean =>
   (texts.every((text) => text.length === texts[0].length) ||
     texts.every((text) => Number(text) <= texts.length));
 
-/** What `maxp inspect` says of a column. Of a secret one it leaves out the extremes, which are areas' own values. */
-function profileColumn(dataset: Dataset, name: string, secrecy?: Secrecy): ColumnProfile {
+/** What `maxp inspect` says of a column. */
+function profileColumn(dataset: Dataset, name: string): ColumnProfile {
   const texts = dataset.text(name);
   const blank = texts.reduce((total, text) => total + Number(text === ''), 0);
   const distinct = new Set(texts).size - Number(blank > 0);
@@ -56,25 +55,19 @@ function profileColumn(dataset: Dataset, name: string, secrecy?: Secrecy): Colum
   const missing = texts.length - present.length;
   const canBeId = isUnique && missing === 0 && looksLikeCodes(texts);
   const profile = { name, kind: 'number' as const, missing, distinct: new Set(present).size, canBeId };
-  const hideValues = secrecy !== undefined && !mayTell(secrecy, [name]);
-  const hideSum =
-    (hideValues && profile.distinct === 1) || secrecy?.suppressions.some((rule) => covers(rule, [name]));
-  if (present.length === 0 || hideSum) return profile;
-  const sum = present.reduce((a, b) => a + b);
-  if (hideValues) return { ...profile, sum };
+  if (present.length === 0) return profile;
   return {
     ...profile,
-    sum,
+    sum: present.reduce((a, b) => a + b),
     min: present.reduce((a, b) => Math.min(a, b)),
     max: present.reduce((a, b) => Math.max(a, b)),
   };
 }
 
 /** Profiles the columns from the first on, as far as the limit on cells allows, and names the rest. `job` says what is secret. */
-export function profileColumns(dataset: Dataset, log: Log, job?: Job) {
-  const secrecy = job && readSecrecy(job, new Columns(dataset, job, SILENT));
+export function profileColumns(dataset: Dataset, log: Log, job?: Job, names = dataset.columns) {
   const most = Math.floor(MOST_CELLS / dataset.ids.length);
-  const otherColumns = dataset.columns.slice(most);
+  const otherColumns = names.slice(most);
   if (otherColumns.length > 0) {
     log.warn(
       'columns-not-described',
@@ -83,8 +76,9 @@ export function profileColumns(dataset: Dataset, log: Log, job?: Job) {
         the rest.`,
     );
   }
+  const profiles = names.slice(0, most).map((name) => profileColumn(dataset, name));
   return {
-    columns: dataset.columns.slice(0, most).map((name) => profileColumn(dataset, name, secrecy)),
+    columns: job ? shownProfiles(profiles, job, dataset) : profiles,
     otherColumns: otherColumns.length > 0 ? otherColumns : undefined,
   };
 }

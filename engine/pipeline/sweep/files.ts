@@ -8,7 +8,8 @@ import type { Input } from '../read/input.js';
 import type { SweepInput } from '../../report/sweep/types.js';
 import { type Agreement, compareAlternatives, spread } from './agreement.js';
 import { assignmentColumns, csvOfColumns } from '../outputs/columns.js';
-import { withoutFolders } from '../publish/shown-job.js';
+import { onPage } from '../../model/disclosure/job.js';
+import { mayShowPoints, secrecyOf } from '../../model/disclosure/secrecy.js';
 import type { SweepRow, Trial } from './sweep.js';
 import { VERSION } from '../version.js';
 
@@ -46,7 +47,7 @@ export const sweepFigures = (job: Job): [title: string, key: Figure][] => [
 async function comparisonOf(solved: Solved[], agreement: Agreement, { dataset, graph }: Input, job: Job) {
   const { cellsIn } = await import('../publish/polygons.js');
   // Cells tell where their points lie.
-  const points = job.public ? undefined : dataset.points;
+  const points = mayShowPoints(secrecyOf(job), job) ? dataset.points : undefined;
   const shapes = dataset.shapes ?? (points && cellsIn(points, solved[agreement.reference].solved));
   if (!shapes) return undefined;
   const { buildTopology } = await import('../../geometry/topology/topology.js');
@@ -73,10 +74,8 @@ async function pageOf(
 ) {
   const { renderSweep } = await import('../../report/index.js');
   const typical = solved[agreement.reference];
-  const shown = (job: Job): Job => {
-    const withRules = { ...job, exclude: typical.solved.job.exclude };
-    return job.public ? withoutFolders(withRules, []).job : withRules;
-  };
+  const shown = (job: Job) =>
+    onPage({ job: { ...job, exclude: typical.solved.job.exclude }, warnings: [] }).job;
   const page: SweepInput = {
     title: titleOf(request.job),
     parameter: request.parameter,

@@ -1,8 +1,7 @@
 import type { Job } from '../../job/job.js';
 import { InfeasibleError, InputError } from '../../messages/errors.js';
-import type { Log } from '../../messages/log.js';
 import { render } from '../../messages/render.js';
-import { disclose, messageSecrecyOf } from '../../model/disclosure/messages.js';
+import type { ScreenedLog } from '../../model/disclosure/messages.js';
 import type { Sources } from '../../io/sources.js';
 import type { PrepareOptions } from '../prepare.js';
 import { logged } from '../logged.js';
@@ -12,7 +11,7 @@ import type { SweepInput } from '../../report/sweep/types.js';
 import type { Scheduler } from '../local/scheduler.js';
 import { solve } from '../local/solve.js';
 import { pose } from '../run.js';
-import { shownJob } from '../publish/shown-job.js';
+import { shownJob } from '../../model/disclosure/job.js';
 
 export interface Variant {
   value: number;
@@ -32,7 +31,7 @@ async function solveEach(
   variants: Variant[],
   input: Input,
   scheduler: Scheduler,
-  log: Log,
+  log: ScreenedLog,
   onProgress: (fraction: number, value: number) => void,
   signal?: AbortSignal,
 ): Promise<Trial[]> {
@@ -66,7 +65,7 @@ async function solveEach(
         error instanceof InfeasibleError ||
         (error instanceof InputError && error.code === 'unlinkable-island');
       if (!isOfValue) throw error;
-      trials.push({ row: { value, ...bound, failure: render(disclose(error.text, messageSecrecyOf(job))) } });
+      trials.push({ row: { value, ...bound, failure: render(log.screen(error.text)) } });
     }
   }
   return trials;

@@ -17,6 +17,8 @@ export interface Previous extends Labelling {
   /** No region has ever had this id or a higher one. */
   nextRegionId: number;
   problemHash?: string;
+  /** The rows of its regions.csv. */
+  figures?: string[][];
   names: Names;
 }
 

@@ -28,12 +28,20 @@ function verdict(input: ReportInput): string {
   ].join(' ');
 }
 
-function aboutPrivacy(sizes: Float64Array): string {
-  const single = sizes.filter((size) => size === 1).length;
+function aboutPrivacy({ suppressed }: ReportInput, sizes: Float64Array): string {
+  const single = sizes.filter((size, region) => size === 1 && !suppressed?.[region]).length;
   if (single === 0) return 'This report holds figures for regions only.';
   const which =
     single === 1 ? 'One region is a single area' : `${formatNumber(single)} regions are single areas`;
   return `${which}, whose own figures this report therefore shows: --min-areas 2 rules that out. It holds no other area’s own values.`;
+}
+
+function notForPublication({ smallCounts = [] }: ReportInput): Markup | false {
+  if (smallCounts.length === 0) return false;
+  return html`<p class="not-for-publication" role="note">
+    <strong>Not for publication.</strong> This report shows small counts of ${smallCounts.join(' and ')}. Run
+    the job with --public to leave them blank.
+  </p>`;
 }
 
 export function overview(input: ReportInput): Markup {
@@ -56,13 +64,14 @@ export function overview(input: ReportInput): Markup {
     leftOut > 0 && html`<a href="#left-out">${counted(leftOut, 'area')} left out</a>`,
     input.warnings.length > 0 && html`<a href="#warnings">${counted(input.warnings.length, 'warning')}</a>`,
   ].filter((notice) => notice !== false);
-  return html`<header>
-    <div>
-      <p class="subject">${input.title}</p>
-      <h1>${counted(p, 'region')} from ${counted(assigned, 'area')}</h1>
-      <p class="lead">${verdict(input)} ${input.regionsOnly && aboutPrivacy(sizes)}</p>
-      ${notices.length > 0 && html`<p class="notices">${notices}</p>`}
-    </div>
-    ${figures(items)}
-  </header>`;
+  return html`${notForPublication(input)}
+    <header>
+      <div>
+        <p class="subject">${input.title}</p>
+        <h1>${counted(p, 'region')} from ${counted(assigned, 'area')}</h1>
+        <p class="lead">${verdict(input)} ${input.regionsOnly && aboutPrivacy(input, sizes)}</p>
+        ${notices.length > 0 && html`<p class="notices">${notices}</p>`}
+      </div>
+      ${figures(items)}
+    </header>`;
 }

@@ -38,11 +38,14 @@ function beforeAndAfter(rule: TableRule, input: ReportInput, assigned: number): 
   return html`<figure>
     <h3>${ruleWords(input, rule)}</h3>
     <dl class="steps">
-      <dt>Before</dt>
-      <dd>
-        ${formatNumber(failing)} of ${counted(assigned, 'area')} (${formatPercent(failing / assigned)}) failed
-        it alone.
-      </dd>
+      ${
+        failing !== undefined &&
+        html`<dt>Before</dt>
+          <dd>
+            ${formatNumber(failing)} of ${counted(assigned, 'area')} (${formatPercent(failing / assigned)})
+            failed it alone.
+          </dd>`
+      }
       <dt>After</dt>
       <dd>${measure ? after(rule, measure, faultyRegions(input)) : 'Every region meets it.'}</dd>
     </dl>

@@ -26,6 +26,8 @@ export interface Figure {
   unit?: string;
   /** A proportion, which reads best as a percentage. */
   isShare?: true;
+  /** A rate is for this many people. */
+  per?: number;
   kind: MainKind | PrecisionKind;
   /** NaN is an empty cell. */
   values: Float64Array;

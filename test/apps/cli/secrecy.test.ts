@@ -26,6 +26,6 @@ test.each(['--public', '--suppress pop=9000'])(
     expect(JSON.stringify(said) + here.read('sweep/sweep.csv') + page).not.toMatch(
       /\b7,?(771|793|817|829|841)\b/,
     );
-    expect(page.includes('private/')).toBe(secrecy !== '--public');
+    expect(page).not.toContain('private/');
   },
 );

@@ -57,7 +57,8 @@ test('without geometry the default stops, unless the piece holds nobody and that
     modelOf({ people: [10, 10, last] }, { ...floor, links: 'ab', ...options });
   expect((await failureOf(run(1))).message).toMatch(/\(c\).*no polygons.*--links.*--islands separate/);
   expect((await run(0)).solved).toBe('ab');
-  expect(await failureOf(run(0, { public: true }))).toMatchObject({ code: 'unlinkable-island' });
+  expect((await run(0, { public: true })).solved).toBe('ab');
+  expect(await failureOf(run(0, { suppress: { people: 5 } }))).toMatchObject({ code: 'unlinkable-island' });
   expect(await failureOf(run(0, { min: {}, minAreas: 2 }))).toMatchObject({ code: 'unlinkable-island' });
 });
 

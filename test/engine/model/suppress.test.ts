@@ -15,7 +15,7 @@ const blanks = (values: number[]) => values.map((value) => (Number.isNaN(value) 
 
 test('a small count goes with all that is made from it, and other figures stay', async () => {
   const { table, figures, suppression } = await shown(
-    { cases: [0, 4, 5, 40], pop: [100, 200, 300, 400], moe: [1, 1, 1, 1] },
+    { cases: [1, 4, 5, 40], pop: [100, 200, 300, 400], moe: [1, 1, 1, 1] },
     {
       suppress: { CASES: 5 },
       derive: { twice: 'cases*2' },
@@ -39,13 +39,13 @@ test('a small count goes with all that is made from it, and other figures stay',
     pop: '....',
     ssd: 'xxxx',
   });
-  expect(figures.filter(({ byArea }) => byArea).map(({ name }) => name)).toEqual(['areas', 'pop']);
+  expect(figures.filter(({ byArea }) => byArea).map(({ name }) => name)).toEqual(['areas']);
   expect(suppression).toEqual([{ column: 'cases', below: 5 }]);
 });
 
-test('the parts of a suppressed sum go with it', async () => {
+test('the parts of a suppressed sum are held to its threshold, and what is made from them goes with them', async () => {
   const { table } = await shown(
-    { men: [1, 2, 9], women: [1, 1, 9] },
+    { men: [2, 4, 9], women: [4, 2, 9] },
     { derive: { all: 'men+women', gap: 'men-women' }, suppress: { all: 5 }, stat: ['men', 'women', 'gap'] },
   );
   expect([table.men, table.women, table.gap].map(blanks)).toEqual(['xx.', 'xx.', 'xx.']);
@@ -55,7 +55,8 @@ test.each([
   ['one small count', [2, 50, 9, 70], 'x..x'],
   ['counts that are all 0', [0, 0, 9, 70], 'xx.x'],
   ['counts that are all the most that is hidden', [4, 4, 9, 70], 'xx.x'],
-  ['counts that the total does not tell', [1, 3, 9, 70], 'xx..'],
+  ['counts that are small together', [1, 3, 9, 70], 'xx.x'],
+  ['counts that the total does not tell', [2, 3, 9, 70], 'xx..'],
   ['no small count', [5, 6, 9, 70], '....'],
 ])('with %s, the region with fewest people is blank too if need be', async (_, cases, expected) => {
   const { table } = await shown(
@@ -97,7 +98,7 @@ test('whoever knows the total and the rule cannot tell any blank cell', async ()
 
 test('a sum with a missing part is judged by the parts that are known', async () => {
   const { judge } = await modelOf(
-    { cases: [2, null, 1, 0, 9, 9] },
+    { cases: [2, null, 1, 2, 9, 9] },
     { suppress: { cases: 5 }, attrs: ['cases'] },
   );
   expect(blanks(judge('001122').table.mean_cases)).toBe('xx.');

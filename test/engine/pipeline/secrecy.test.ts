@@ -162,12 +162,14 @@ describe('--public', () => {
     expect(run.text('report.html') + run.text('map.svg')).not.toMatch(/home\/jo|Users/);
   });
 
-  test('warns of regions that are one area, and of small counts', async () => {
-    const { summary } = await runOn(
-      { 'm.geojson': strip(15, 4, 12, 30) },
-      { min: { pop: 15 }, public: true },
-    );
-    expect(summary!.warnings).toEqual([
+  test('a region of one area shows no figures, and small sums of other columns get a warning', async () => {
+    const run = await runOn({ 'm.geojson': strip(15, 4, 11, 30) }, { min: { pop: 15 }, public: true });
+    expect(run.csv('regions.csv').map(({ pop, suppressed }) => [pop, suppressed])).toEqual([
+      ['', '1'],
+      ['15', '0'],
+      ['', '1'],
+    ]);
+    expect(run.summary!.warnings).toEqual([
       expect.stringMatching(/^2 regions \(1, 3\) are each a single area.*--min-areas/),
       expect.stringMatching(/"pop" is between 1 and 15 in 1 region.*--suppress pop=16/),
     ]);
@@ -248,28 +250,12 @@ describe('--suppress', () => {
       ).summary!.warnings.slice(1);
     expect(await warningsOf({ stat: ['cases'] })).toEqual([]);
     expect(await warningsOf({ attrs: ['pop'], stat: ['rate'] })).toContainEqual(
-      expect.stringContaining('blanks nothing'),
+      expect.stringContaining('no figure is made from'),
     );
     expect(await warningsOf({ min: { cases: 4 } })).toEqual([expect.stringContaining('only counts of 4')]);
-    expect(await warningsOf({ stat: ['cases'], format: ['gpkg'] })).toEqual([
-      expect.stringContaining('numbers of the input: rate.'),
-    ]);
   });
 
-  test("warns where a nesting unit's total would tell its one blank", async () => {
-    const map = grid(4, 1, (area) => ({
-      cases: [1, 9, 3, 2][area],
-      pop: 9,
-      county: area < 2 ? 'Cobb' : 'Hall',
-    }));
-    const { said } = await runOn(
-      { 'm.geojson': map },
-      { min: { pop: 9 }, nest: 'county', stat: ['cases'], suppress: { cases: 5 } },
-    );
-    expect(said.at(-1)).toContain('In 1 unit of --nest (Cobb)');
-  });
-
-  test('sums of records are kept as secret as any column', async () => {
+  test('sums of records are kept out by default, unless they are revealed', async () => {
     const rows = Array.from(
       { length: 12 },
       (_, area) => `a${area},${mark(area) - 5},9000000,0-49\na${area},5,9000000,50+`,
@@ -285,7 +271,11 @@ describe('--suppress', () => {
       format: ['shp'],
       stat: ['cases', 'adjusted(cases,people)', 'expected(cases,people)'],
     };
-    expect(await leaks(await runOn(contents, job))).toEqual(['areas.shp.zip', 'report.html']);
+    expect(await leaks(await runOn(contents, job))).toEqual([]);
+    expect(await leaks(await runOn(contents, { ...job, reveal: ['cases'] }))).toEqual([
+      'areas.shp.zip',
+      'report.html',
+    ]);
     const run = await runOn(contents, { ...job, suppress: { cases: 1e8 } });
     expect(await leaks(run)).toEqual([]);
     const filled = Object.entries(run.csv('regions.csv')[0]).filter(([, cell]) => cell !== '');
@@ -296,6 +286,7 @@ describe('--suppress', () => {
       'ssd',
       'compactness',
       'compactness_nmi',
+      'suppressed',
     ]);
   });
 

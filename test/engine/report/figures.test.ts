@@ -53,15 +53,14 @@ inChromium(() => {
       min: { cases: 1 },
       stat: ['rate(cases,pop,1000)'],
       suppress: { cases: 5 },
-      public: true,
     });
     // The exact Poisson limits of 100 cases are 81.36 and 121.63.
     expect((await column(5)).slice(0, 3)).toEqual(['100.0 (81.4 to 121.6)', 'suppressed', 'suppressed']);
-    expect(await words('#notes')).toMatch(/95% confidence limits.*fewer than 5/);
+    expect(await words('#notes')).toMatch(/95% confidence limits.*under 5/);
     expect(await words('#rules')).toContain(
       'Every region meets it. The lowest that is not suppressed is 40.',
     );
-    expect(await words('.lead')).toMatch(/4 regions are single areas.*--min-areas/);
+    expect(await words('.lead')).toMatch(/2 regions are single areas.*--min-areas/);
     await page.selectOption('#layer', { label: 'cases per 1,000 pop' });
     expect(await words('#legend')).toContain('Suppressed: cases under 5');
     expect(await words('#legend')).not.toContain('No value');

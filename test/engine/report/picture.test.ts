@@ -10,7 +10,7 @@ import { find, inChromium, open, page, visit } from './reader.js';
 const pictureOf = async (input: Parameters<typeof renderReport>[0]) => (await renderReport(input)).svg!;
 
 test('map.svg is coloured by the first --stat, and explains all that it shows', async () => {
-  const cases = [30, 30, 1, 1, 2, 2, 9, 9, 0];
+  const cases = [1, 2, 1, 1, 30, 30, 9, 9, 20];
   const county = ['Ash', 'Ash', 'Ash', 'Ash', 'Elm', 'Fir', 'Oak', 'Oak', 'Oak'];
   const map = grid(9, 1, (area) => ({ pop: 500, cases: cases[area], county: county[area] }));
   const { text } = await runOn(
@@ -29,14 +29,14 @@ test('map.svg is coloured by the first --stat, and explains all that it shows', 
     'Incidence Cases per 1,000 pop. 4 regions from 8 areas',
     'Elm and Fir',
     'Suppressed: cases under 5',
-    'Left out: excluded by id=a8',
+    'Left out: excluded',
     'Region border on a county line Region border within a county County line within a region',
     '1 km',
     'Source: m.geojson.',
   ])
     expect(textOf(svg)).toContain(words);
   const fills = [...svg.matchAll(/id="region-\d" fill="([^"]*)"/g)].map(([, fill]) => fill);
-  expect(fills).toEqual([RAMP[6], 'url(#dotted)', 'url(#dotted)', RAMP[0]]);
+  expect(fills).toEqual(['url(#dotted)', 'url(#dotted)', RAMP[6], RAMP[0]]);
   // Nine squares of 1,112 m fill 720 pixels.
   expect(Number(/M0 14H([\d.]+)/.exec(svg)?.[1])).toBeCloseTo(80 / 1.112, 0);
 });

@@ -21,7 +21,7 @@ import { inWords } from './words.js';
 /** The list of files sets these. */
 const OF_FILES = ['map', 'table', 'records'];
 /** These change only what is written, so they can also be chosen after a run. */
-export const OF_DOWNLOADS = ['public', 'suppress', 'format', 'report'];
+export const OF_DOWNLOADS = ['public', 'suppress', 'reveal', 'format', 'report'];
 const STEP_BY_GROUP: Record<string, Step> = {
   Input: 'data',
   Neighbours: 'data',
@@ -69,6 +69,7 @@ const LABELS: Record<string, string> = {
   format: 'GIS formats',
   areaName: 'Area names',
   suppress: 'Suppress small counts',
+  reveal: 'Not confidential',
   public: 'For the public',
 };
 

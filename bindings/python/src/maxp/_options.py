@@ -132,9 +132,11 @@ class Options(TypedDict, total=False):
     area_name: str | None
     """Areas' names, to show and search by. Regions get a readable, unique `name` from them."""
     suppress: Mapping[str, float] | None
-    """Where a region's sum of COL is under N, blank it and every figure made from it."""
+    """Blank counts of COL under N, so that they cannot be worked out, and keep areas' own values out."""
     public: bool | None
-    """Keep areas' own values out of every output and message."""
+    """Keep areas' own values out of every output and message, and suppress counts of records and rates' numerators under 16."""
+    reveal: str | Sequence[str] | None
+    """This column is not confidential, so its values may be shown for each area."""
     report: bool | None
     """Write `report.html` and `map.svg`."""
     threads: int | None

@@ -6,6 +6,8 @@ export interface Row {
   atoms: readonly number[];
   /** A `total` is shown if it can be, as a `region` is. A `secret` row is never shown. A small cell of these three is protected. */
   role: 'region' | 'total' | 'secret' | 'other';
+  /** A region that shows no figures in any case. */
+  isHidden?: boolean;
   /** With the regions, it makes up the whole map. */
   isLeftOut?: boolean;
   /** The least informed outsider who knows this cell, where it reaches the threshold. 1 knows least, and 0 only what is shown. */
@@ -56,7 +58,14 @@ const AMPLE = 2 ** 30;
 /** Weighted counts may have decimals, and their sums must not fall a hair short of a threshold. */
 const rounded = (sum: number) => (Number.isInteger(sum) ? sum : Math.round(sum * 1e9) / 1e9);
 
-export const isShown = ({ role }: Row): boolean => role === 'region' || role === 'total';
+export const isShown = ({ role, isHidden }: Row): boolean =>
+  (role === 'region' || role === 'total') && !isHidden;
+
+/** A result also tells which limits a region breaks. */
+function boundsOf(count: number, floor: number, ceiling: number): [number, number] {
+  if (count < floor) return [0, Math.max(count, Math.ceil(floor) - 1)];
+  return count > ceiling ? [Math.min(count, Math.floor(ceiling) + 1), Infinity] : [floor, ceiling];
+}
 
 function countsOf({ parts, rows, columns }: CountTable, width: number): Float64Array {
   const counts = new Float64Array((rows.length + 1) * width);
@@ -101,12 +110,9 @@ export function cellsOf(table: CountTable): Cells {
     columns.forEach(({ threshold, floor = 0, ceiling = Infinity }, column) => {
       const cell = at * width + column;
       const count = counts[cell];
-      const isLimited = row.role === 'region';
-      below[cell] = Math.min(AMPLE, rounded(isLimited && count >= floor ? count - floor : count));
-      above[cell] = aboveIfSmall[cell] = Math.min(
-        AMPLE,
-        isLimited && count <= ceiling ? ceiling - count : AMPLE,
-      );
+      const [least, most] = row.role === 'region' ? boundsOf(count, floor, ceiling) : [0, Infinity];
+      below[cell] = Math.min(AMPLE, rounded(count - least));
+      above[cell] = aboveIfSmall[cell] = Math.min(AMPLE, rounded(most - count));
       if (count >= threshold) return;
       isSmall[cell] = 1;
       if (row.role !== 'other') secrets.push(cell);
@@ -115,7 +121,8 @@ export function cellsOf(table: CountTable): Cells {
     });
   });
   columns.forEach(({ threshold }, column) => {
-    if (rounded(counts[together + column]) >= threshold) return;
+    const hasSmall = rows.some((_, row) => isSummand[row] && isSmall[row * width + column]);
+    if (!hasSmall || rounded(counts[together + column]) >= threshold) return;
     isSmall[together + column] = 1;
     secrets.push(together + column);
   });

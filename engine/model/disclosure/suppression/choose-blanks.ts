@@ -96,7 +96,11 @@ export function chooseBlanks(given: CountTable): Uint8Array[] {
   const table = { ...given, rows: [...given.rows, ...batchesOf(parts.length, lastOutsider + 1)] };
   const cells = cellsOf(table);
   const { width } = cells;
-  const isBlank = cells.isSmall.map((isSmall, cell) => (columns[cell % width]?.isShown ? isSmall : 1));
+  const isBlank = cells.isSmall.map((isSmall, cell) =>
+    columns[cell % width]?.isShown && !table.rows[Math.floor(cell / width)]?.isHidden ? isSmall : 1,
+  );
+  const byRow = given.rows.map((_, row) => isBlank.subarray(row * width, row * width + columns.length));
+  if (cells.secrets.length === 0) return byRow;
   const totals = Float64Array.from(parts[0] ?? [], (_, at) => parts.reduce((sum, part) => sum + part[at], 0));
   const basis = new Basis(cells);
   const categoryOrder = largestFirst(totals);
@@ -126,5 +130,5 @@ export function chooseBlanks(given: CountTable): Uint8Array[] {
     const large = columnOrder.map((column) => row * width + column).filter((cell) => !isBlank[cell]);
     for (const cell of blanksAmong(large, basis, witnesses, isInPlay)) isBlank[cell] = 1;
   }
-  return given.rows.map((_, row) => isBlank.subarray(row * width, row * width + columns.length));
+  return byRow;
 }

@@ -40,7 +40,10 @@ export function suppress(geography: Geography, counts: Counts, published: Groupi
   let isBlank: Uint8Array[] = [];
   // Each of the others is taken to have been suppressed in its turn, as this result is.
   for (const regions of [geography.regions, ...published].reverse()) {
-    const { atoms, rows } = rowsOf({ ...geography, regions }, others);
+    const { atoms, rows } = rowsOf(
+      regions === geography.regions ? geography : { ...geography, regions, isHidden: undefined },
+      others,
+    );
     const sums = counts.sumOver(atoms);
     isBlank = chooseBlanks({
       parts: Array.from({ length: atoms.count }, (_, atom) =>

@@ -22,6 +22,8 @@ export interface Geography {
   sizeByArea: Float64Array;
   /** Flags the areas that everyone knows to have no cases, as nobody lives there. */
   isEmpty?: Uint8Array;
+  /** Flags the regions that show no figures in any case. */
+  isHidden?: Uint8Array;
   /** Larger units whose totals others publish, such as counties. */
   units: Grouping[];
 }
@@ -63,7 +65,7 @@ function atomsOf(labels: Int32Array[], isEmpty?: Uint8Array): Grouping & { first
 
 /** The first rows are the regions', and the next is that of all regions together. */
 export function rowsOf(
-  { regions, isEmpty, units }: Geography,
+  { regions, isEmpty, isHidden, units }: Geography,
   others: OtherResult[],
 ): { atoms: Grouping; rows: Row[] } {
   const groupings = units.map((each) => groupsOfWhole(each, regions));
@@ -86,6 +88,7 @@ export function rowsOf(
   const rows = Array.from({ length: regions.count }, (_, at): Row => ({
     atoms: atomsByRegion.get(at) ?? [],
     role: 'region',
+    isHidden: isHidden?.[at] === 1,
   }));
   rows.push({
     atoms: assigned(all),

@@ -43,6 +43,7 @@ function figures({ names, columns, settings }: Statistic<AdjustedSettings>, regi
     name: `${cases}_adjusted`,
     label: `${cases} per ${count(per)} ${people}${yearly(years)}, age-adjusted to ${standard}`,
     kind: 'rate',
+    per,
     values: rates.map((rate) => per * rate),
     sources: [cases, people],
     main: true,

@@ -58,6 +58,7 @@ export const rate: UnlimitedType<RateSettings> = {
       name: `${cases.name}_rate`,
       label: `${cases.name} per ${count(settings.per)} ${people.name}${yearly(settings.years)}`,
       kind: 'rate',
+      per: settings.per,
       values: fromCounts(cases.values),
       sources: names,
       main: true,

@@ -1,0 +1,30 @@
+// Ten digits of an age-adjusted rate and its limits can be solved for the cases by age.
+import type { TableFigure } from '../figures/table.js';
+
+const LEAST_DIGITS = 3;
+/** The last digits of a sum of fractions depend on the order of its terms, and so on which area has which value. */
+const SURE_DIGITS = 10;
+
+export const withoutNoise = (value: number): number =>
+  Number.isInteger(value) ? value : Number(value.toPrecision(SURE_DIGITS));
+
+/** One decimal per 100,000, and three digits at least. */
+function roundedRate(value: number, per: number): number {
+  const decimals = Math.max(0, 7 - Math.trunc(per).toString().length);
+  const hasEnough = Math.abs(value) * 10 ** decimals >= 10 ** (LEAST_DIGITS - 1);
+  return Number(hasEnough ? value.toFixed(decimals) : value.toPrecision(LEAST_DIGITS));
+}
+
+/** How a result for publication rounds this one of `figures`, if it does. */
+export function roundingOf(
+  figure: { name: string; kind: string; of?: string },
+  figures: TableFigure[],
+): ((value: number) => number) | undefined {
+  const rate = figures.find(({ name }) => name === (figure.of ?? figure.name));
+  if (rate?.kind !== 'rate') return undefined;
+  if (figure.kind === 'cv')
+    return rate.per === undefined ? undefined : (value) => Number(value.toPrecision(LEAST_DIGITS));
+  return ['rate', 'lower', 'upper'].includes(figure.kind)
+    ? (value) => roundedRate(value, rate.per ?? 1)
+    : undefined;
+}
