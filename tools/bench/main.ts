@@ -14,7 +14,7 @@ import { fanOut, frontier, noWorse, stillQuick } from './suites/frontier.js';
 import { narrowWindow, planted, published } from './suites/known.js';
 import { peers } from './suites/peers.js';
 import { inertia, points } from './suites/points.js';
-import { national, neighbors, reportCost } from './suites/polygons.js';
+import { national, nationalTime, neighbors, reportCost } from './suites/polygons.js';
 import { bothAtOnce, homogeneity, regions } from './suites/quality.js';
 import { records } from './suites/records.js';
 import { growth, startUp, threads } from './suites/scale.js';
@@ -25,7 +25,19 @@ import { markdown, type Suite } from './table.js';
 const SUITES = [
   ...[regions, homogeneity, bothAtOnce, quick, thorough, draws, peers],
   ...[frontier, noWorse, stillQuick, fanOut, published, planted, narrowWindow],
-  ...[national, neighbors, reportCost, threads, growth, startUp, cliffs, constraints, updates, records],
+  ...[
+    national,
+    nationalTime,
+    neighbors,
+    reportCost,
+    threads,
+    growth,
+    startUp,
+    cliffs,
+    constraints,
+    updates,
+    records,
+  ],
   ...[points, inertia, shapes, shapesCost, target, centers, decisions, nesting, bindings],
 ];
 

@@ -13,7 +13,7 @@ import { licencesOf } from './licences.mjs';
 import { workerBundle } from './worker-bundle.mjs';
 
 // Every run loads these, and one trimmed file loads faster than their many small ones.
-const BUNDLED = ['commander', 'flatbush', 'robust-predicates', 'seedrandom', 'zod'];
+const BUNDLED = ['commander', 'delaunator', 'flatbush', 'robust-predicates', 'seedrandom', 'zod'];
 
 const root = fileURLToPath(new URL('../..', import.meta.url));
 const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));

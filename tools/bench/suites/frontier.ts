@@ -20,7 +20,7 @@ export const describeRuns = (runs: Run[]): string =>
   `${number(medianOf(runs, 'p'))} at ${medianOf(runs, 'ratio').toFixed(3)}`;
 
 /** Our runs and those of `--baseline`, in turn, so that a machine that slows down for a minute slows both. */
-function sideBySide(bench: Bench, problem: Problem, flags: string[]): { runs: Run[]; before?: Run[] } {
+export function sideBySide(bench: Bench, problem: Problem, flags: string[]): { runs: Run[]; before?: Run[] } {
   const { baseline: command } = bench.options;
   const before =
     command &&
@@ -60,7 +60,7 @@ export const frontier: Suite = {
     ),
 };
 
-const NEEDS_BASELINE: Row[] = [{ Result: 'skipped: name the other build with `--baseline`' }];
+export const NEEDS_BASELINE: Row[] = [{ Result: 'skipped: name the other build with `--baseline`' }];
 
 export const noWorse: Suite = {
   name: 'no-worse',

@@ -7,6 +7,7 @@ import {
   median,
   medianOf,
   number,
+  percent,
   row,
   runCells,
   seconds,
@@ -16,6 +17,7 @@ import {
   verdictCells,
   within,
 } from '../table.js';
+import { NEEDS_BASELINE, sideBySide } from './frontier.js';
 
 export const national: Suite = {
   name: 'national',
@@ -34,6 +36,38 @@ export const national: Suite = {
         };
       }),
     ),
+};
+
+const STEPS = ['prepare', 'search', 'publish'] as const;
+/** The most of the baseline's time that each effort may take. */
+const SHARE_BY_EFFORT = { quick: 1 / 2, normal: 2 / 3 };
+
+export const nationalTime: Suite = {
+  name: 'national-time',
+  about: 'From gzipped GeoJSON to every default output, against `--baseline`.',
+  seeds: 3,
+  rows: (bench) =>
+    !bench.options.baseline
+      ? NEEDS_BASELINE
+      : Object.entries(SHARE_BY_EFFORT).map(([effort, share]) =>
+          row(bench, { Case: 'us_tracts', Effort: effort }, () => {
+            const { runs, before = [] } = sideBySide(bench, tractPolygons(bench, 'us_tracts'), [
+              '--effort',
+              effort,
+            ]);
+            const steps = (some: Run[]) =>
+              STEPS.map((step) => seconds(median(some.map(({ timings }) => timings[step])))).join(' + ');
+            const found = medianOf(runs, 'wall') / medianOf(before, 'wall');
+            return {
+              ...runCells(runs),
+              'Steps s': steps(runs),
+              'Baseline s': seconds(medianOf(before, 'wall')),
+              'Its steps s': steps(before),
+              Share: percent(found),
+              ...verdictCells([[`${percent(share)} of its time`, found <= share]]),
+            };
+          }),
+        ),
 };
 
 function linksOnlyIn(graph: Neighbors, other: Neighbors): number {
