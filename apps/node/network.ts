@@ -16,8 +16,11 @@ function readProxy(): URL | undefined {
   );
 }
 
+/** In a bundle, a CommonJS module that is loaded late has only its default export. */
+const loadUndici = async () => (await import('undici')).default;
+
 export async function openDispatcher(): Promise<Dispatcher> {
-  const { EnvHttpProxyAgent } = await import('undici');
+  const { EnvHttpProxyAgent } = await loadUndici();
   return new EnvHttpProxyAgent({
     httpsProxy: readProxy()?.href ?? '',
     // Only emulators and mocks on this machine speak plain HTTP.
@@ -52,7 +55,7 @@ export function censusAccessHere(): CensusAccess {
     key: process.env.CENSUS_API_KEY,
     mockUrl: process.env.MAXP_CENSUS_URL,
     async fetch(url, options) {
-      const { fetch } = await import('undici');
+      const { fetch } = await loadUndici();
       return (await fetch(url, {
         ...options,
         dispatcher: await (dispatcher ??= openDispatcher()),

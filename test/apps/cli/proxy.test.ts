@@ -1,9 +1,10 @@
 // AWS and the Census are played by one TLS server on loopback, which notes whether each request came through the proxy.
-import { execFileSync } from 'node:child_process';
+import { execFile, execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer } from 'node:https';
 import type { AddressInfo } from 'node:net';
+import { promisify } from 'node:util';
 import { expect, onTestFinished, test } from 'vitest';
 import { clientVariables } from '../../../infra/local/clients.js';
 import { startCensusMock } from '../../support/census-mock.js';
@@ -60,7 +61,7 @@ async function setUp() {
   };
   const maxp = (line: string, more = {}) => here.maxp(line, { ...env, ...more });
   const both = (more = {}) => Promise.all([maxp('status', more), maxp('run --job job.json --out out', more)]);
-  return { maxp, both, proxy, routes, key: mock.key };
+  return { here, env, maxp, both, proxy, routes, key: mock.key };
 }
 
 test('AWS and the Census are reached through HTTPS_PROXY, with or without its scheme, unless NO_PROXY names them', async () => {
@@ -80,6 +81,20 @@ test('AWS and the Census are reached through HTTPS_PROXY, with or without its sc
     expect(run).toMatchObject({ code: 0, stdout: expect.stringMatching(/Regions +2/) });
     expect(routes).toEqual(new Set([`aws ${route}`, `census ${route}`]));
   }
+});
+
+test('the bundle that Python and R carry reaches the Census through the proxy', async () => {
+  const { here, env, routes } = await setUp();
+  await promisify(execFile)(process.execPath, ['tools/build/build-bridge.mjs', here.path('bridge')]);
+  const ids = ['01', '02'];
+  const frame = { rows: 2, columns: [{ name: 'id', cells: ids }], labels: ids, labelsAreText: true };
+  here.write('pair.gal', '2\n01 1\n02\n02 1\n01\n');
+  const options = { id: 'id', neighbors: 'pair.gal', census, min: { POP: 10 } };
+  here.write('call/request.json', JSON.stringify({ frame, options }));
+  here.write('call/data.bin', '');
+  const { code, stdout } = await here.start(process.execPath, ['bridge/main.js', 'call'], env).ended;
+  expect([code, [...routes]], stdout).toEqual([0, ['census by proxy']]);
+  expect(here.json('call/out/summary.json').p).toBe(2);
 });
 
 test('signing in by SSO goes through the proxy too', async () => {
