@@ -10,7 +10,8 @@ export const ROLES = {
   neighbors: 'Neighbours (GAL or GWT)',
   previous: 'Earlier regions, to update',
   nest: 'Larger regions, to nest in',
-  links: 'Links to add or cut',
+  centers: 'Centres, such as offices',
+  links: 'Links to add or cut, or rivers',
   idMap: 'Old and new ids',
   standard: 'Standard population',
 };

@@ -19,10 +19,13 @@ import { jobOf } from './job.js';
 import { recordColumnsOf, tableColumnsOf } from './peek.js';
 
 export const draw: Requests['draw'] = async ({ settings, sources }) => {
-  const { shapes, points, ids } = await datasetFor(jobOf(settings), sources);
-  if (shapes) return drawMap(buildTopology(shapes), ids.length);
+  const job = jobOf(settings);
+  const { shapes, points, ids } = await datasetFor(job, sources);
+  const centers = job.centers === undefined ? undefined : (await modelled(job, sources)).model.centers;
+  if (shapes) return drawMap(buildTopology(shapes), ids.length, undefined, undefined, centers);
   return (
-    points && drawMap(buildTopology(cellsOf(points, locatedRows(points))), ids.length, undefined, points.xy)
+    points &&
+    drawMap(buildTopology(cellsOf(points, locatedRows(points))), ids.length, undefined, points.xy, centers)
   );
 };
 

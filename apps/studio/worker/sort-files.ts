@@ -63,6 +63,7 @@ async function withTable(settings: Settings, sources: Source[], name: string): P
     const next = withRole({ ...settings, id: [], layer: [] }, name, 'map');
     return wasTable ? withTable(next, sources, settings.map[0]) : next;
   }
+  if (table?.lines) return withRole(settings, name, 'links');
   if (!table || !map) return withRole(settings, name, 'table');
   const kind = kindOf(table, map.ids);
   if (kind === 'table') return withRole(settings, name, 'table');

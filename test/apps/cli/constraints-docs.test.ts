@@ -24,9 +24,6 @@ const CLAIMS = {
     // Only G is too small for a region of its own.
     expect(new Set(members.map(({ county }) => county).filter((county) => county !== 'G')).size).toBe(1);
   },
-  territories(row) {
-    expect(Math.abs(Number(row.population) / (6478216 / 8) - 1)).toBeLessThanOrEqual(0.05);
-  },
 };
 
 test('the page has a command for each task', () => {

@@ -38,6 +38,29 @@ describe.skipIf(lacksChromium)('the studio', () => {
     expect({ ...ours, timings: 0 }).toEqual({ ...theirs, timings: 0 });
   });
 
+  test('runs a job with centres and a river, as the command does', async () => {
+    const job = {
+      formatVersion: 2,
+      map: 'georgia.geojson',
+      centers: 'georgia-offices.csv',
+      links: 'georgia-river.geojson',
+      compactness: 1,
+      effort: 'quick',
+    };
+    const names = [job.map, job.centers, job.links];
+    const studio = await openStudio({
+      ...filesAt(...names.map((name) => `examples/${name}`)),
+      'offices.json': JSON.stringify(job),
+    });
+    await studio.drop('offices.json', ...names);
+    await studio.sees('connected piece');
+    await studio.run();
+    await studio.takeAway();
+    await studio.command('run --job offices.json --out typed');
+    expect(studio.read('studio/regions.csv')).toBe(studio.read('typed/regions.csv'));
+    expect(studio.read('studio/regions.csv')).toContain('Savannah');
+  });
+
   test('makes reliable estimates, and its messages lead to the field', async () => {
     const studio = await openStudio(filesAt('docs/tracts.geojson'));
     await studio.drop('tracts.geojson');

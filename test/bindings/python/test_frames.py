@@ -2,6 +2,7 @@
 
 from decimal import Decimal
 
+import geopandas
 import numpy
 import pandas
 import pytest
@@ -128,3 +129,15 @@ def test_a_table_may_be_a_path(strip, tmp_path):
     strip[["code", "people"]].to_csv(tmp_path / "my table.csv", index=False)
     result = maxp.regionalize(strip.drop(columns="people"), table=tmp_path / "my table.csv", **TEN)
     assert result.labels.tolist() == PAIRS
+
+
+def test_centres_and_a_river_can_be_frames_in_another_crs(strip):
+    offices = geopandas.GeoDataFrame({"name": ["West", "East"]}, geometry=strip.centroid.iloc[[0, 5]].values)
+    river = geopandas.GeoDataFrame(
+        geometry=[shapely.LineString([(500_200, -50), (500_200, 150)])], crs=strip.crs
+    )
+    result = maxp.regionalize(
+        strip, centers=offices.to_crs(4326), links=river.to_crs(3857), stat="distance()"
+    )
+    assert result.regions["name"].tolist() == ["West", "East"]
+    assert result.regions["distance"].tolist() == pytest.approx([0.1, 0.3], rel=0.005)

@@ -104,3 +104,12 @@ test_that("an area without neighbours is an island", {
   expect_warning(result <- in_tens(frame, neighbors = spdep::poly2nb(frame)), class = "maxp_warning")
   expect_identical(result$labels, c(1L, 1L, 2L, 2L, NA))
 })
+
+test_that("centres and a river can be frames in another CRS", {
+  offices <- sf::st_sf(name = c("West", "East"), geometry = sf::st_centroid(strip$geometry)[c(1, 6)])
+  line <- sf::st_linestring(rbind(c(500200, -50), c(500200, 150)))
+  river <- sf::st_sf(geometry = sf::st_sfc(line, crs = 32617))
+  result <- quietly(strip, centers = sf::st_transform(offices, 4326), links = river, stat = "distance()")
+  expect_identical(result$regions$name, c("West", "East"))
+  expect_equal(result$regions$distance, c(0.1, 0.3), tolerance = 0.005)
+})

@@ -91,12 +91,11 @@ export function followState(): void {
     const draw = (fields: string[]) => ask('draw', workOf(state, only(all, fields)));
     async function answer() {
       // With the id, this shares its reading with the other requests. But the map is drawn even if that id is wrong.
-      const drawing = await draw(all.coords ? [...DATA_FIELDS, 'derive'] : [...MAP_FIELDS, 'id']).catch(() =>
-        draw(MAP_FIELDS),
-      );
+      const fields = all.coords ? [...DATA_FIELDS, 'derive'] : [...MAP_FIELDS, 'id'];
+      const drawing = await draw([...fields, 'centers']).catch(() => draw(MAP_FIELDS));
       return drawing && indexGeometry(drawing);
     }
-    return all.map && { needs: [mapKeyOf(state, all)], answer };
+    return all.map && { needs: [mapKeyOf(state, all), all.centers?.[0]], answer };
   });
   follow('overview', (state) =>
     about(state, DATA_FIELDS, '', (settings) => ask('inspect', workOf(state, settings))),
