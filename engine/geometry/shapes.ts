@@ -8,6 +8,8 @@ export interface Crs {
   /** The PROJJSON of a GeoParquet file, as text. */
   projjson?: string;
   epsg?: number;
+  /** It is GeoParquet's default, which a GeoParquet file made from it must have too. */
+  isUnstated?: true;
 }
 
 export const isSameCrs = (a: Crs, b: Crs): boolean =>

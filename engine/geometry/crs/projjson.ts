@@ -1,7 +1,9 @@
 /** PROJJSON, the form that GeoParquet requires. */
+import { systemsOn } from './registry.js';
 import { unitOf } from './methods.js';
 import {
   authorityOf,
+  meridianName,
   type Axis,
   type Datum,
   DEGREE,
@@ -110,18 +112,23 @@ function geographicJson(
       type: 'GeodeticReferenceFrame',
       name,
       ellipsoid: { name: shape, ...size },
-      prime_meridian: meridian ? { name: 'unknown', longitude: meridian } : undefined,
+      prime_meridian: meridian ? { name: meridianName(meridian), longitude: meridian } : undefined,
     },
     coordinate_system: { subtype: 'ellipsoidal', axis },
   };
 }
+
+/** The systems on the meridian of Paris are in grads. */
+const baseAxesOf = (datum: Datum): Axis[] =>
+  (datum.meridian ? systemsOn(datum).find(({ projection }) => !projection)?.axes : undefined) ??
+  LATITUDE_LONGITUDE;
 
 export function toProjJson({ name, code, datum, axes, projection }: System): object {
   if (!projection) return { ...geographicJson(datum, axes), name, id: idOf(code) };
   return {
     type: 'ProjectedCRS',
     name,
-    base_crs: geographicJson(datum, LATITUDE_LONGITUDE),
+    base_crs: geographicJson(datum, baseAxesOf(datum)),
     conversion: {
       name: 'unnamed',
       method: { name: projection.method, id: idOf(projection.code) },

@@ -77,3 +77,7 @@ export const spelling = (name: string): string =>
     .replace(/[^a-z\d+]/g, '');
 
 export const isClose = (a: number, b: number, tolerance: number): boolean => Math.abs(a - b) <= tolerance;
+
+/** Readers compare it. In a system of grads, it alone tells them that the meridian of Paris is given in degrees. */
+export const meridianName = (degrees: number): string =>
+  degrees === 0 ? 'Greenwich' : isClose(degrees, 2.3372, 1e-4) ? 'Paris' : 'unknown';

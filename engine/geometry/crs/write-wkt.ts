@@ -1,11 +1,7 @@
 import { METHODS, roleOf, ROLES, unitOf } from './methods.js';
-import { authorityOf, DEGREE, isClose, type Projection, sizeOf, type System } from './system.js';
+import { authorityOf, DEGREE, meridianName, type Projection, sizeOf, type System } from './system.js';
 
 const quoted = (text: string): string => `"${text.replaceAll('"', '""')}"`;
-
-/** In a system of grads, only its name tells readers that the meridian of Paris is given in degrees. */
-const meridianName = (degrees: number): string =>
-  degrees === 0 ? 'Greenwich' : isClose(degrees, 2.3372, 1e-4) ? 'Paris' : 'unknown';
 
 /** WKT 1 has names of its own for some of a method's parameters. */
 function parameterName({ method }: Projection, name: string): string {

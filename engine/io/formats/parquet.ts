@@ -47,7 +47,7 @@ function findGeometry(metadata: FileMetaData, fields: SchemaElement[]): Geometry
 
 function declaredCrs(crs: GeometryColumn['crs']): DeclaredCrs {
   // GeoParquet: an absent CRS means longitude and latitude, and null means unknown.
-  if (crs === undefined || crs === 'OGC:CRS84') return LON_LAT;
+  if (crs === undefined || crs === 'OGC:CRS84') return { ...LON_LAT, isUnstated: true };
   if (crs === null) return {};
   if (typeof crs === 'string')
     return crsFromWkt(crs, Number(/^(?:EPSG|srid):(\d+)$/i.exec(crs)?.[1]) || undefined);

@@ -14,7 +14,7 @@ export interface Column {
   blankFlag?: { name: string; label: string };
 }
 
-export interface TypedColumn extends Pick<Column, 'name' | 'isCopied'> {
+export interface TypedColumn extends Pick<Column, 'name' | 'isCopied' | 'isFlag'> {
   type: 'integer' | 'real' | 'text';
   cells: Cell[];
 }
@@ -25,7 +25,7 @@ export interface TypedColumn extends Pick<Column, 'name' | 'isCopied'> {
  */
 export function typeColumns(columns: Column[], reserved: string[]): TypedColumn[] {
   const taken = new Set(reserved);
-  return columns.map(({ name: wanted, values, isCopied }) => {
+  return columns.map(({ name: wanted, values, isCopied, isFlag }) => {
     let name = wanted;
     for (let copy = 2; taken.has(name.toLowerCase()); copy++) name = `${wanted}_${copy}`;
     taken.add(name.toLowerCase());
@@ -43,6 +43,6 @@ export function typeColumns(columns: Column[], reserved: string[]): TypedColumn[
     }
     const whole =
       !(values instanceof Float64Array) && cells.every((cell) => cell === null || cell === (+cell | 0));
-    return { name, isCopied, type: whole ? 'integer' : 'real', cells };
+    return { name, isCopied, isFlag, type: whole ? 'integer' : 'real', cells };
   });
 }

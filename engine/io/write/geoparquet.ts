@@ -1,7 +1,7 @@
 import { ByteWriter, parquetWrite } from 'hyparquet-writer';
 import { boxOf } from '../../geometry/lines.js';
 import { featureCount } from '../../geometry/rings.js';
-import { type Crs, LON_LAT, type Points, type Shapes } from '../../geometry/shapes.js';
+import { type Crs, type Points, type Shapes } from '../../geometry/shapes.js';
 import { typeColumns, type Column } from './columns.js';
 import { geometryTypeOf, toWkb } from './wkb.js';
 
@@ -36,10 +36,10 @@ async function geoMetadata(shapes: Shapes | Points): Promise<object> {
   return { version: '1.1.0', primary_column: 'geometry', columns: { geometry } };
 }
 
-/** PROJJSON. Leaving it out means WGS 84 longitude and latitude, and null means unknown. */
+/** PROJJSON, or null if unknown. Leaving it out means OGC:CRS84, which GeoPandas will not combine with EPSG:4326. */
 async function crsMember(crs: Crs): Promise<object | null | undefined> {
   if (crs.projjson) return JSON.parse(crs.projjson) as object;
-  if (crs.epsg === LON_LAT.epsg) return undefined;
+  if (crs.isUnstated) return undefined;
   const { systemOf, toProjJson } = await import('../../geometry/crs/index.js');
   const system = systemOf(crs);
   return system ? toProjJson(system) : null;

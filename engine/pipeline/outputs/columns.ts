@@ -3,7 +3,7 @@ import { writeCsv } from '../../io/index.js';
 import type { Cell } from '../../io/table.js';
 import type { Column } from '../../io/write/columns.js';
 import { holdersOf, parentColumnOf } from '../../model/decisions/parents.js';
-import type { FigureTable, Level } from '../../model/figures/table.js';
+import type { FigureTable, Level, TableFigure } from '../../model/figures/table.js';
 
 /** A decimal of up to this many digits survives being a double, so longer ones were computed, not typed. */
 const TYPED_DIGITS = 15;
@@ -79,6 +79,10 @@ export function withoutNoise(values: Float64Array): Float64Array {
   return isTyped ? values : values.map((value) => toDigits(value, COMPUTED_DIGITS));
 }
 
+/** The number of areas and a flag are integers in a GIS file. Any other figure is real, even where it is whole. */
+const cellsOf = ({ role, kind, byRegion }: TableFigure): Column['values'] =>
+  role === 'size' || kind === 'open' ? [...byRegion] : withoutNoise(byRegion);
+
 /** Only a partition that was given can break any. */
 function brokenRules({ faults = [], regionIds, figures }: FigureTable): Column[] {
   const rulesByRegion = regionIds.map(() => new Set<string>());
@@ -103,9 +107,16 @@ export const regionColumns = (table: FigureTable): Column[] => [
   ),
   ...table.figures
     .filter(({ isColumn }) => isColumn)
-    .map(({ name, label, byRegion }) => ({ name, label, values: withoutNoise(byRegion) })),
+    .map((figure) => ({ name: figure.name, label: figure.label, values: cellsOf(figure) })),
   ...brokenRules(table),
   ...(table.suppressed
-    ? [{ name: 'suppressed', label: '1 where a count is left blank', values: [...table.suppressed] }]
+    ? [
+        {
+          name: 'suppressed',
+          label: '1 where a count is left blank',
+          values: [...table.suppressed],
+          isFlag: true,
+        },
+      ]
     : []),
 ];

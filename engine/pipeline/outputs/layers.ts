@@ -29,16 +29,23 @@ export function layersIn(name: LayerFormatName): Output {
       if (!polygons) return [];
       const { extension, mostColumns } = format;
       const layer = (layerName: string, shapes: Shapes | Points, columns: Column[]) => {
-        if (columns.length > mostColumns) {
+        const room = mostColumns - columns.filter(({ isFlag }) => isFlag).length;
+        const lost = columns.filter(({ isFlag }) => !isFlag).slice(room);
+        if (lost.length > 0) {
           log.warn(
             'layer-lacks-column',
             say`${layerName}.${extension} can hold ${count(mostColumns)} columns, so it lacks
-              ${counted(columns.length - mostColumns, 'column')} from
-              ${ref.column(columns[mostColumns].name)} on. ${ref.option('format', 'parquet')} keeps them
+              ${counted(lost.length, 'column')} from
+              ${ref.column(lost[0].name)} on. ${ref.option('format', 'parquet')} keeps them
               all.`,
           );
         }
-        return format.write(shapes, columns.slice(0, mostColumns), layerName, log);
+        return format.write(
+          shapes,
+          columns.filter((column) => !lost.includes(column)),
+          layerName,
+          log,
+        );
       };
       const areas = polygons.areCells ? polygons.points : polygons.areas;
       return [

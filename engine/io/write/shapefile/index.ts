@@ -26,14 +26,21 @@ function withFlag(column: Column): Column[] {
   return [column, { ...column.blankFlag, values, isFlag: true }];
 }
 
+/** The flag that is 1 in every row where one of these fields is blank. */
+const flagFor = (blank: TypedColumn[], fields: TypedColumn[]): string | undefined =>
+  fields.find(
+    ({ isFlag, cells: flags }) =>
+      isFlag &&
+      blank.every(
+        ({ isCopied, cells }) => !isCopied && cells.every((cell, row) => cell !== null || flags[row] === 1),
+      ),
+  )?.name;
+
 function keyOf(columns: Column[], fields: TypedColumn[]): Uint8Array {
-  const flags = fields
-    .filter((_, at) => columns[at].isFlag)
-    .map(({ name }) => ` The field ${name} marks such rows.`);
-  const rows = columns.map(({ name, label, isCopied }, at) => {
-    const blanks = blanksIn(fields[at]);
-    const note = `Blank in ${counted(blanks, 'row')}, which ArcGIS shows as 0.${isCopied ? '' : flags.join('')}`;
-    return [fields[at].name, name, label ?? null, blanks > 0 ? note : null];
+  const rows = fields.map((field, at) => {
+    const [blanks, flag] = [blanksIn(field), flagFor([field], fields)];
+    const note = `Blank in ${counted(blanks, 'row')}, which ArcGIS shows as 0.${flag ? ` There ${flag} is 1.` : ''}`;
+    return [field.name, columns[at].name, columns[at].label ?? null, blanks > 0 ? note : null];
   });
   return writeCsv(['field', 'column', 'meaning', 'blanks'], rows);
 }
@@ -47,16 +54,16 @@ function warnOfLosses(columns: Column[], fields: TypedColumn[], layerName: strin
         short. ${ref.option('format', 'gpkg')} keeps it all.`,
     );
   }
-  const blank = fields.filter((field) => !field.isCopied && blanksIn(field) > 0).map(({ name }) => name);
+  const blank = fields.filter((field) => !field.isCopied && blanksIn(field) > 0);
   if (blank.length === 0) return;
-  const flag = fields.find((_, at) => columns[at].isFlag && fields[at].cells.includes(1));
+  const flag = flagFor(blank, fields);
   const advice = flag
-    ? `Give the rows where ${flag.name} is 1 a symbol of their own, or use`
+    ? `Give the rows where ${flag} is 1 a symbol of their own, or use`
     : 'To keep them blank, use';
   log.warn(
     'blanks-read-as-zero',
     say`ArcGIS shows a shapefile's blank numbers as 0, and the ${layerName} layer has blanks in
-      ${sample(blank)}. ${advice} ${ref.option('format', 'gpkg')}.`,
+      ${sample(blank.map(({ name }) => name))}. ${advice} ${ref.option('format', 'gpkg')}.`,
   );
 }
 

@@ -107,7 +107,8 @@ test('GeoParquet gives its CRS as PROJJSON, with the code that a .prj file leave
     const geo = JSON.parse(parquetMetadata(bytes.buffer).key_value_metadata![0].value!);
     return [geo.version, geo.columns.geometry.crs];
   };
-  expect(await declared(DEGREES)).toEqual(['1.1.0', undefined]);
+  expect(await declared({ ...DEGREES, isUnstated: true })).toEqual(['1.1.0', undefined]);
+  expect(await declared(DEGREES)).toMatchObject(['1.1.0', { id: { code: 4326 } }]);
   expect(await declared({ kind: 'unknown' })).toEqual(['1.1.0', null]);
   expect(await declared({ kind: 'projected', projjson: '{"name":"x"}' })).toEqual(['1.1.0', { name: 'x' }]);
   expect(await declared({ kind: 'geographic', epsg: 4267 })).toMatchObject([

@@ -147,7 +147,9 @@ test("a figure's field is the same whatever its values", async () => {
     return fieldsOf((await runOn({ 'm.geojson': map }, job)).files.get('regions.shp.zip')!, 'regions');
   };
   const fields = await fieldsWith(1);
-  expect(fields).toEqual(expect.arrayContaining(['region N 9.0', 'name C 254.0', 'people N 24.15']));
+  expect(fields).toEqual(
+    expect.arrayContaining(['region N 9.0', 'areas N 9.0', 'name C 254.0', 'people N 24.15']),
+  );
   expect(await fieldsWith(100.0625)).toEqual(fields);
 });
 
@@ -163,6 +165,24 @@ test('an area in no region is flagged, since ArcGIS shows its region as 0', asyn
   ]);
   expect(text('_fields.csv')).toMatch(/^region,.*ArcGIS shows as 0.*left_out/m);
   expect(said).toContainEqual(expect.stringContaining('where left_out is 1'));
+});
+
+test('a suppressed region is flagged, even where the layer has more columns than a shapefile holds', async () => {
+  const names = Array.from({ length: 260 }, (_, at) => `c${at}`);
+  const map = grid(3, 1, (area) => ({
+    cases: [3, 40, 50][area],
+    ...Object.fromEntries(names.map((name) => [name, area])),
+  }));
+  const stat = ['cases', ...names].map((name) => `sum(${name})`);
+  const { files } = await runOn(
+    { 'm.geojson': map },
+    { minAreas: 1, stat, suppress: { cases: 5 }, format: ['shp'] },
+  );
+  const { features, text } = await opened(files.get('regions.shp.zip')!);
+  expect(features[0].properties).toMatchObject({ cases: null, suppressed: 1 });
+  for (const { properties } of features)
+    expect(properties.suppressed).toBe(Number(properties.cases === null));
+  expect(text('_fields.csv')).toMatch(/^cases,.*ArcGIS shows as 0\. There suppressed is 1/m);
 });
 
 test('long text is cut between letters, with a warning', async () => {
@@ -205,8 +225,8 @@ test("the areas layer keeps the input's columns, but for those that are secret",
   };
   const kept = { id: 'a0', region: 1, left_out: 0, tract: '00', pop: 10.5, region2: 'North' };
   expect(await firstArea({})).toEqual({ ...kept, cases: 0 });
-  expect(await firstArea({ suppress: { cases: 5 } })).toEqual(kept);
-  expect(await firstArea({ public: true })).toEqual({ id: 'a0', region: 1, left_out: 0 });
+  for (const secrecy of [{ suppress: { cases: 5 } }, { public: true }])
+    expect(await firstArea(secrecy)).toEqual({ id: 'a0', region: 1, left_out: 0 });
 });
 
 test('columns beyond what a shapefile holds are left out, with a warning', async () => {
