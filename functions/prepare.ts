@@ -31,7 +31,7 @@ function claimedFiles({ job, files }: RunRecord, earlier?: string): Sources {
   return {
     gunzip,
     async read(name) {
-      if (earlier && (name === `${earlier}assignments.csv` || name === `${earlier}summary.json`)) {
+      if (earlier && ['assignments.csv', 'regions.csv', 'summary.json'].some((file) => name === earlier + file)) {
         return buckets.results.get(name);
       }
       const file = files.find((pinned) => pinned.name === name);

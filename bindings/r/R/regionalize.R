@@ -5,7 +5,7 @@ pack_option <- function(value, name, parcel) {
   } else if (inherits(value, "nb")) {
     list(`$weights` = pack_neighbours(value, parcel))
   } else if (inherits(value, "maxp_result")) {
-    list(`$result` = lapply(attr(value, "files")[c("assignments.csv", "summary.json")], parcel$add))
+    list(`$result` = lapply(attr(value, "files")[c("assignments.csv", "regions.csv", "summary.json")], parcel$add))
   } else if (name == "records" && "" %in% names(value)) {
     # In list(cases = cases, people), only the first is counted.
     lapply(seq_along(value), function(at) {

@@ -21,6 +21,7 @@ function readPolicy(secrecy: Secrecy, reading: Candidates, { job, previous, pare
     ...uses.all.filter((name) => limitsOnSum(name, 'min', limits).length > 0),
     ...uses.denominators,
   ];
+  const isPeople = (name: string) => uses.denominators.includes(name) || columns.cubesIn(name).some((cube) => cube.isPeople);
   const units = [
     ...job.within.map((name) => columns.text(columns.resolve(name, ''))),
     ...(decisionCells.nest ? [decisionCells.nest.cells] : []),
@@ -29,7 +30,8 @@ function readPolicy(secrecy: Secrecy, reading: Candidates, { job, previous, pare
     ...secrecy,
     isPublic: job.public,
     suppressions: families.map((family) => {
-      const size = sizes.find((name) => !isAmong(name, family));
+      // People are their own size, so that an area without any is known to be empty.
+      const size = sizes.find((name) => !isAmong(name, family)) ?? sizes.find(isPeople);
       return {
         ...family,
         sizeByArea: size === undefined ? undefined : columns.numbers(size),

@@ -16,7 +16,7 @@ def pack_option(value: Any, parcel: Parcel) -> object:
     if isinstance(value, pandas.DataFrame):
         return {"$frame": pack_frame(value, parcel)}
     if isinstance(value, Result):
-        return {"$result": value._pack(parcel, ["assignments.csv", "summary.json"])}
+        return {"$result": value._pack(parcel, ["assignments.csv", "regions.csv", "summary.json"])}
     if isinstance(neighbors := getattr(value, "neighbors", None), Mapping):
         return {"$weights": pack_weights(neighbors, parcel)}
     if isinstance(value, os.PathLike):
