@@ -31,7 +31,10 @@ function claimedFiles({ job, files }: RunRecord, earlier?: string): Sources {
   return {
     gunzip,
     async read(name) {
-      if (earlier && ['assignments.csv', 'regions.csv', 'summary.json'].some((file) => name === earlier + file)) {
+      if (
+        earlier &&
+        ['assignments.csv', 'regions.csv', 'summary.json'].some((file) => name === earlier + file)
+      ) {
         return buckets.results.get(name);
       }
       const file = files.find((pinned) => pinned.name === name);

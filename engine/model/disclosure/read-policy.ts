@@ -21,7 +21,8 @@ function readPolicy(secrecy: Secrecy, reading: Candidates, { job, previous, pare
     ...uses.all.filter((name) => limitsOnSum(name, 'min', limits).length > 0),
     ...uses.denominators,
   ];
-  const isPeople = (name: string) => uses.denominators.includes(name) || columns.cubesIn(name).some((cube) => cube.isPeople);
+  const isPeople = (name: string) =>
+    uses.denominators.includes(name) || columns.cubesIn(name).some((cube) => cube.isPeople);
   const units = [
     ...job.within.map((name) => columns.text(columns.resolve(name, ''))),
     ...(decisionCells.nest ? [decisionCells.nest.cells] : []),

@@ -1,4 +1,6 @@
 import { scoreSsd } from '../../solver/score.js';
+import type { Grouping } from '../../solver/statistics/grouping.js';
+import { statisticType } from '../../solver/statistics/index.js';
 import type { Log } from '../../messages/log.js';
 import { parentColumnOf, warnOfCrossedParents } from '../decisions/parents.js';
 import { breakDown } from '../breakdown/break-down.js';
@@ -25,6 +27,13 @@ export interface TableOptions {
   names?: Names;
   /** For a table whose regions will be shown: hears what it still gives away. */
   log?: Log;
+}
+
+function warnOfFigures({ limits, stats }: Model, regions: Grouping, log: Log): void {
+  for (const statistic of [...limits.map((limit) => limit.statistic), ...stats]) {
+    const caution = statisticType(statistic).cautionIn?.(statistic, regions);
+    if (caution) log.warn('doubtful-statistic', caution);
+  }
 }
 
 /** All that may be shown of a partition. */
@@ -70,6 +79,7 @@ export function tabulate(
     regionsOnly: false,
   };
   if (log) warnOfCrossedParents(table, log);
+  if (log) warnOfFigures(model, regions, log);
   const shown = withhold(table, model, regions);
   if (log) warnOfDisclosure(shown, model, log);
   return { ...shown, surveyFigures: surveyFiguresIn(shown, model, regions) };

@@ -29,7 +29,7 @@ function checkLacking(
   if (lacking.length === 0) return;
   const withCases = lacking.filter((row) => cases.some((name) => columns.numbers(name)[row] > 0));
   const finding = say`${filesOf(people)} has no row${people.years.length > 1 ? ', in some year or in all,' : ''} for
-    ${ref.areas(ids, lacking, 5)}`;
+    ${ref.areasByValue({ columns: [people.name, ...(withCases.length > 0 ? cases : [])] }, ids, lacking, 5)}`;
   if (withCases.length === 0 && !(people.mayLackRows && lacking.length > MOST_LOST * rows.length))
     return log.warn('areas-without-people', say`${finding}, so ${ref.column(people.name)} is 0 there.`);
   log.doubt('areas-without-people', people.name, {

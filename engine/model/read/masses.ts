@@ -30,7 +30,7 @@ export function massesOf({ name, values }: WeightColumn, areas: Int32Array, inpu
   if (negative.length > 0) {
     throw new InputError(
       'bad-weights',
-      say`${ref.option('weightBy', name)} is negative for ${ref.areas(input.dataset.ids, negative, 10)}.
+      say`${ref.option('weightBy', name)} is negative for ${ref.areasByValue({ columns: [name] }, input.dataset.ids, negative, 10)}.
         Correct the values, or leave those areas out with ${ref.option('exclude')}.`,
     );
   }

@@ -36,6 +36,8 @@ interface Reported<Settings> {
   usesErrors?: boolean;
   /** A warning, if its data is probably not what was meant. */
   caution?(statistic: Statistic<Settings>): string | undefined;
+  /** A warning about its figures for these regions. */
+  cautionIn?(statistic: Statistic<Settings>, regions: Grouping): string | undefined;
 }
 
 export interface LimitedType<Settings = undefined> extends Reported<Settings> {

@@ -27,10 +27,14 @@ async function figuresOf(contents, fields, regionOf = (area: number) => area) {
   const { model } = built;
   const regionByArea = model.areas.map((_, area) => regionOf(area));
   const regionIds = [...new Set(regionByArea)];
-  const { figures } = tabulate(model, {
-    regionIds,
-    judgement: judge(model, regionByArea, regionIds.length),
-  });
+  const { figures } = tabulate(
+    model,
+    {
+      regionIds,
+      judgement: judge(model, regionByArea, regionIds.length),
+    },
+    { log },
+  );
   return {
     model,
     figures,
@@ -182,7 +186,7 @@ describe('on a small map', () => {
       TABLE.replace('50+,9,100', '50+,9,0'),
     );
     expect(table.x_adjusted[0]).toBeCloseTo(0.8 / 300 + 0.2, 12);
-    expect(warnings).toEqual([expect.stringContaining('without people in 1 area')]);
+    expect(warnings).toEqual([expect.stringContaining('without people in 1 region')]);
   });
 
   test('a gap leaves the rate empty', async () => {

@@ -2,7 +2,7 @@
 import { count, counted } from '../../../messages/phrases.js';
 import { summed } from '../../constraints/constraint.js';
 import { type Figure, precisionOf } from '../figure.js';
-import { type Grouping, where } from '../grouping.js';
+import { type Grouping, sumBy, where } from '../grouping.js';
 import { gammaLimit } from '../poisson.js';
 import { type AdjustedSettings, bandColumns, relativeErrors, standardize } from '../standardize.js';
 import type { LimitedType } from '../statistic-type.js';
@@ -88,11 +88,12 @@ export const adjusted: LimitedType<AdjustedSettings> = {
   },
   isOnSize: () => true,
   hashed: ({ weights }) => weights,
-  caution({ label, columns, settings: { weights } }) {
-    const lacksPeople = (area: number) =>
-      weights.some((_, band) => columns[band][area] > 0 && columns[weights.length + band][area] === 0);
-    const { length } = where(columns[0].length, lacksPeople);
+  cautionIn({ label, columns, settings: { weights } }, regions) {
+    const sums = bandColumns(columns).map((values) => sumBy(values, regions));
+    const lacksPeople = (region: number) =>
+      weights.some((_, band) => sums[band][region] > 0 && sums[weights.length + band][region] === 0);
+    const { length } = where(regions.count, lacksPeople);
     if (length === 0) return undefined;
-    return `${label}: there are cases in an age band without people in ${counted(length, 'area')}. Where that holds for a whole region, the cases count as the band's people, which inflates its rate and its RSE.`;
+    return `${label}: there are cases in an age band without people in ${counted(length, 'region')}. They count as the band's people, which inflates the rate and its RSE.`;
   },
 };

@@ -23,7 +23,9 @@ export interface Area {
 
 export const randomAreas = (random: Random, count: number, most: number): Area[] =>
   range(count).map(() => ({
-    cases: CATEGORIES.map((_, at) => range(random.below(1 + Math.ceil(most / (1 + at)))).map(() => random.below(2))),
+    cases: CATEGORIES.map((_, at) =>
+      range(random.below(1 + Math.ceil(most / (1 + at)))).map(() => random.below(2)),
+    ),
     people: AGES.map(() => 400 + random.below(400)),
     income: 20_000 + random.below(8_000_000) / 100,
   }));
@@ -34,9 +36,13 @@ export const assignmentsOf = (regions: number[]): string =>
 /** The areas lie in a row, and each six are a county. */
 export function filesFor(areas: Area[]): Record<string, string> {
   const cases = areas.flatMap((own, area) =>
-    CATEGORIES.flatMap(({ site, sex }, at) => own.cases[at].map((age) => `a${area},${site},${sex},${AGES[age]}`)),
+    CATEGORIES.flatMap(({ site, sex }, at) =>
+      own.cases[at].map((age) => `a${area},${site},${sex},${AGES[age]}`),
+    ),
   );
-  const people = areas.flatMap((own, area) => SEXES.flatMap((sex) => AGES.map((age, at) => `a${area},${sex},${age},${own.people[at]}`)));
+  const people = areas.flatMap((own, area) =>
+    SEXES.flatMap((sex) => AGES.map((age, at) => `a${area},${sex},${age},${own.people[at]}`)),
+  );
   return {
     'm.geojson': grid(areas.length, 1, (area) => ({
       place: `Place ${area}`,
@@ -48,18 +54,32 @@ export function filesFor(areas: Area[]): Record<string, string> {
   };
 }
 
-export const RECORDS = { map: 'm.geojson', id: 'id', records: ['cases=cases.csv', 'people.csv'], strata: 'age' };
+export const RECORDS = {
+  map: 'm.geojson',
+  id: 'id',
+  records: ['cases=cases.csv', 'people.csv'],
+  strata: 'age',
+};
 
 /** `maxp publish` of these regions. */
-export async function published(contents: Record<string, string | Uint8Array>, regions: number[], options: object) {
+export async function published(
+  contents: Record<string, string | Uint8Array>,
+  regions: number[],
+  options: object,
+) {
   const sources = filesOf({ ...contents, 'given.csv': assignmentsOf(regions) });
-  const { files, messages } = await publishPartition(parseJob({ ...RECORDS, ...options }), sources, 'given.csv');
+  const { files, messages } = await publishPartition(
+    parseJob({ ...RECORDS, ...options }),
+    sources,
+    'given.csv',
+  );
   const text = (name: string) => new TextDecoder().decode(files.get(name));
   return {
     files,
     text,
     said: messages.map((message) => render(message.text)),
     csv: (name: string): Record<string, string>[] => parse(text(name), { columns: true }),
-    asFolder: (folder: string) => Object.fromEntries([...files].map(([name, bytes]) => [`${folder}/${name}`, bytes])),
+    asFolder: (folder: string) =>
+      Object.fromEntries([...files].map(([name, bytes]) => [`${folder}/${name}`, bytes])),
   };
 }
