@@ -7,6 +7,7 @@ import { nameKey } from '../table.js';
 import { checkStrata, doubtLostRows, doubtUnmatchedValues, warnOfUndividedPeople } from './checks.js';
 import type { Records } from './cube.js';
 import { groupBy } from './groups.js';
+import { onPeoplesBands } from './layers.js';
 import { cubeOf, partsByColumn } from './merge.js';
 import { type SummedFile, sumFile } from './read/sum-file.js';
 import { choosesRows, rulesOf } from './rules.js';
@@ -37,6 +38,7 @@ export async function sumRecords(
   warnOfUndividedPeople(parts, options);
   doubtLostRows(parts, dataset.ids, log);
   const grouped = by.map((rule) => groupBy(rule, parts));
+  const cubes = partsByColumn(parts).map((own) => cubeOf(own, grouped, options));
   const abouts = files.flatMap(({ about }) => about ?? []);
   for (const accept of new Set(abouts.flatMap(({ accepted }) => accepted))) {
     const text = say`The records were summed with ${ref.option('accept', accept)}.`;
@@ -44,7 +46,7 @@ export async function sumRecords(
   }
   const applied = sheets.flatMap(({ axes }) => axes.flatMap(({ rules }) => rules.filter(choosesRows)));
   return {
-    cubes: partsByColumn(parts).map((own) => cubeOf(own, grouped, options)),
+    cubes: cubes.map((cube) => onPeoplesBands(cube, cubes)),
     dimensions: grouped.map(({ dimension }) => dimension),
     rules: [...new Set([...applied.map(({ text }) => text), ...abouts.flatMap(({ rules }) => rules)])],
   };

@@ -1,4 +1,5 @@
 import { roundToDecimals } from '../../solver/statistics/grid.js';
+import { holds } from './ages/bands.js';
 import type { Cube, Layer } from './cube.js';
 import { groupedBy } from './settle/sample.js';
 
@@ -41,4 +42,14 @@ export function mergedLayers(
       scratch,
     ),
   );
+}
+
+/** Cases of one age, site, sex and tract are often a single record. Ages finer than the people's serve nothing. */
+export function onPeoplesBands(cube: Cube, cubes: Cube[]): Cube {
+  const others = cubes.filter(({ isPeople, bands }) => isPeople && bands);
+  if (cube.isPeople || !cube.bands || others.length !== 1) return cube;
+  const coarse = cube.bands.map((own) => others[0].bands?.find((band) => holds(band, own)) ?? own);
+  const bands = [...new Set(coarse)];
+  const layers = cube.layers.map((layer) => ({ ...layer, band: bands.indexOf(coarse[layer.band]) }));
+  return { ...cube, bands, layers: mergedLayers(layers, cube) };
 }

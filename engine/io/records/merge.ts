@@ -7,7 +7,6 @@ import { where } from '../../solver/statistics/grouping.js';
 import { nameKey } from '../table.js';
 import { keysOf } from '../values/choice.js';
 import { type Band, coarsest, holds } from './ages/bands.js';
-import { mayBeNumbered } from './ages/labels.js';
 import type { Cube, Layer } from './cube.js';
 import type { Grouped } from './groups.js';
 import { mergedLayers } from './layers.js';
@@ -115,8 +114,6 @@ export function cubeOf(parts: Part[], grouped: Grouped[], options: RecordOptions
     ? sortedYears(parts.flatMap((part) => part.years.covered))
     : [];
   const places = Math.max(...parts.map((part) => part.measure.places));
-  const isNumbered = (part: Part) =>
-    options.ages === undefined && mayBeNumbered(part.axes[ageAxisOf(part)].labels);
   return {
     name: measure.name,
     files,
@@ -128,7 +125,7 @@ export function cubeOf(parts: Part[], grouped: Grouped[], options: RecordOptions
     layers: mergedLayers(layers, { places, areaCount }),
     years,
     isPeople: parts.some(({ isPeople }) => isPeople),
-    hasNumberedAges: hasAges && !source.about && parts.every(isNumbered),
+    hasNumberedAges: parts.every((part) => part.axes[ageAxisOf(part)]?.isNumbered),
     lacking: lackingIn(parts, years),
     mayLackRows: parts.some((part) => part.measure.lostById.size > 0 || part.hasOnlyCases),
     ...(source.about && { ...source.about.cube, lacking: Int32Array.from(source.about.cube.lacking) }),

@@ -5,9 +5,8 @@ import { OWN_ID } from '../ids/ids.js';
 import { type Cell, cellText, columnsNamed, nameKey, type Table } from '../table.js';
 import { keysOf } from '../values/choice.js';
 import { writeCsv } from '../write/csv.js';
-import { bandName, holds } from './ages/bands.js';
+import { bandName } from './ages/bands.js';
 import type { Cube, Records } from './cube.js';
-import { mergedLayers } from './layers.js';
 
 /** Its first cell holds what the sums do not show. */
 export const ABOUT = 'maxp_about';
@@ -47,18 +46,8 @@ export function aboutIn({ columns, name }: Table): About | undefined {
   }
 }
 
-/** Cases of one age, site, sex and tract are often a single record. Ages finer than the people's serve nothing. */
-function onPeoplesBands(cube: Cube, { cubes }: Records): Cube {
-  const others = cubes.filter(({ isPeople, bands }) => isPeople && bands);
-  if (cube.isPeople || !cube.bands || others.length !== 1) return cube;
-  const coarse = cube.bands.map((own) => others[0].bands?.find((band) => holds(band, own)) ?? own);
-  const bands = [...new Set(coarse)];
-  const layers = cube.layers.map((layer) => ({ ...layer, band: bands.indexOf(coarse[layer.band]) }));
-  return { ...cube, bands, layers: mergedLayers(layers, cube) };
-}
-
 /** A file of records that gives this very column again. */
-export function writeSums(given: Cube, records: Records, ids: string[], accepted: string[]): Uint8Array {
+export function writeSums(cube: Cube, records: Records, ids: string[], accepted: string[]): Uint8Array {
   const {
     name,
     bands,
@@ -70,7 +59,7 @@ export function writeSums(given: Cube, records: Records, ids: string[], accepted
     hasNumberedAges,
     lacking,
     mayLackRows,
-  } = onPeoplesBands(given, records);
+  } = cube;
   const about: About = {
     formatVersion: 1,
     cube: { years, isPeople, hasNumberedAges, lacking: [...lacking], mayLackRows },

@@ -25,7 +25,9 @@ const agesOf = (choice: string): Age | undefined =>
 
 /** Whether a choice of `rule` holds a label, which means `age` if it is one. A band is chosen whole or not at all. */
 export function choiceHolds(rule: Rule, choice: string, label: string, age?: Age): boolean {
-  const chosen = typeof age === 'object' ? agesOf(choice) : undefined;
+  // A number chooses the group that has it as its code.
+  const isCode = typeof age === 'object' && age.from < age.to && /^\d+ \d+$/.test(`${label} ${choice}`);
+  const chosen = typeof age === 'object' && !isCode ? agesOf(choice) : undefined;
   if (typeof chosen !== 'object') return isChosen(label, choice);
   if (holds(chosen, age as Band) || !overlap(chosen, age as Band)) return holds(chosen, age as Band);
   throw new InputError(

@@ -56,6 +56,8 @@ export interface Axis {
   isAge: boolean;
   /** What its labels mean, if they are ages. */
   ages?: Age[];
+  /** They are small whole numbers, which may be years or the numbers of groups. */
+  isNumbered?: boolean;
   mayBeYears: boolean;
   rules: Rule[];
 }

@@ -15,7 +15,7 @@ const anyWord = (words: string) => whole(`(.*[^a-z])?(${words})([^a-z].*)?`);
 const YEAR = 'years?|yr|annee|jahr|jaar|anno|ano|rok|vuosi';
 
 export const namesYear = whole(`(${YEAR})( code)?`);
-export const mentionsYear = anyWord(`${YEAR}|dxyear|yeardx`);
+export const namesCount = whole('n|count|freq(uency)?|(n |num(ber)? (of )?)?(cases|deaths)|anzahl.*');
 export const mentionsTime = anyWord(`${YEAR}|time|period|periode?n?|date`);
 export const mentionsBirth = anyWord('birth\\w*|born|dob|yob|byear|cohort|geburt\\w*|naissance|nacimiento');
 export const mentionsAge = anyWord(

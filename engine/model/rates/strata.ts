@@ -7,6 +7,7 @@ import { counted, sample } from '../../messages/phrases.js';
 import type { Log } from '../../messages/log.js';
 import * as ref from '../../messages/ref.js';
 import { joined, say, type Text } from '../../messages/text.js';
+import { sumBy } from '../../solver/statistics/grouping.js';
 import type { Columns } from '../columns/columns.js';
 import type { Standard } from './standard-file.js';
 
@@ -23,7 +24,8 @@ export interface AgeSetting {
 
 export interface Stratum {
   band: Band;
-  sex?: string;
+  /** Its value of each further stratum that counts, by that one's name. */
+  values: [string, string][];
   /** For each column: its sums by area, and on the whole map. */
   sums: Float64Array[];
   onMap: number[];
@@ -86,6 +88,34 @@ export function completeIn(columns: Float64Array[], rows: Int32Array): Uint8Arra
   return flags;
 }
 
+/** Gives strata their sums of these columns. */
+function summed(
+  strata: Pick<Stratum, 'band' | 'values'>[],
+  names: string[],
+  cubes: Cube[],
+  { columns, rows }: AgeSetting,
+) {
+  const totals = names.map((name) => columns.numbers(name));
+  const complete = {
+    groupByArea: new Int32Array(completeIn(totals, rows)).map((flag) => flag - 1),
+    count: 1,
+  };
+  const gaps = totals.map((values) => rows.filter((row) => Number.isNaN(values[row])));
+  return strata.map(({ band, values }) => {
+    const sums = cubes.map((cube) => {
+      const isOwn = ({ strata: own }: Layer) =>
+        values.every(([name, value]) => own[cube.strata.indexOf(name)] === value);
+      return sumOf(cube, layersIn(cube, band).filter(isOwn));
+    });
+    // An area with a gap in one band has no value in any.
+    gaps.forEach((own, at) => own.forEach((row) => (sums[at][row] = NaN)));
+    return { band, values, sums, onMap: sums.map((own) => sumBy(own, complete)[0]) };
+  });
+}
+
+/** Every group of `--by` has the strata of all the rows, which are found once. */
+const strataByWhole = new WeakMap<Columns, Map<string, Stratum[]>>();
+
 /** The last of `names` is the people. The bands are the coarsest of all theirs, but for those in which the map has nobody. */
 export function reconcile(
   names: string[],
@@ -93,44 +123,34 @@ export function reconcile(
   context: Text,
   standard?: Standard,
 ): Stratum[] {
-  const { columns, whole = columns, rows } = setting;
-  const [cubes, wholes] = [columns, whole].map((own) =>
-    names.map((name) => cubeWithAges(name, own, context)),
-  );
+  const { columns, whole } = setting;
+  const cubes = names.map((name) => cubeWithAges(name, columns, context));
+  if (whole) {
+    const known = strataByWhole.get(whole) ?? new Map<string, Stratum[]>();
+    const key = JSON.stringify([names, standard?.name]);
+    const all =
+      known.get(key) ?? reconcile(names, { ...setting, columns: whole, whole: undefined }, context, standard);
+    strataByWhole.set(whole, known.set(key, all));
+    return summed(all, names, cubes, setting).map((own, at) => ({ ...all[at], ...own }));
+  }
   refuseNumberedAges(cubes, context, standard);
   const sources = [joined(names.map(ref.column), ' and '), standard ? `, and of ${standard.name},` : ''];
   const bands = coarsest([...cubes.flatMap((cube) => cube.bands ?? []), ...(standard?.bands ?? [])], sources);
   const further = furtherStrata(cubes, context, standard);
-  const valuesOf = (cube: Cube, layer: Layer) =>
-    further.map((name) => layer.strata[cube.strata.indexOf(name)]);
-  const kinds = [
-    ...new Set(wholes.flatMap((cube) => cube.layers.map((layer) => JSON.stringify(valuesOf(cube, layer))))),
-  ].sort();
-  const totals = names.map((name) => columns.numbers(name));
-  const isComplete = completeIn(totals, rows);
-  const gaps = totals.map((values) => rows.filter((row) => Number.isNaN(values[row])));
-  const complete = rows.filter((row) => isComplete[row]);
-
-  const all = bands.flatMap((band) =>
-    kinds.map((kind) => {
-      const layersOf = (cube: Cube) =>
-        layersIn(cube, band).filter(
-          (layer) => further.length === 0 || JSON.stringify(valuesOf(cube, layer)) === kind,
-        );
-      const sums = cubes.map((cube) => sumOf(cube, layersOf(cube)));
-      // An area with a gap in one band has no value in any.
-      gaps.forEach((own, at) => own.forEach((row) => (sums[at][row] = NaN)));
-      const onMap = sums.map((values) => complete.reduce((total, row) => total + values[row], 0));
-      const values = JSON.parse(kind) as string[];
-      const peopleInAll =
-        whole === columns
-          ? onMap[onMap.length - 1]
-          : totalOn(layersOf(wholes[wholes.length - 1]), isComplete);
-      return { band, values, sex: values[further.findIndex(mentionsSex)], sums, onMap, peopleInAll };
-    }),
-  );
+  let strata = bands.map((band): Pick<Stratum, 'band' | 'values'> => ({ band, values: [] }));
+  for (const name of further) {
+    const found = new Set(
+      cubes.flatMap((cube) => cube.layers.map((layer) => layer.strata[cube.strata.indexOf(name)])),
+    );
+    strata = strata.flatMap(({ band, values }) =>
+      [...found].sort().map((value) => ({ band, values: values.concat([[name, value]]) })),
+    );
+  }
+  const all = summed(strata, names, cubes, setting).map((own) => ({
+    ...own,
+    peopleInAll: own.onMap[names.length - 1],
+  }));
   const peopled = all.filter(({ peopleInAll }) => peopleInAll !== 0);
-  if (whole !== columns) return peopled.length > 0 ? peopled : all;
   if (peopled.length === 0)
     throw new InputError(
       'age-bands',
@@ -138,7 +158,8 @@ export function reconcile(
         or fill their gaps with ${ref.option('fill')}.`,
     );
   const orphans = all.filter(
-    ({ onMap, peopleInAll, values }) => onMap[0] > 0 && peopleInAll === 0 && !values.some(isUnknownWord),
+    ({ onMap, peopleInAll, values }) =>
+      onMap[0] > 0 && peopleInAll === 0 && !values.some(([, value]) => isUnknownWord(value)),
   );
   if (orphans.length === 0) return peopled;
   const own = [...new Set(peopled.map(({ band }) => bandName(band)))];

@@ -1,6 +1,7 @@
 // What a rate reads of the records: cases and people by stratum, the standard's weights and rates, and the years.
 import type { ByAge, Source } from '../../solver/statistics/syntax.js';
 import { bandName, holds } from '../../io/records/ages/bands.js';
+import { mentionsSex } from '../../io/records/words.js';
 import { InputError } from '../../messages/errors.js';
 import { counted, sample } from '../../messages/phrases.js';
 import type { Log } from '../../messages/log.js';
@@ -21,11 +22,13 @@ const sum = (values: number[]): number => values.reduce((total, value) => total 
 
 /** The sum of a column of the standard in each stratum. */
 function inStandard(strata: Stratum[], standard: Standard, values: number[], context: Text): number[] {
+  const sexes = strata.map(({ values }) => values.find(([name]) => mentionsSex(name))?.[1]);
   const sumsOf = (own: number[]) =>
-    strata.map(({ band, sex }) =>
+    strata.map(({ band }, stratum) =>
       sum(
         own.filter(
-          (_, at) => holds(band, standard.bands[at]) && (!sex || (standard.sexes?.[at] ?? sex) === sex),
+          (_, at) =>
+            holds(band, standard.bands[at]) && [undefined, standard.sexes?.[at]].includes(sexes[stratum]),
         ),
       ),
     );

@@ -5,6 +5,7 @@ import type { Axis } from '../types.js';
 /** A column with more values than this names or measures its rows, and does not sort them. */
 export const MOST_LABELS = 2000;
 const MOST_NUMBERS = 200;
+const MOST_KINDS = 50_000;
 
 /** Gives each of a column's values a number, as it turns up. */
 export class Labeller {
@@ -30,10 +31,11 @@ export class Labeller {
     const { labels } = this.axis;
     for (let row = 0; row < areas.length && labels.length <= most; row++) {
       if (areas[row] < 0) continue;
-      const cell = column.cell(row);
+      const number = column.plainNumber?.(row, false) ?? NaN;
+      const cell = number >= 0 ? number : column.cell(row);
       let code = codeByCell.get(cell);
       if (code === undefined)
-        codeByCell.set(cell, (code = this.codeOf(cellText(cell), rowsBefore + row + 1)));
+        codeByCell.set(cell, (code = this.codeOf(cellText(column.cell(row)), rowsBefore + row + 1)));
       codes[row] = code;
     }
     codeByCell.clear();
@@ -104,5 +106,21 @@ export function axesAmong(others: Profile[], needed: Profile[], areas: Int32Arra
     keys = without;
     return false;
   });
+  // In a list of events nearly every row is of its own kind, and no row is a total.
+  const kindsOf = (own: Profile[]) =>
+    countOf(
+      own.reduce(
+        (sums: Float64Array, profile) => withColumn(sums, all.indexOf(profile), 1),
+        new Float64Array(areas.length),
+      ),
+    );
+  const possible = (own: Profile[]) =>
+    own.reduce((product, { labels }) => product * (labels?.length ?? 1), 1);
+  while (
+    kept.length > 0 &&
+    possible([...kept, ...needed]) > MOST_KINDS &&
+    kindsOf([...kept, ...needed]) > distinct / 4
+  )
+    kept.shift();
   return others.filter((profile) => kept.includes(profile));
 }

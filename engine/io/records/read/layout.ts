@@ -5,10 +5,11 @@ import * as ref from '../../../messages/ref.js';
 import { joined, say, type Text } from '../../../messages/text.js';
 import type { Dataset } from '../../dataset.js';
 import { isNumberText } from '../../values/number-text.js';
-import { columnsNamed, columnText, headingOf, nameKey, type Table } from '../../table.js';
+import { type Column, columnsNamed, columnText, headingOf, nameKey, type Table } from '../../table.js';
 import { chooseKey, type Key } from '../by-id.js';
 import { type Locator, locatorOf } from '../by-point.js';
 import type { RecordOptions, RecordSource } from '../types.js';
+import { namesCount } from '../words.js';
 
 const ROWS_SAMPLED = 200;
 
@@ -25,14 +26,20 @@ const needsHeader = (header: string[]): string =>
   header.some(isNumberText) ? ' Its first row must name its columns.' : '';
 
 /** A table of counts that is given as if it had a row for each case. */
-function doubtCounting(first: Table, counter: string, { log }: RecordOptions): void {
-  const [own] = columnsNamed(first.columns, counter);
-  const cells = own ? columnText(own, Math.min(first.rowCount, ROWS_SAMPLED)) : [];
-  if (!cells.some((cell) => cell !== '1' && isNumberText(cell))) return;
+function doubtCounting(first: Table, counter: string, { log, useOf }: RecordOptions): void {
+  const holdsCounts = (column: Column) => {
+    const isNamed =
+      nameKey(column.name) === nameKey(counter) || (namesCount(column.name) && !useOf(column.name));
+    const cells = isNamed ? columnText(column, Math.min(first.rowCount, ROWS_SAMPLED)) : [];
+    const numbersRows = cells.length > 5 && new Set(cells).size === cells.length;
+    return !numbersRows && cells.some((cell) => cell !== '1' && isNumberText(cell));
+  };
+  const own = first.columns.find(holdsCounts);
+  if (!own) return;
   log.doubt('column-not-read', counter, {
-    finding: say`The rows of ${ref.file(first.name)} are to be counted as ${ref.column(counter)}, but it has
-      numbers of its own under that name.`,
-    remedy: `To sum those, leave out "${counter}=".`,
+    finding: say`The rows of ${ref.file(first.name)} are to be counted as ${ref.column(counter)}, but its column
+      ${headingOf(first, own.name)} has counts of its own.`,
+    remedy: `To sum those, leave out "${counter}=" and use that column's name.`,
     reading: 'count the rows',
   });
 }

@@ -15,7 +15,8 @@ import type { RecordOptions, RecordSource, Sheet } from '../types.js';
 import { unpacked } from './formats.js';
 import { refuseHeaderless } from './header.js';
 import { type Layout, layoutOf } from './layout.js';
-import { type Block, SheetReader } from './sheet-reader.js';
+import type { Block } from './plan.js';
+import { SheetReader } from './sheet-reader.js';
 
 const ROWS_COMPARED = 500;
 

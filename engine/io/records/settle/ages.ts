@@ -5,9 +5,9 @@ import * as ref from '../../../messages/ref.js';
 import { say } from '../../../messages/text.js';
 import { NoData } from '../../values/no-data.js';
 import { type Age, readAge } from '../ages/bands.js';
-import { readAges } from '../ages/labels.js';
-import type { Axis, RecordOptions, Sheet } from '../types.js';
-import { mentionsAge } from '../words.js';
+import { mayBeNumbered, readAges } from '../ages/labels.js';
+import type { Axis, RecordOptions, Sheet, Slice } from '../types.js';
+import { mentionsAge, mentionsShare } from '../words.js';
 import { labelsIn } from './sample.js';
 import { countsPeople } from './years.js';
 
@@ -63,10 +63,17 @@ export function withAges(sheet: Sheet, options: RecordOptions, isOwn: boolean): 
     if (!axis.isAge && (!mayBe || axis.mayBeYears)) return axis;
     const ages = isOwn ? axis.labels.map((label) => readAge(label, false)) : agesOf(sheet, at, options);
     const hasBands = ages.some((age) => typeof age === 'object');
-    if (!ages.includes(undefined) && hasBands) return { ...axis, ages: ages as Age[] };
+    if (!ages.includes(undefined) && hasBands) {
+      const isNumbered = !isOwn && options.ages === undefined && mayBeNumbered(axis.labels);
+      return { ...axis, ages: ages as Age[], isNumbered };
+    }
     if (!axis.isAge) return axis;
     if (isOwn) return { ...axis, ages: ages.map((age) => age ?? 'unknown') };
     throw notAnAge(axis, Math.max(ages.indexOf(undefined), 0), sheet.file);
   });
-  return { ...sheet, axes };
+  // Some agencies put the median age among the age groups.
+  const isCount = ({ labels }: Slice) =>
+    axes.every((axis, at) => !axis.ages || !mentionsShare(axis.labels[labels[at]]));
+  const hasOthers = axes.some(({ ages, labels }) => ages && labels.some(mentionsShare));
+  return { ...sheet, axes, slices: hasOthers ? sheet.slices.filter(isCount) : sheet.slices };
 }

@@ -10,7 +10,7 @@ import { withAges } from './ages.js';
 import { doubtHiddenRows, doubtMixedMeasures, refuseNegatives } from './checks.js';
 import { attributeOf, withoutRepeats } from './repeats.js';
 import { areasIn, groupedBy, labelsIn, sampleOf } from './sample.js';
-import { withoutTotals } from './totals.js';
+import { withoutPeriods, withoutTotals } from './totals.js';
 import { countsEvents, countsPeople, isSteady, type Years, yearsOf } from './years.js';
 
 /** What one file gives to one column. Its slices have only that measure's values. */
@@ -108,8 +108,7 @@ export function settle(source: SummedFile, options: RecordOptions): Part[] {
     if (given.slices.length === 0) keptRows(given);
     const years = yearsOf(given);
     let sheet = withAges(given, options, source.about !== undefined);
-    const isOfYear = ({ labels }: Slice) => years.byLabel[labels[years.axis]] !== undefined;
-    if (sheet.slices.some(isOfYear)) sheet = { ...sheet, slices: sheet.slices.filter(isOfYear) };
+    if (!source.about) sheet = withoutPeriods(sheet, years);
     const isList = sheet.measures.every(({ isCounter }) => isCounter);
     if (!source.about && !isList) sheet = withoutTotals(sheet, years.axis, options.log);
     const parts = sheet.measures.map((_, at) => partOf(sheet, at, years, source, options));

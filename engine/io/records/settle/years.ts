@@ -12,6 +12,7 @@ import { Margins } from './margins.js';
 import { labelsIn } from './sample.js';
 
 const YEARS = /(?<!\d)(?:19|20)\d\d(?!\d)/g;
+const UNKNOWN = '9999';
 /** Years of birth spread wider. */
 const LONGEST_PERIOD = 40;
 
@@ -28,7 +29,7 @@ export function mayBeYears(
   isCounted: boolean,
   rows = Infinity,
 ): boolean {
-  const labels = all?.filter((label) => /\d/.test(label)).map(valueKey) ?? [];
+  const labels = all?.filter((label) => /\d/.test(label) && label !== UNKNOWN).map(valueKey) ?? [];
   if (labels.length === 0 || words.mentionsBirth(name) || words.mentionsAge(name)) return false;
   if (words.namesYear(name) && !/s$/i.test(name)) return true;
   if (!labels.every(isPlainYear))
@@ -59,7 +60,9 @@ export function yearsOf(sheet: Sheet): Years {
     const isSpan = found[at].length === 2 && found[at].every((year) => singles.includes(year));
     if (isSpan || words.isTotalWord(label, own.name)) return undefined;
     if (isYearly && found[at].length === 1) return found[at][0];
-    return /\d/.test(label) && !/^9{4}$/.test(label) ? valueKey(label) : '';
+    return /\d/.test(label) && label !== UNKNOWN && (found[at].length > 0 || !isYearly)
+      ? valueKey(label)
+      : '';
   });
   const covered = byLabel.filter(
     (year, at): year is string => Boolean(year) && isKept(own.rules, own.labels[at]),

@@ -133,6 +133,37 @@ const VARIANTS: Record<string, Variant> = {
   'totals of years': {
     people: peopleBy({ ...USUAL, year: [...BY_YEAR, ...all('2019-2021'), ...all('Total')] }),
   },
+  "a database's rollup, whose totals have no label": {
+    people: peopleBy({
+      ...USUAL,
+      year: [...BY_YEAR, ...all('')],
+      sex: [...BY_SEX, ...all('')],
+      age: [...ages(FIVE), ...all('')],
+    }),
+  },
+  'a total coded as age 99': {
+    people: peopleBy({ ...USUAL, age: [...ages(SINGLE), ...all(99)] }),
+    starts: [0, 1, ...FIVE.slice(1), 90],
+  },
+  "the Census Bureau's AGEGRP": {
+    people: peopleBy({ ...USUAL, age: [...all(0), ...ages(FIVE, (_, at) => at + 1)] }).replace(
+      'age',
+      'AGEGRP',
+    ),
+    job: { strata: ['age', 'AGEGRP'], ages: 'census' },
+  },
+  "Statistics Canada's median among the ages": {
+    people: peopleBy({
+      ...USUAL,
+      sex: [...all('Total - gender'), ...BY_SEX],
+      age: [
+        ...all('All ages'),
+        ...ages(FIVE),
+        ['18 years and over', state.within([18, 199])],
+        ['Median age', ({ age }) => age === 95],
+      ],
+    }),
+  },
   'a subtotal at each level': {
     people:
       peopleBy({ ...USUAL, age: [...ages(FIVE), ...all('Razem')] }) +

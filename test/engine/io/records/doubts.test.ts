@@ -127,6 +127,17 @@ const STOPS: [string, string, Record<string, string>, object?][] = [
     },
   ],
   [
+    'counts under another name',
+    'accept column-not-read:cases',
+    { 'cases.csv': deaths(USUAL).replace('cases,population', 'n,other') },
+  ],
+  [
+    'counties without deaths that are hidden',
+    'accept areas-without-people:population',
+    { 'd.csv': deaths({ GEOID: BY_COUNTY.slice(1) }) },
+    { records: ['d.csv'], strata: [], stat: ['rate(cases,population)'] },
+  ],
+  [
     'a copy of the cases',
     'hold the same rows',
     { 'copy.csv': state.FILES['cases.csv'] },
@@ -259,4 +270,22 @@ test('an area that is left out keeps its sums, which a reader of the whole map m
   expect(rowsOf('regions.csv').map(({ cases }) => Number(cases))).toEqual([
     inFirst(state.CASES, ({ site }) => site === 'Colon'),
   ]);
+});
+
+test('a numbered total is not added, though the job needs no ages', async () => {
+  const people = peopleBy({ ...USUAL, age: [...all(0), ...ages(FIVE, (_, at) => at + 1)] }).replace(
+    'age',
+    'AGEGRP',
+  );
+  const region = await firstRegion({ 'people.csv': people }, { strata: [], stat: ['population'] });
+  expect(Number(region.population)).toBeCloseTo(inFirst(state.PEOPLE) / 3, 4);
+});
+
+test('a list of events with many columns is summed whole', async () => {
+  const cases = casesWith((_, at) => ({ a: at % 97, b: at % 89, c: at % 7, d: at % 5, e: at % 3, cost: 2 }));
+  const region = await firstRegion(
+    { 'cases.csv': cases },
+    { records: ['cases.csv'], strata: [], stat: ['cost'] },
+  );
+  expect(Number(region.cost)).toBe(2 * inFirst(state.CASES));
 });
