@@ -1,28 +1,29 @@
 import { roundToDecimals } from '../../solver/statistics/grid.js';
 import { holds } from './ages/bands.js';
-import type { Cube, Layer } from './cube.js';
+import { addLayer, type Cube, type Layer } from './cube.js';
 import { groupedBy } from './settle/sample.js';
 
-/** Sums layers of one kind, and leaves out the zeros. `scratch` is all zeros, before and after. */
+/** Sums layers of one kind by area, and leaves out the zeros. `scratch` is all zeros, before and after. */
 function added(layers: Layer[], places: number, scratch: Float64Array): Layer {
-  const touched = new Int32Array(layers.reduce((sum, { areas }) => sum + areas.length, 0));
-  let length = 0;
-  for (const { areas, values } of layers) {
-    for (let at = 0; at < areas.length; at++) {
-      if (scratch[areas[at]] === 0) touched[length++] = areas[at];
-      scratch[areas[at]] += values[at];
-    }
-  }
-  const areas = touched
-    .subarray(0, length)
-    .sort()
-    .filter((area, at, all) => area !== all[at - 1] && scratch[area] !== 0);
+  for (const layer of layers) addLayer(scratch, layer);
+  const entries = layers.reduce((sum, { areas }) => sum + areas.length, 0);
+  // Where there are few, it is quicker to sort their areas than to look at every one.
+  const touched =
+    entries < scratch.length / 16
+      ? new Int32Array(layers.flatMap(({ areas }) => [...areas])).sort()
+      : undefined;
+  const areas = new Int32Array(Math.min(entries, scratch.length));
   const values = new Float64Array(areas.length);
-  for (let at = 0; at < areas.length; at++) {
-    values[at] = scratch[areas[at]];
-    scratch[areas[at]] = 0;
+  let length = 0;
+  for (let at = 0; at < (touched ?? scratch).length; at++) {
+    const area = touched ? touched[at] : at;
+    if (scratch[area] === 0) continue;
+    areas[length] = area;
+    values[length++] = scratch[area];
+    scratch[area] = 0;
   }
-  return { ...layers[0], areas, values: places > 0 ? roundToDecimals(values, places) : values };
+  if (places > 0) roundToDecimals(values, places);
+  return { ...layers[0], areas: areas.slice(0, length), values: values.slice(0, length) };
 }
 
 /** One layer of each kind, in an order that does not depend on that of the rows. */
