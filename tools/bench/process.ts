@@ -17,6 +17,7 @@ export function timeProcess<Extra = object>(
   command: string[],
   folder: string,
   capSeconds: number,
+  exitCode = 0,
 ): Usage & Extra {
   const usageFile = join(folder, 'usage.json');
   const start = performance.now();
@@ -32,11 +33,11 @@ export function timeProcess<Extra = object>(
     throw new RunFailure(`stopped after ${capSeconds} s`);
   }
   if (error) throw error;
-  if (status !== 0) throw new RunFailure(`exit ${status ?? signal}: ${stderr.trim().slice(-300)}`);
+  if (status !== exitCode) throw new RunFailure(`exit ${status ?? signal}: ${stderr.trim().slice(-300)}`);
   return { wall, ...JSON.parse(readFileSync(usageFile, 'utf8')) };
 }
 
-export function timeNode(args: string[], folder: string, capSeconds: number): Usage {
+export function timeNode(args: string[], folder: string, capSeconds: number, exitCode = 0): Usage {
   const preload = fileURLToPath(new URL('usage.cjs', import.meta.url));
-  return timeProcess([process.execPath, '--require', preload, ...args], folder, capSeconds);
+  return timeProcess([process.execPath, '--require', preload, ...args], folder, capSeconds, exitCode);
 }

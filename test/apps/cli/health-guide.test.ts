@@ -54,6 +54,7 @@ test('one command goes from records to a table of named zones, whose rates a rec
       const inBand = (own: Row) => bandOf(own) === band;
       return sum + ((standard / 274_633_642) * cases.filter(inBand).length) / total(people.filter(inBand));
     }, 0);
+    expect(cases.length).toBeGreaterThanOrEqual(16);
     expect(Number(row.cases)).toBe(cases.length);
     expect(Math.abs(Number(row.cases_adjusted) - 1e5 * rate)).toBeLessThan(0.051);
   }

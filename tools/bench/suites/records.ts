@@ -5,6 +5,7 @@ import { Random } from '../../../engine/solver/random.js';
 import type { Bench } from '../bench.js';
 import { RunFailure } from '../process.js';
 import { number, row, type Suite, underGigabytes, usageCells, verdictCells, within } from '../table.js';
+import { registryRows } from './registry.js';
 
 const ROWS = 5_000_000;
 const ROWS_AT_ONCE = 100_000;
@@ -77,7 +78,7 @@ function measure(bench: Bench, byPoint: boolean) {
       '--min',
       `cases=${rows / 1000}`,
       '--stat',
-      'adjusted(cases,people)',
+      'adjusted(cases,people,100000,10)',
     ],
   ];
   const runs = bench.seeds.map((seed) => {
@@ -111,10 +112,12 @@ function measure(bench: Bench, byPoint: boolean) {
 export const records: Suite = {
   name: 'records',
   about:
-    'From a generated CSV file with a row for each case, and people by age on 4,900 square tracts, to every output with adjusted rates, at `--effort quick`.',
+    'From a generated CSV file with a row for each case, and people by age on 4,900 square tracts, to every output with adjusted rates, at `--effort quick`. Then the suppressed table of twelve sites by sex and period, from ten years of invented records on real tracts.',
   seeds: 1,
-  rows: (bench) =>
-    bench
+  rows: (bench) => [
+    ...bench
       .pick([{ case: 'by id' }, { case: 'by point' }])
       .map(({ case: name }) => row(bench, { Case: name }, () => measure(bench, name === 'by point'))),
+    ...registryRows(bench),
+  ],
 };
