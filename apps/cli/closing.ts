@@ -49,6 +49,8 @@ export function describeRun(summary: Summary & { valid?: boolean }, folder: stri
     'Links cut': `${(100 * summary.cutShare).toFixed(1)}%`,
     Shapes: shapesLine(summary),
     Changes: changesLine(summary),
+    // A result of an earlier release has no such field.
+    Accepted: summary.accepted?.join(', '),
     Warnings: warnings.length > 0 && `${warnings.length}, kept in summary.json`,
     Files: `${folder}: ${files.join(', ')}`,
     Report: files.includes('report.html') && join(folder, 'report.html'),

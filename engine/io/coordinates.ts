@@ -19,6 +19,8 @@ const NULL_ISLAND_REACH = 5;
 const isNamed = (pattern: RegExp, name: string): boolean =>
   pattern.test(nameKey(name)) || pattern.test(nameKey(name.replace(/([a-z])([A-Z])|[.()-]/g, '$1 $2')));
 
+export const isDegrees = (name: string): boolean => DEGREE_NAMES.some((pattern) => isNamed(pattern, name));
+
 /** The columns that are named like an x and like a y: first those in degrees, then those on a plane. */
 export const coordinateColumns = (names: string[]): string[][][] =>
   [DEGREE_NAMES, PLANE_NAMES].map((patterns) =>

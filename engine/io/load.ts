@@ -4,7 +4,7 @@ import type { Dataset } from './dataset.js';
 import type { Log } from '../messages/log.js';
 import { withGeometryColumn } from './formats/shapes/geometry-column.js';
 import { withDefinition } from '../geometry/crs/epsg.js';
-import { chooseIds, type Ids } from './ids/ids.js';
+import { areaNamer, chooseIds, type Ids } from './ids/ids.js';
 import { joinRows } from './ids/join.js';
 import { LayerChoice } from './layers.js';
 import { type Namesakes, settleNames } from './namesakes.js';
@@ -95,7 +95,8 @@ export async function joinTables(
 ): Promise<Joined> {
   const { map } = file;
   const layers = file.layers.copy();
-  const read = (name: string) => readRows({ name, files, layers, log });
+  const namesArea = areaNamer(map, options.id);
+  const read = (name: string) => readRows({ name, files, layers, namesArea, log });
   const tables: { table: Table; tableId?: string }[] = [];
   for (const name of options.table) tables.push({ table: await read(name) });
   const tableIds = options.tableId;
@@ -115,13 +116,11 @@ export async function joinTables(
   const isId = ({ name }: Column) => ids.idColumn !== undefined && nameKey(name) === nameKey(ids.idColumn);
   const parts = [{ file: map.name, columns: areaColumns(map) }];
   const joins: Dataset['joins'] = [];
-  const joinOptions = { idGiven: options.id !== undefined, renumbered: options.renumbered, log };
+  const { renumbered, decisionColumns } = options;
+  const joinOptions = { idGiven: options.id !== undefined, renumbered, decisionColumns, log };
   for (const { table, tableId } of tables) {
-    const holdsDecisions = options.decisionColumns?.some(
-      (name) => columnsNamed(table.columns, name).length > 0,
-    );
-    const { rowByArea, lacking } = joinRows(map, ids, table, { ...joinOptions, tableId, holdsDecisions });
-    joins.push({ table: table.name, lacking });
+    const { rowByArea, ...join } = joinRows(map, ids, table, { ...joinOptions, tableId });
+    joins.push(join);
     parts.push({
       file: table.name,
       columns: areaColumns(table, rowByArea).filter((column) => !isId(column)),
@@ -149,8 +148,19 @@ export function datasetOf(
     columns: [...new Set(columns.map(({ name }) => name))],
     find: (name) => realName(nameable, name),
     namesakesOf: (name) => namesakesByName.get(name),
-    numbers: (name, { margin = false } = {}) =>
-      readNumbers(requireColumn(all, name).source, { rows: map.rowCount, describe, margin, noData, log }),
+    column(name) {
+      const found = columnsNamed(nameable, name).at(0);
+      return found && { ...found.source.column, cell: found.cell, plainNumber: undefined };
+    },
+    numbers: (name, { margin = false, degrees, describing } = {}) =>
+      readNumbers(requireColumn(all, name).source, {
+        rows: map.rowCount,
+        describe,
+        margin,
+        degrees,
+        noData,
+        log: describing ? log.describing() : log,
+      }),
     text: (name) => columnText(requireColumn(all, name), map.rowCount),
   };
 }

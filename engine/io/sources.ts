@@ -35,4 +35,6 @@ export interface Reading {
   log: Log;
   /** The map's ids, where they are known. A row that opens with one is data, whatever it looks like. */
   ids?: ReadonlySet<string>;
+  /** In a table to be joined, whether a cell is an area's id or name. Its row is then no footnote. */
+  namesArea?: (text: string) => boolean;
 }

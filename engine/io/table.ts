@@ -1,6 +1,7 @@
 import { InputError } from '../messages/errors.js';
 import type { LineLayer, Shapes } from '../geometry/shapes.js';
 import { checkTableSize } from './limits.js';
+import type { Log } from '../messages/log.js';
 import { sample } from '../messages/phrases.js';
 import { nearestName } from '../messages/suggest.js';
 import * as ref from '../messages/ref.js';
@@ -16,6 +17,8 @@ export interface Column {
   /** What the file says that it holds, in a row of labels or of units. */
   label?: string;
   cell: (row: number) => Cell;
+  /** Raises any doubt that the reader had about its cells. It is called when they are read as numbers. */
+  check?: (log: Log) => void;
   /** A shortcut: the cell's value if it is only digits, with one decimal point where that is allowed; else NaN. */
   plainNumber?: (row: number, allowPoint: boolean) => number;
 }

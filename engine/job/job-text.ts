@@ -1,15 +1,20 @@
 import { InputError } from '../messages/errors.js';
+import { LIMITS } from '../io/limits.js';
 import { isRecord } from './job.js';
 import { type Order, orderOf } from './order.js';
 
-/** A string, with the colon that makes it a key, or a brace. */
-const TOKEN = /("[^"\\]*(?:\\.[^"\\]*)*")(\s*:)?|[{}]/g;
+/** A string, with the colon that makes it a key, or a brace or bracket. */
+const TOKEN = /("[^"\\]*(?:\\.[^"\\]*)*")(\s*:)?|[{}[\]]/g;
 
 /** Goes through valid JSON for what parsing loses: repeated keys, and the order of each field's keys. */
 function keysByField(json: string): Order {
   const order: Order = Object.create(null) as Order;
   const open: { keys: Set<string>; latest?: string }[] = [];
+  let depth = 0;
   for (const [token, quoted, colon] of json.matchAll(TOKEN)) {
+    if (!quoted) depth += '{['.includes(token) ? 1 : -1;
+    if (depth > LIMITS.nesting)
+      throw new InputError('over-limit', `The job is nested more than ${LIMITS.nesting} levels deep.`);
     if (token === '{') open.push({ keys: new Set() });
     else if (token === '}') {
       const { keys } = open.pop()!;

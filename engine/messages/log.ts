@@ -1,3 +1,4 @@
+import { acceptOf, covers, type DoubtCode } from './doubts.js';
 import { InputError } from './errors.js';
 import * as ref from './ref.js';
 import { render } from './render.js';
@@ -5,13 +6,16 @@ import { type Message, partsOf, say, type Text } from './text.js';
 
 export type Listener = (message: Message) => void;
 
+/** Under `tell`, a doubt is a warning. */
+type Accepted = readonly string[] | 'tell';
+
 /** Takes what a run has to say. docs/architecture.md says when each level applies. */
 export class Log {
   private readonly listener: Listener;
-  private readonly accepted: readonly string[] | 'all';
+  private readonly accepted: Accepted;
 
   /** `accepted` holds the job's values of `accept`. */
-  constructor(listener: Listener, accepted: readonly string[] | 'all' = []) {
+  constructor(listener: Listener, accepted: Accepted = []) {
     this.listener = listener;
     this.accepted = accepted;
   }
@@ -33,18 +37,24 @@ export class Log {
   /**
    * The result may be wrong, and only the user can know. Throws, unless the job accepts `code` or `code:name`.
    * `finding` says what was seen, `remedy` how to settle it, and `reading` what maxp does if the user accepts.
+   * `name` is a column or a file.
    */
-  doubt(code: string, name: string | undefined, { finding, remedy, reading }: Doubt): void {
-    const accept = name === undefined ? code : `${code}:${name}`;
+  doubt(code: DoubtCode, name: string | undefined, { finding, remedy, reading }: Doubt): void {
+    if (this.accepted === 'tell') return this.warn(code, say`${finding} ${remedy}`);
+    const accept = acceptOf(code, name);
     const option = ref.option('accept', accept);
-    const isGiven = (given: string) => [code, accept.toLowerCase()].includes(given.trim().toLowerCase());
-    if (this.accepted === 'all' || this.accepted.some(isGiven)) {
+    if (this.accepted.some((given) => covers(given, accept))) {
       const text = say`${finding} Accepted with ${option}, to ${reading}.`;
       return this.add({ code, level: 'warning', text, accept });
     }
     throw Object.assign(new InputError(code, say`${finding} ${remedy} Or, to ${reading}, add ${option}.`), {
       accept,
     });
+  }
+
+  /** The same log, for work that only describes the input, and so is not stopped by a doubt. */
+  describing(): Log {
+    return new Log(this.listener, 'tell');
   }
 
   /** A log whose messages also go to `listener`. */
@@ -65,7 +75,7 @@ export interface Doubt {
 }
 
 /** For work whose messages, and doubts, have been heard already. */
-export const SILENT = new Log(() => {}, 'all');
+export const SILENT = new Log(() => {}, 'tell');
 
 /** Keeps each distinct message in `messages`, and passes it on. */
 export function collecting(messages: Message[], listener?: Listener): Listener {

@@ -23,6 +23,7 @@ import * as ref from '../messages/ref.js';
 import { type Listening, logged } from './logged.js';
 import type { Points, Shapes } from '../geometry/shapes.js';
 import { say } from '../messages/text.js';
+import { warnOfIdleAccepts } from './accepted.js';
 import { hashedSources } from './read/cache.js';
 import type { Sources } from '../io/sources.js';
 
@@ -65,6 +66,7 @@ export const openRun = (
     const posed = await poser(job, input, log, hashedSources({ ...reading, sources })).catch((error) => {
       throw blameVintage(error, input.census);
     });
+    warnOfIdleAccepts(job, messages, log);
     const inputs = Object.fromEntries([...hashByFile].sort(([a], [b]) => (a < b ? -1 : 1)));
     const run: Run = {
       ...posed,

@@ -50,6 +50,8 @@ export interface RunFacts {
   farParts?: number[];
   changes?: ChangeFacts;
   warnings: string[];
+  /** The positions of those warnings that tell of a doubt which `--accept` let pass. */
+  accepted?: number[];
   command: string;
   version: string;
   /** What the data's provider asks to have said. */

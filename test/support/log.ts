@@ -19,5 +19,5 @@ export function listening(fields: object = {}) {
 }
 
 /** Passes on the text of each warning. */
-export const logTo = (hear: (warning: string) => unknown) =>
-  new Log(({ level, text }) => level === 'warning' && hear(listening().printed(text)));
+export const logTo = (hear: (warning: string) => unknown, accept: string[] = []) =>
+  new Log(({ level, text }) => level === 'warning' && hear(listening().printed(text)), accept);

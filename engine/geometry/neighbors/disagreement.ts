@@ -29,21 +29,28 @@ function pairsWhere(graph: Graph, isPicked: (a: number, b: number) => boolean): 
 
 const sizeOf = (box: Box): number => Math.max(box[2] - box[0], box[3] - box[1]);
 
-/** Links between areas whose boxes lie apart. */
-export function farLinks(graph: Graph, shapes: Shapes): Pairs {
-  const boxes = Array.from({ length: areaCount(graph) }, (_, area) => areaBox(shapes, area));
+/** Links between areas whose boxes lie apart, and an area that has several links, all such, though others lie by it. */
+export function farLinks(graph: Graph, shapes: Shapes): Pairs & { displaced?: number } {
+  const areas = Array.from({ length: areaCount(graph) }, (_, area) => area);
+  const boxes = areas.map((area) => areaBox(shapes, area));
   const turn = isLonLat(shapes) ? 360 : Infinity;
-  return pairsWhere(graph, (area, other) => {
-    if (!hasGeometry(shapes, area) || !hasGeometry(shapes, other)) return false;
+  function gapBetween(area: number, other: number): number {
+    if (!hasGeometry(shapes, area) || !hasGeometry(shapes, other)) return NaN;
     const [a, b] = [boxes[area], boxes[other]];
     const roundTheWorld = turn - (Math.max(a[2], b[2]) - Math.min(a[0], b[0]));
-    const gap = Math.max(
-      Math.min(Math.max(a[0] - b[2], b[0] - a[2]), roundTheWorld),
-      a[1] - b[3],
-      b[1] - a[3],
+    return Math.max(Math.min(Math.max(a[0] - b[2], b[0] - a[2]), roundTheWorld), a[1] - b[3], b[1] - a[3]);
+  }
+  const isFar = (a: number, b: number) =>
+    gapBetween(a, b) > GAP_SHARE * Math.min(sizeOf(boxes[a]), sizeOf(boxes[b]));
+  const displaced = areas.find((area) => {
+    const linked = neighborsOf(graph, area);
+    return (
+      linked.length > 1 &&
+      linked.every((other) => isFar(area, other)) &&
+      areas.filter((other) => other !== area && gapBetween(area, other) <= 0).length > 1
     );
-    return gap > GAP_SHARE * Math.min(sizeOf(a), sizeOf(b));
   });
+  return { ...pairsWhere(graph, isFar), displaced };
 }
 
 /** Areas that share a border and are not linked. */

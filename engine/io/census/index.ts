@@ -58,15 +58,17 @@ async function fetchPlace(
   return { parts, rows: [...rowById].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, row]) => row) };
 }
 
-function warnOfChangedLabels(variables: Variable[], previous: Record<string, string>, log?: Log): void {
-  // Colons and capitals come and go between vintages.
-  const gist = (label: string) => label.toLowerCase().replaceAll(':', '');
+/** The Bureau gives a code to another line when it rearranges a table. */
+function checkLabels(variables: Variable[], previous: Record<string, string>, log?: Log): void {
+  // Punctuation, capitals and the year of the dollars change between vintages.
+  const gist = (label: string) => label.toLowerCase().replace(/\b(19|20)\d\d(?= inflation)|[^a-z\d]/g, '');
   for (const { name, label } of variables) {
     if (!Object.hasOwn(previous, name) || gist(previous[name]) === gist(label)) continue;
-    log?.warn(
-      'census-label-changed',
-      `The label of ${name} changed from ${JSON.stringify(previous[name])} to ${JSON.stringify(label)}. Check that it still measures the same.`,
-    );
+    log?.doubt('census-label-changed', name, {
+      finding: `The label of ${name} changed from ${JSON.stringify(previous[name])} to ${JSON.stringify(label)}.`,
+      remedy: 'If it now measures something else, name the variable that has taken its place.',
+      reading: 'take it for the same',
+    });
   }
 }
 
@@ -84,7 +86,7 @@ export async function fetchCensus(
       : Math.trunc(source.year);
   const path = `/data/${year}/${source.dataset}`;
   const variables = await mapFewAtATime(wanted, (name) => describeVariable(path, name, options));
-  warnOfChangedLabels(variables, options.previousLabels ?? {}, options.log);
+  checkLabels(variables, options.previousLabels ?? {}, options.log);
 
   const names = [
     ...new Set(variables.flatMap(({ name, annotation }) => (annotation ? [name, annotation] : [name]))),

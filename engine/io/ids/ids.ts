@@ -2,7 +2,7 @@ import { InputError } from '../../messages/errors.js';
 import { censusGeoid } from './census-geoid.js';
 import type { Dataset } from '../dataset.js';
 import type { Log } from '../../messages/log.js';
-import { roundId } from './match-ids.js';
+import { looseId, roundId } from './match-ids.js';
 import { isNumberText } from '../values/number-text.js';
 import { counted, sample } from '../../messages/phrases.js';
 import * as ref from '../../messages/ref.js';
@@ -13,6 +13,7 @@ import {
   cellText,
   type Column,
   columnIn,
+  columnsNamed,
   columnText,
   requireColumn,
   type Table,
@@ -85,6 +86,17 @@ export function likelyIdColumns(table: Table): Column[] {
   // A county or tract number alone is unique only by luck.
   const sure = named.filter(({ name }) => nameRank(name) <= SURE_NAMES.length + 1);
   return [...sure, ...(geoid ? [geoid] : []), ...named.slice(sure.length), ...others];
+}
+
+/** Tells whether a text is in any column of the map that a join might use. It reads them when first asked. */
+export function areaNamer(map: Table, id: string | undefined): (text: string) => boolean {
+  let known: Set<string> | undefined;
+  const columns = () => [
+    ...(id === undefined ? likelyIdColumns(map) : columnsNamed(map.columns, id)),
+    ...(map.featureIds ? [arrayColumn('id', map.featureIds)] : []),
+  ];
+  const keysOf = (column: Column) => distinctIds(column, map.rowCount)?.map(looseId) ?? [];
+  return (text) => (known ??= new Set(columns().flatMap(keysOf))).has(looseId(text));
 }
 
 const SCIENTIFIC = /^\d[.,]\d+E\+\d+$/i;

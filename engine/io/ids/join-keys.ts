@@ -1,12 +1,12 @@
 /** Chooses the columns by which a table joins the map. */
 import { InputError } from '../../messages/errors.js';
-import type { Log } from '../../messages/log.js';
 import * as ref from '../../messages/ref.js';
 import { say } from '../../messages/text.js';
 import { censusGeoid } from './census-geoid.js';
 import { bestUndressing } from './spellings.js';
 import { distinctIds, type Ids, isCounter, likelyIdColumns, OWN_ID } from './ids.js';
-import { idFinder } from './match-ids.js';
+import { areSmallNumbers, compareShared } from './evidence.js';
+import { idFinder, matchIds } from './match-ids.js';
 import { cellText, type Column, columnsNamed, columnText, requireColumn, type Table } from '../table.js';
 
 const ROWS_SAMPLED = 5000;
@@ -26,7 +26,6 @@ export interface KeyOptions {
   /** Whether the user named the id column, which then is the only key. */
   idGiven: boolean;
   tableId?: string;
-  log: Log;
 }
 
 export interface Pairing {
@@ -34,6 +33,8 @@ export interface Pairing {
   column: Column;
   /** The ids of one side are codes within its cells. */
   isUndressed?: boolean;
+  /** It is right only if both files number the areas alike. */
+  isByNumber?: boolean;
 }
 
 const countsRows = (rowCount: number, idOf: (row: number) => string): boolean => {
@@ -85,17 +86,19 @@ function findTableId(table: Table, key: Key, tableId: string | undefined): Colum
   };
   if (tableId !== undefined) return [requireColumn(table, tableId)].find(matchesAny);
   const namesake = columnsNamed(table.columns, key.name ?? 'id').find(matchesAny);
-  if (namesake) return namesake;
+  const scored = (column: Column) => {
+    const areas = sampledCells(table, column).map(find);
+    return { column, areas, hits: new Set(areas.filter((area) => area >= 0)).size };
+  };
+  const matchesMost = ({ areas, hits }: ReturnType<typeof scored>) =>
+    isMost(hits, areas.length, table.rowCount, key.ids.length);
+  if (namesake && matchesMost(scored(namesake))) return namesake;
 
   const geoid = censusGeoid(table);
   const [best, second] = [...table.columns, ...(geoid ? [geoid] : [])]
-    .map((column) => {
-      const areas = sampledCells(table, column).map(find);
-      return { column, areas, hits: new Set(areas.filter((area) => area >= 0)).size };
-    })
+    .map(scored)
     .sort((a, b) => b.hits - a.hits);
-  if (!best || !isMost(best.hits, best.areas.length, table.rowCount, key.ids.length))
-    return likelyIdColumns(table).find(matchesAny);
+  if (!best || !matchesMost(best)) return namesake ?? likelyIdColumns(table).find(matchesAny);
   if (second?.hits === best.hits && second.areas.some((area, at) => area !== best.areas[at])) {
     throw new InputError(
       'ambiguous-join',
@@ -131,35 +134,41 @@ function undressedPairing(table: Table, key: Key, tableId: string | undefined): 
 const isRowIndex = (table: Table, column: Column): boolean =>
   ROW_INDEX.test(column.name) && isCounting(table, column);
 
+const wordsOf = (name = ''): string[] =>
+  name
+    .toLowerCase()
+    .match(/\p{L}{3,}/gu)
+    ?.filter((word) => !/^(code|key|num|number)$/.test(word)) ?? [];
+
+/** Any two lists of small numbers match for the most part. More must speak for a join of columns with unlike names. */
+function isChance({ key, column }: Pairing, map: Table, table: Table): boolean {
+  if (!areSmallNumbers(key.ids) || columnsNamed([column], key.name ?? 'id').length > 0) return false;
+  const [ours, theirs] = [wordsOf(key.name), wordsOf(column.name)];
+  if (ours.some((word) => theirs.some((other) => word.startsWith(other) || other.startsWith(word))))
+    return false;
+  const rowByArea = matchIds(key.ids, columnText(column, table.rowCount));
+  const isOneToOne = table.rowCount === map.rowCount && !rowByArea.includes(-1);
+  return !isOneToOne && compareShared(map, table, column, rowByArea).agrees === undefined;
+}
+
 /** Two exports each count their own rows, so counters match perfectly and mean nothing. */
-function checkCounters(
-  { key, column }: Pairing,
-  map: Table,
-  table: Table,
-  hasOtherKeys: boolean,
-  log: Log,
-): void {
+function byCounters(pairing: Pairing, map: Table, table: Table, hasOtherKeys: boolean): Pairing {
+  const { key, column } = pairing;
   const isIndex = isRowIndex(table, column);
   const isNamesake = key.name !== undefined && columnsNamed([column], key.name).length > 0;
   const hasOtherIds = likelyIdColumns(table).some(
     (other) => other !== column && distinctIds(other, table.rowCount),
   );
-  const counts = say`Column ${ref.column(column.name)} of ${ref.file(table.name)} only counts its rows`;
   if (isIndex && (hasOtherIds || !isNamesake)) {
     throw new InputError(
       'join-by-row',
-      say`${counts}, and no other column matches the areas of ${ref.file(map.name)}. Name the columns to
-        join with ${ref.option('id')} and ${ref.option('tableId')}. If both files list the areas in the same
-        order, that column will do.`,
+      say`Column ${ref.column(column.name)} of ${ref.file(table.name)} only counts its rows, and no other
+        column matches the areas of ${ref.file(map.name)}. Name the columns to join with ${ref.option('id')}
+        and ${ref.option('tableId')}. If both files list the areas in the same order, that column will do.`,
     );
   }
-  if (isIndex || (hasOtherKeys && hasOtherIds && isCounting(table, column))) {
-    log.warn(
-      'join-by-row',
-      say`${counts}, so the join is right only if ${ref.file(map.name)} lists the areas in the same order.
-        Name the columns to join with ${ref.option('id')} and ${ref.option('tableId')}.`,
-    );
-  }
+  const isLoose = isCounting(table, column) || isChance(pairing, map, table);
+  return { ...pairing, isByNumber: isIndex || (hasOtherKeys && hasOtherIds && isLoose) };
 }
 
 /** Ids as they are written come first, then codes within them, and counters last. `widen` adds ids that also serve. */
@@ -169,7 +178,7 @@ export function choosePairing(
   table: Table,
   options: KeyOptions & { widen(ids: string[]): string[] },
 ): Pairing | undefined {
-  const { idGiven, tableId, log } = options;
+  const { idGiven, tableId } = options;
   const [own] = columnsNamed(table.columns, OWN_ID);
   if (own) return { key: { ids: ids.ids, name: ids.idColumn }, column: own };
   const keys: Key[] = [];
@@ -178,7 +187,7 @@ export function choosePairing(
     if (!key.isCounter) keys.push(key);
     const known = { ...key, ids: options.widen(key.ids) };
     const column = findTableId(table, known, tableId);
-    if (!column) continue;
+    if (!column || (key.ids !== ids.ids && isChance({ key, column }, map, table))) continue;
     const isNamed = tableId !== undefined || (idGiven && columnsNamed([column], key.name ?? 'id').length > 0);
     if (isNamed || (!key.isCounter && !isRowIndex(table, column))) return { key, column };
     byCounter ??= { key, column };
@@ -187,6 +196,5 @@ export function choosePairing(
     const pairing = undressedPairing(table, key, tableId);
     if (pairing) return pairing;
   }
-  if (byCounter) checkCounters(byCounter, map, table, keys.length > 0, log);
-  return byCounter;
+  return byCounter && byCounters(byCounter, map, table, keys.length > 0);
 }

@@ -1,16 +1,20 @@
 import { InputError } from '../../messages/errors.js';
 import { checkDistinct, type Ids, likelyIdColumns, originOfIds } from './ids.js';
-import { choosePairing, type KeyOptions } from './join-keys.js';
+import { areSmallNumbers, compareShared, straysAmong } from './evidence.js';
+import type { Join } from '../dataset.js';
+import type { Log } from '../../messages/log.js';
+import { choosePairing, type KeyOptions, type Pairing } from './join-keys.js';
 import { idFinder, looseId, matchIds } from './match-ids.js';
 import { count, counted, sample } from '../../messages/phrases.js';
 import * as ref from '../../messages/ref.js';
 import { type Origin, say, type Text } from '../../messages/text.js';
-import { columnIn, columnText, requireColumn, type Table } from '../table.js';
+import { cellText, columnIn, columnsNamed, columnText, requireColumn, type Table } from '../table.js';
 
 interface JoinOptions extends KeyOptions {
   renumbered?: [string, string][];
-  /** It lists only the areas that something is decided about, so each of its rows matters and no other area does. */
-  holdsDecisions?: boolean;
+  /** A table with one of these lists only the areas that something is decided about, so no other area matters. */
+  decisionColumns?: string[];
+  log: Log;
 }
 
 /** The other id of each renumbered area, whether the map has its old id or its new one. */
@@ -50,14 +54,45 @@ function noMatch(map: Table, ids: Ids, table: Table, tableId: string | undefined
   );
 }
 
-/** The table's row for each area of the map (-1 for none), and the ids of the areas that have none. */
+/** Stops a join that the files themselves speak against, or that nothing speaks for. */
+function checkPairing(
+  { key, column, isByNumber }: Pairing,
+  rowByArea: Int32Array,
+  map: Table,
+  table: Table,
+  log: Log,
+): void {
+  const theirs = say`Column ${ref.column(column.name)} of ${ref.file(table.name)}`;
+  const remedy = say`Name the columns to join with ${ref.option('id')} and ${ref.option('tableId')}, and
+    check that both files are for the same places and census year.`;
+  const reading = 'join them so all the same';
+  const matched = rowByArea.filter((row) => row >= 0).length;
+  if (matched < Math.min(map.rowCount, columnText(column, table.rowCount).filter(Boolean).length) / 2) {
+    const finding = say`${theirs} matches an area in only ${count(matched)} of
+      ${counted(table.rowCount, 'row')}.`;
+    log.doubt('doubtful-join', table.name, { finding, remedy, reading });
+  }
+  if (!isByNumber && !areSmallNumbers(key.ids)) return;
+  const { agrees, differs } = compareShared(map, table, column, rowByArea);
+  if (differs !== undefined) {
+    const finding = say`${theirs} numbers the areas otherwise than ${ref.file(map.name)}: the joined rows
+      differ in ${ref.column(differs)}.`;
+    log.doubt('doubtful-join', table.name, { finding, remedy, reading });
+  } else if (isByNumber && agrees === undefined) {
+    const finding = say`${theirs} only numbers its rows, so the join is right only if ${ref.file(map.name)}
+      lists the areas in the same order.`;
+    log.doubt('join-by-row', table.name, { finding, remedy, reading });
+  }
+}
+
+/** The table's row for each area of the map, or -1. */
 export function joinRows(
   map: Table,
   ids: Ids,
   table: Table,
   options: JoinOptions,
-): { rowByArea: Int32Array; lacking: string[] } {
-  const { renumbered = [] } = options;
+): Join & { rowByArea: Int32Array } {
+  const { renumbered = [], decisionColumns = [], log } = options;
   const widen = (own: string[]) =>
     renumbered.length > 0 ? [...new Set([...own, ...counterpartsOf(own, renumbered).values()])] : own;
   const pairing = choosePairing(map, ids, table, { ...options, widen });
@@ -87,31 +122,41 @@ export function joinRows(
     table,
     origin,
   );
+  checkPairing(pairing, rowByArea, map, table, log);
   const mapSide = key.name === undefined ? 'the feature id' : ref.column(key.name);
   const [file, areas] = [ref.file(table.name), counted(map.rowCount, 'area')];
   const whichSpare = ref.secret(origin, say` (${ref.ids(spare)})`);
   const notOnMap =
     spare.length > 0 ? say` Not on the map: ${counted(spare.length, 'row')}${whichSpare}.` : '';
-  options.log.note(
+  log.note(
     'joined',
     say`Joined ${file} by its ${ref.column(idColumn.name)} to
       ${mapSide}${isUndressed ? ', by the codes within them' : ''}: ${count(map.rowCount - lacking.length)}
       of ${areas} matched.${notOnMap}`,
   );
-  if (options.holdsDecisions && spare.length > 0) {
-    options.log.warn(
-      'unmatched-decisions',
-      say`${file} has ${counted(spare.length, 'row')} for areas that are not on the map${whichSpare}, so any
-        decision there is not applied.`,
-    );
+  const decisions = decisionColumns.flatMap((name) => columnsNamed(table.columns, name));
+  const undecided = tableIds.filter(
+    (_, row) => !used[row] && decisions.some((column) => cellText(column.cell(row)) !== ''),
+  );
+  if (undecided.length > 0) {
+    const finding = say`${file} has ${counted(undecided.length, 'decision')} for areas that are not on the
+      map${ref.secret(origin, say` (${ref.ids(undecided)})`)}.`;
+    if (straysAmong(undecided, key.ids).length === 0) log.warn('unmatched-decisions', finding);
+    else
+      log.doubt('unmatched-rows', table.name, {
+        finding,
+        remedy: 'Correct those ids, or take the rows out.',
+        reading: 'pass over them',
+      });
   }
-  if (lacking.length > 0 && !options.holdsDecisions) {
+  if (lacking.length > 0 && decisions.length === 0) {
     const which = ref.secret({ file: table.name }, say`: ${ref.ids(lacking)}`);
-    options.log.warn(
+    log.warn(
       'unmatched-areas',
       say`${file} has no row for ${count(lacking.length)} of ${areas}, whose values are therefore
         missing${which}.`,
     );
   }
-  return { rowByArea, lacking };
+  const strays = lacking.length > 0 ? straysAmong(spare, key.ids).length : 0;
+  return { table: table.name, columns: table.columns.map(({ name }) => name), rowByArea, lacking, strays };
 }

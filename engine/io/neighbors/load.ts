@@ -11,6 +11,9 @@ import type { Sources } from '../sources.js';
 import { readBytes } from '../source.js';
 import { type Links, parseLinks } from './links.js';
 
+/** Links of under this share of the usual distance between two points are no accident. */
+const SHORT_LINKS = 0.5;
+
 const matchCount = (areas: Int32Array): number => areas.reduce((sum, area) => sum + Number(area >= 0), 0);
 
 /** The ids as row numbers from 0 or 1, if they are exactly that. */
@@ -34,8 +37,13 @@ function inSameOrder({ ids, entries }: Links, areaIds: string[]): Int32Array | u
   return areas;
 }
 
-/** The area of each id in the file, or -1. */
-function findAreas(links: Links, file: string, dataset: Dataset, log: Log): Int32Array {
+/** The area of each id in the file, or -1. `first` is set if the ids are row numbers. */
+function findAreas(
+  links: Links,
+  file: string,
+  dataset: Dataset,
+  log: Log,
+): { areas: Int32Array; first?: number } {
   const { ids, idColumn } = links;
   const byId = dataset.idsAreRows
     ? new Int32Array(ids.length).fill(-1)
@@ -54,19 +62,13 @@ function findAreas(links: Links, file: string, dataset: Dataset, log: Log): Int3
             names.`,
         );
       }
-      return byNamed;
+      return { areas: byNamed };
     }
   }
   const rows = isComplete || idColumn !== undefined ? undefined : asRows(links, dataset.ids.length);
   // Ids that partly match are out of step, unless they are off by one because the file counts from 0.
   const isShifted = rows?.first === 0 && matchCount(byId) === ids.length - 1 && byId[ids.indexOf('0')] < 0;
-  if (!rows || (matchCount(byId) > 0 && !isShifted)) return byId;
-  log.warn(
-    'neighbors-by-row',
-    say`${ref.file(file)} names no id column, so its ids are taken as the rows of ${ref.file(dataset.name)},
-      counted from ${rows.first}. Check that the rows are in their original order.`,
-  );
-  return rows.areas;
+  return !rows || (matchCount(byId) > 0 && !isShifted) ? { areas: byId } : rows;
 }
 
 function checkCoverage(links: Links, areas: Int32Array, file: string, dataset: Dataset, log: Log): void {
@@ -119,9 +121,9 @@ function countOneWay(graph: Graph, pairs: Int32Array): number {
   return given.reduce((sum, isGiven) => sum + 1 - isGiven, 0);
 }
 
-async function readPairs(files: Sources, name: string, dataset: Dataset, log: Log): Promise<Int32Array> {
+async function readPairs(files: Sources, name: string, dataset: Dataset, log: Log) {
   const links = parseLinks(toUtf8(await readBytes(files, name), { name, log: SILENT }), name);
-  const areas = findAreas(links, name, dataset, log);
+  const { areas, first } = findAreas(links, name, dataset, log);
   checkCoverage(links, areas, name, dataset, log);
 
   let length = 0;
@@ -131,7 +133,26 @@ async function readPairs(files: Sources, name: string, dataset: Dataset, log: Lo
     links.pairs[length++] = from;
     links.pairs[length++] = to;
   }
-  return links.pairs.subarray(0, length);
+  return { pairs: links.pairs.subarray(0, length), first };
+}
+
+/** Row numbers are right only if the rows are in their original order, which the map can show. */
+async function checkOrder(graph: Graph, name: string, first: number | undefined, dataset: Dataset, log: Log) {
+  const { shapes, points } = dataset;
+  let isBorneOut = Boolean(shapes);
+  if (shapes) (await import('./against-map.js')).checkAgainstPolygons(graph, name, dataset, shapes, log);
+  if (first === undefined) return;
+  if (points && !shapes)
+    isBorneOut = (await import('./against-map.js')).linkLengthShare(graph, points) < SHORT_LINKS;
+  const finding = say`${ref.file(name)} names no id column, so its ids are taken as the rows of
+    ${ref.file(dataset.name)}, counted from ${first}.`;
+  if (isBorneOut) return log.note('neighbors-by-row', finding);
+  log.doubt('neighbors-by-row', name, {
+    finding,
+    remedy:
+      'If those were sorted since it was made, the links are wrong. Make it again with an id column, or give the polygons.',
+    reading: 'take the rows to be in their original order',
+  });
 }
 
 /** Reads a GAL or GWT file as a graph over the dataset's areas. Weights are ignored. */
@@ -141,7 +162,10 @@ export async function loadNeighborFile(
   dataset: Dataset,
   log: Log,
 ): Promise<Graph> {
-  const pairs = files.links?.get(name)?.(log) ?? (await readPairs(files, name, dataset, log));
+  const held = files.links?.get(name)?.(log);
+  const { pairs, first } = held
+    ? { pairs: held, first: undefined }
+    : await readPairs(files, name, dataset, log);
   const graph = graphFromPairs(dataset.ids.length, pairs);
   const oneWay = countOneWay(graph, pairs);
   if (oneWay > 0)
@@ -149,10 +173,6 @@ export async function loadNeighborFile(
       'one-way-links',
       say`${ref.file(name)} has ${count(oneWay)} one-way link${oneWay === 1 ? '' : 's'}, now made two-way.`,
     );
-  if (dataset.shapes) {
-    const { disagreementOf } = await import('./against-polygons.js');
-    const disagreement = disagreementOf(graph, name, dataset, dataset.shapes);
-    if (disagreement) log.warn('neighbors-disagree', disagreement);
-  }
+  await checkOrder(graph, name, first, dataset, log);
   return graph;
 }

@@ -24,6 +24,7 @@ export function withSums(dataset: Dataset, records: Records, log: Log): Dataset 
       ...cubes.map(({ name }) => name),
     ],
     find: (name) => own(name)?.name ?? dataset.find(name),
+    column: (name) => (own(name) ? undefined : dataset.column?.(name)),
     numbers(name, options) {
       const cube = own(name);
       if (!cube) return dataset.numbers(name, options);

@@ -1,5 +1,4 @@
 /** Settles whether `1.234` and `1,234` have decimals or thousands. */
-import { InputError } from '../../messages/errors.js';
 import type { Log } from '../../messages/log.js';
 import * as ref from '../../messages/ref.js';
 import { say } from '../../messages/text.js';
@@ -24,44 +23,54 @@ function survey(columns: Column[], rows: number): { mark?: DecimalMark; doubtful
   return { mark: lead > 0 ? '.' : lead < 0 ? ',' : undefined, doubtful };
 }
 
-/** What writes 980 without decimals would not write 1.200 with them. Nor are the whole values of a column its largest. */
-function pointsLookLikeThousands(column: Column, rowCount: number): boolean {
+/** What the column's whole values say of cells such as 1.200, or 1,200, whose mark has three digits after it. */
+function thousandsBeside(column: Column, rowCount: number): 'sure' | 'likely' | undefined {
   const texts = columnText(column, Math.min(rowCount, ROWS_OF_EVIDENCE));
   const whole = texts.filter((text) => /^[1-9]\d{0,2}$/.test(text)).map(Number);
-  const pointed = texts.filter((text) => /^\d+\.\d{3}$/.test(text));
-  if (whole.length === 0 || pointed.length === 0) return false;
-  const median = pointed.map(Number).sort((a, b) => a - b)[pointed.length >> 1];
-  return pointed.some((text) => text.endsWith('0')) || Math.max(...whole) > Math.max(99, 10 * median);
+  const marked = texts.filter((text) => /^\d+[.,]\d{3}$/.test(text));
+  if (whole.length === 0 || marked.length === 0) return undefined;
+  const median = marked.map((text) => parseInt(text)).sort((a, b) => a - b)[marked.length >> 1];
+  // What writes 980 without decimals would not write 1.200 with them. Nor are the whole values of a column its largest.
+  const keepsZeros = marked.some((text) => text.endsWith('0'));
+  const areLargest = Math.max(...whole) > Math.max(99, 10 * median);
+  return keepsZeros && areLargest ? 'sure' : keepsZeros || areLargest ? 'likely' : undefined;
 }
 
 /** Asks the column, then the rest of its table, then the delimiter. */
-export function decimalMark(table: Table, column: Column, log: Log): DecimalMark {
+export function decimalMark(
+  table: Table,
+  column: Column,
+  { degrees, log }: { degrees?: boolean; log: Log },
+): DecimalMark {
   const { mark, doubtful } = survey([column], table.rowCount);
   if (mark || doubtful === undefined) return mark ?? '.';
-  const { delimiter, rowCount } = table;
-  const where = say`column ${ref.column(column.name)} of ${ref.file(table.name)}`;
-  const example = (instead: string) => ref.secret(originOf(table, column), ref.value(doubtful), instead);
+  const hasComma = doubtful.includes(',');
+  if (degrees) return hasComma ? ',' : '.';
+  const { delimiter, isSheet = false, rowCount } = table;
   // Typed formats have no locale, and a text column there says nothing about its neighbours.
-  const tableMark = delimiter && survey(table.columns, Math.min(rowCount, ROWS_OF_EVIDENCE)).mark;
-  if (tableMark === ',') return tableMark;
-  if (!tableMark && delimiter === ';') {
-    throw new InputError(
-      'decimal-mark',
-      say`Column ${ref.column(column.name)} of ${ref.file(table.name)} has
-        ${example('values like 1.234 or 1,234')}, and nothing in the file tells whether that mark sets off
-        decimals or thousands. Save it without thousands separators and with commas between the columns.`,
-    );
+  const tableMark =
+    (delimiter ?? isSheet) && survey(table.columns, Math.min(rowCount, ROWS_OF_EVIDENCE)).mark;
+  if (tableMark === ',' || (tableMark && hasComma)) return tableMark;
+  const thousands = thousandsBeside(column, rowCount);
+  const isOpen = !tableMark && (isSheet || (delimiter ?? ',') !== ',');
+  if (hasComma && (thousands || !isOpen)) return '.';
+  if (!thousands && !isOpen) return '.';
+
+  const example = ref.secret(
+    originOf(table, column),
+    ref.value(doubtful),
+    `values like 1${hasComma ? ',' : '.'}234`,
+  );
+  const finding = say`Column ${ref.column(column.name)} of ${ref.file(table.name)} has ${example}`;
+  if (thousands === 'sure' && !tableMark) {
+    log.warn('decimal-mark', say`${finding} beside whole numbers, so its points set off thousands.`);
+    return ',';
   }
-  const isOpen = !tableMark && (table.isSheet === true || (delimiter ?? ',') !== ',');
-  if (doubtful.includes(',')) {
-    if (isOpen)
-      log.warn('decimal-mark', say`Commas in ${where} are read as thousands separators: 1,234 is 1234.`);
-  } else if (isOpen || pointsLookLikeThousands(column, rowCount)) {
-    log.warn(
-      'decimal-mark',
-      say`Points in ${where} are read as decimal points: ${example('1.234')} is less than a thousand. If
-        they set off thousands, save the file without them.`,
-    );
-  }
-  return '.';
+  const isDecimal = !hasComma || delimiter === ';';
+  log.doubt('decimal-mark', column.name, {
+    finding: say`${finding}, and nothing in the file tells whether that mark sets off decimals or thousands.`,
+    remedy: 'Save it without thousands separators, with decimal points, and with commas between the columns.',
+    reading: isDecimal ? 'read it as a decimal mark' : 'read 1,234 as 1234',
+  });
+  return hasComma && isDecimal ? ',' : '.';
 }

@@ -1,4 +1,4 @@
-/** Numbers that stand for "no value". The sure ones become NaN; the doubtful ones are only pointed out. */
+/** Numbers that stand for "no value". The sure ones become NaN; the doubtful ones stop the run. */
 import { CONTROLLED } from './number-text.js';
 
 const CENSUS_MISSING = new Set([-666666666, -999999999, -888888888, -222222222, -333333333]);
@@ -44,6 +44,7 @@ export function replaceCensusCodes(values: Float64Array, isMargin: boolean): voi
 }
 
 const isNines = (value: number): boolean => NINES.test(String(value));
+const isHighCode = (value: number): boolean => value === 99 || (value > 0 && isNines(value));
 const isNegativeCode = (value: number): boolean =>
   value < 0 && (isNines(value) || OTHER_CODE.test(String(value)));
 
@@ -59,16 +60,16 @@ function codesAtEnd(sorted: Float64Array, isCode: (value: number) => boolean): n
 }
 
 /** Whether a code could not be one more of the `others`, which are sorted. */
-function standsApart(code: number, times: number, others: Float64Array): boolean {
+function standsApart(code: number, times: number, others: Float64Array, isAlone: boolean): boolean {
   const [lowest, median, highest] = [others[0], others[others.length >> 1], others[others.length - 1]];
-  if (code > 0) return code > 5 * highest;
+  if (code > 0) return code > 5 * highest && (code > 99 || times > 1);
   if (lowest < 0) return code < -9 && code < 3 * lowest && (times > 1 || -code > 3 * highest);
   if (code < -9) return true;
   const fractions = others.filter((value) => !Number.isInteger(value)).length;
   return (
     median >= -20 * code ||
     (lowest >= 5 && lowest - code > median - lowest) ||
-    (times > 1 && fractions > others.length / 2)
+    (times > 1 && (fractions > others.length / 2 || code <= -7 || (code === -1 && isAlone && highest >= 10)))
   );
 }
 
@@ -79,11 +80,11 @@ export function findCodes(values: Float64Array): { sure: number[]; doubtful: num
     if (values[at] < least) least = values[at];
     if (values[at] > most) most = values[at];
   }
-  if (!isNegativeCode(least) && !isNines(most)) return { sure: [], doubtful: [] };
+  if (!isNegativeCode(least) && !isHighCode(most)) return { sure: [], doubtful: [] };
 
   const sorted = values.filter((value) => !Number.isNaN(value)).sort();
   const low = codesAtEnd(sorted, isNegativeCode);
-  const codes = [...low, ...codesAtEnd(sorted.toReversed(), (value) => value > 0 && isNines(value))];
+  const codes = [...low, ...codesAtEnd(sorted.toReversed(), isHighCode)];
   const others = sorted.filter((value) => !codes.includes(value));
   const canJudge = others.length >= FEWEST_OTHERS;
   const largest = Math.max(-others[0], others[others.length - 1]);
@@ -94,7 +95,7 @@ export function findCodes(values: Float64Array): { sure: number[]; doubtful: num
     return isOnlyNegative || (canJudge && -code > 10 * largest);
   });
   const timesOf = (code: number) => sorted.lastIndexOf(code) - sorted.indexOf(code) + 1;
-  const isApart = (code: number) => canJudge && standsApart(code, timesOf(code), others);
+  const isApart = (code: number) => canJudge && standsApart(code, timesOf(code), others, low.length === 1);
   const rest = codes.filter((code) => !sure.includes(code));
   // -3, -2 and -1 that lead up to the other values are the low end of a scale.
   const small = rest.filter((code) => code < 0 && code >= -9);

@@ -25,7 +25,7 @@ interface NumberOptions {
   rows: number;
   describe(rows: number[], origin: Origin): Text;
   margin: boolean;
-
+  degrees?: boolean;
   /** The table is one block of a file, so a count of its rows would mislead. */
   isBlock?: boolean;
   noData?: readonly (string | number)[];
@@ -53,7 +53,7 @@ function readCells({ table, column, rowByArea }: NumberSource, options: NumberOp
 
   function readText(text: string, area: number): number {
     if (noData.hasText(text)) return NaN;
-    if (mark === undefined && /[.,]/.test(text)) mark = decimalMark(table, column, options.log);
+    if (mark === undefined && /[.,]/.test(text)) mark = decimalMark(table, column, options);
     if (mark !== ',' && PLAIN.test(text)) return Number(text);
     if (isHiddenMark(text) && parseNumber(text, '.') === undefined) {
       odd.hidden.push(area);
@@ -88,8 +88,14 @@ function readCells({ table, column, rowByArea }: NumberSource, options: NumberOp
 const inRows = (rows: number, { isBlock }: NumberOptions): string =>
   isBlock ? 'in some rows' : `in ${counted(rows, 'row')}`;
 
-function replaceCodes(values: Float64Array, where: Text, origin: Origin, options: NumberOptions): void {
+function replaceCodes(
+  values: Float64Array,
+  where: Text,
+  { table, column }: NumberSource,
+  options: NumberOptions,
+): void {
   const { log } = options;
+  const origin = originOf(table, column);
   replaceCensusCodes(values, options.margin);
   const { sure, doubtful } = findCodes(values);
   const found = (codes: number[]) => inRows(values.filter((value) => codes.includes(value)).length, options);
@@ -102,12 +108,12 @@ function replaceCodes(values: Float64Array, where: Text, origin: Origin, options
       ),
       ref.option('noData'),
     );
-    log.warn(
-      'possible-code',
-      say`${where} has ${ref.secret(origin, doubtful.join(' and '), 'what may be a code')}
-        ${found(doubtful)}, far from its other values. It is used as a number. If it stands for a hidden or
-        missing value, say so with ${flags}.`,
-    );
+    log.doubt('possible-code', column.name, {
+      finding: say`${where} has ${ref.secret(origin, doubtful.join(' and '), 'what may be a code')}
+        ${found(doubtful)}, far from its other values.`,
+      remedy: say`If it stands for a hidden or missing value, say so with ${flags}.`,
+      reading: 'use it as a number',
+    });
   }
   if (sure.length === 0) return;
   log.warn(
@@ -125,11 +131,22 @@ function notBottomCodes(values: Float64Array, areas: number[]): number[] {
   return areas.filter((area) => values[area] > lowest);
 }
 
+/** Beside 12%, a bare 15 is a percentage too, but 0.15 may be either. */
+function mayMixScales(values: Float64Array, percents: number[]): boolean {
+  const hasSign = new Set(percents);
+  const bare = hasSign.size > 0 ? values.filter((value, area) => value && !hasSign.has(area)) : [];
+  return bare.length > 0 && bare.every((value) => Math.abs(value) <= 1);
+}
+
+const isMoney = (table: Table, column: Column): boolean =>
+  columnText(column, table.rowCount).some((text) => /\p{Sc}/u.test(text));
+
 /** A number for each area, with NaN where it is missing. */
 export function readNumbers(source: NumberSource, options: NumberOptions): Float64Array {
   const { table, column, rowByArea } = source;
   const { log } = options;
   const origin = originOf(table, column);
+  column.check?.(log);
   const { values, odd } = readCells(source, options);
   const where = say`Column ${ref.column(column.name)} of ${ref.file(table.name)}`;
   const firstOf = ([area]: number[]) => cellText(column.cell(rowByArea?.[area] ?? area));
@@ -147,7 +164,7 @@ export function readNumbers(source: NumberSource, options: NumberOptions): Float
         cells or, if the value is missing, say so with ${option}.`,
     );
   }
-  replaceCodes(values, where, origin, options);
+  replaceCodes(values, where, source, options);
   const signed = notBottomCodes(values, odd.endingInMinus);
   if (signed.length > 0) {
     throw new InputError(
@@ -156,23 +173,23 @@ export function readNumbers(source: NumberSource, options: NumberOptions): Float
         negative value, put it in front.`,
     );
   }
-  if (odd.percents.length > 0 && odd.percents.length < values.filter(Boolean).length)
-    log.warn(
-      'mixed-percents',
-      say`${where} has a % sign on only some values. The sign is ignored: 12% is read as 12.`,
-    );
+  if (mayMixScales(values, odd.percents))
+    log.doubt('mixed-percents', column.name, {
+      finding: say`${where} has a % sign on only some values, and the others may be fractions.`,
+      remedy: 'Write them all in one way.',
+      reading: 'read 0.5 as 0.5%',
+    });
   if (odd.flagged.length > 0)
     log.warn(
       'flagged-numbers',
       say`${where} has a flag after the number ${suchAs(odd.flagged)}. The number is used, and the flag
         ignored.`,
     );
-  if (odd.bracketed.length > 0 && odd.bracketed.length >= values.filter((value) => value < 0).length) {
-    log.warn(
-      'bracketed-numbers',
-      say`${where} has a number in brackets ${suchAs(odd.bracketed)}, which is read as negative. If the
-        brackets mean that it is uncertain, take them out.`,
-    );
-  }
+  if (odd.bracketed.length > 0 && !isMoney(table, column))
+    log.doubt('bracketed-numbers', column.name, {
+      finding: say`${where} has a number in brackets ${suchAs(odd.bracketed)}.`,
+      remedy: 'If the brackets mean that it is uncertain, take them out.',
+      reading: 'read it as negative',
+    });
   return values;
 }

@@ -26,7 +26,7 @@ const census = z.strictObject({
 
 export const INPUT = {
   title: 'Input',
-  introduction: 'See [input](input.md) for formats and joins.',
+  introduction: 'See [input](input.md) for formats, joins and doubts.',
   options: {
     id: {
       type: column,

@@ -88,11 +88,12 @@ export function warnOfLikelySlips(
     );
   for (const { statistic, value } of limits) {
     if (isLimitedByCv(statistic) && value > 1) {
-      log.warn(
-        'cv-above-one',
-        say`${ref.setting('maxCv', statistic.label, value)} allows an error larger than the estimate. For
-          ${value}%, write ${Number(`${value}e-2`)}.`,
-      );
+      log.doubt('cv-above-one', undefined, {
+        finding: say`${ref.setting('maxCv', statistic.label, value)} allows an error larger than the
+          estimate.`,
+        remedy: say`For ${value}%, write ${Number(`${value}e-2`)}.`,
+        reading: 'allow that',
+      });
     }
   }
 }

@@ -8,6 +8,7 @@ import { say, type Text } from '../../messages/text.js';
 import type { Job } from '../../job/job.js';
 import { columnsIn, type Derivation, evaluateExpression, parseExpression } from './expression.js';
 import { tellOfNamesakes } from './namesakes.js';
+import { checkFill } from './fill.js';
 import { evaluateText, type TextExpression } from './text-expression.js';
 import { tablesOf } from '../wording.js';
 
@@ -43,19 +44,18 @@ export class Columns {
     for (const [name, text] of Object.entries(job.derive)) {
       this.expressionByName.set(name, parseExpression(text, names, ref.setting('derive', name, text)));
     }
-    for (const [name, expression] of this.expressionByName) {
-      for (const column of new Set(columnsIn(expression))) {
+    for (const [name, expression] of this.expressionByName)
+      for (const column of columnsIn(expression))
         this.resolve(column, ref.setting('derive', name, job.derive[name]));
-        if (!/^\d+$/.test(column)) continue;
-        log.warn(
-          'numeric-column-name',
-          say`${ref.option('derive', name)} reads ${column} as the column of that name. For the number,
-            write ${column}.0.`,
+    for (const [name, value] of Object.entries(job.fill)) {
+      const column = this.resolve(name, ref.option('fill'));
+      if ((this.fillByName.get(column) ?? value) !== value)
+        throw new InputError(
+          'bad-option',
+          say`${ref.option('fill')} gives ${ref.column(column)} two values. Keep one.`,
         );
-      }
+      this.fillByName.set(column, value);
     }
-    for (const [name, value] of Object.entries(job.fill))
-      this.fillByName.set(this.resolve(name, ref.option('fill')), value);
   }
 
   /** A column's real name, in any letter case. */
@@ -83,14 +83,14 @@ export class Columns {
   }
 
   /** The values of a column that `resolve` named. Callers must not change them. */
-  numbers(name: string, margin = false): Float64Array {
+  numbers(name: string, margin = false, degrees = false): Float64Array {
     const key = `${margin} ${name}`;
     let values = this.valuesByKey.get(key);
     if (!values) {
       const expression = this.expressionByName.get(name);
       values = this.filled(
         name,
-        expression ? this.derive(name, expression, margin) : this.dataset.numbers(name, { margin }),
+        expression ? this.derive(name, expression, margin) : this.dataset.numbers(name, { margin, degrees }),
       );
       refuseHuge(name, values);
       if (!expression) tellOfNamesakes(name, this.dataset, this.log);
@@ -144,9 +144,17 @@ export class Columns {
     return expression ? columnsIn(expression).map((part) => this.resolve(part, ref.option('derive'))) : [];
   }
 
+  derivationOf(name: string): Derivation | undefined {
+    return this.expressionByName.get(name);
+  }
+
   private filled(name: string, values: Float64Array): Float64Array {
     const fill = this.fillByName.get(name);
-    return fill === undefined ? values : values.map((value) => (Number.isNaN(value) ? fill : value));
+    if (fill === undefined || !values.some(Number.isNaN)) return values;
+    for (const source of this.lineOf(name))
+      if (this.dataset.columns.includes(source))
+        checkFill({ name, value: fill, values }, source, this.dataset, this.log);
+    return values.map((value) => (Number.isNaN(value) ? fill : value));
   }
 
   private whileDeriving<T>(name: string, compute: () => T): T {

@@ -47,6 +47,11 @@ function nextToken(rest: string, names: string[]): [Token, number] | undefined {
   return word ? [{ column: word[1] ?? word[2] ?? word[0] }, word[0].length] : undefined;
 }
 
+/** Whether a column's name, as it is typed, could as well be a number to multiply or divide by. A year would not be. */
+const isFactor = (typed: string, before: Token | undefined, after: string): boolean =>
+  /^(?!19\d\d$|20\d\d$)\d+$/.test(typed) &&
+  (/^\s*[*×]/.test(after) || (before !== undefined && 'symbol' in before && /[*/]/.test(before.symbol)));
+
 /** `context` opens any error message. */
 export function parseExpression(text: string, columns: string[], context: Text): Derivation {
   const fail = (problem: Text): never => {
@@ -60,6 +65,13 @@ export function parseExpression(text: string, columns: string[], context: Text):
   const tokens: Token[] = [];
   for (let rest = text.trim(); rest !== '';) {
     const [token, length] = nextToken(rest, names) ?? fail(`cannot read "${rest}"`);
+    if ('column' in token && isFactor(rest.slice(0, length), tokens.at(-1), rest.slice(length))) {
+      throw new InputError(
+        'bad-expression',
+        say`${context}: ${token.column} is both a number and a column. Write ${token.column}.0 for the
+          number, or "${token.column}" for the column.`,
+      );
+    }
     if (tokens.push(token) > MOST_TOKENS) fail('the expression is too long');
     rest = rest.slice(length).trimStart();
   }

@@ -55,11 +55,11 @@ export function warnOfIdleDecisions(model: Model, read: DecisionCells, { log }: 
           in it.`,
       );
     } else if (kind === 'together' && sizes.some((size) => size > 20 && size > model.areas.length / 2)) {
-      log.warn(
-        'large-group',
-        say`${groups.option} puts over half of the areas into one region. Only an empty cell is free; 0 is a
-          value.`,
-      );
+      log.doubt('large-group', groups.option.value, {
+        finding: say`${groups.option} puts over half of the areas into one region.`,
+        remedy: 'Empty the cells of the areas that are free: 0 is a value.',
+        reading: 'keep them together',
+      });
     }
     const inUse = new Set(Array.from(model.areas, (row) => cells[row]));
     const idle = where(cells.length, (row) => !isSolved[row] && cells[row] !== '' && inUse.has(cells[row]));

@@ -4,11 +4,13 @@ import { type Grouping, sizesBy } from '../../solver/statistics/grouping.js';
 import { OWN_ID } from '../../io/ids/ids.js';
 import type { Job } from '../../job/job.js';
 import { InputError } from '../../messages/errors.js';
+import type { Log } from '../../messages/log.js';
 import { count, printable } from '../../messages/phrases.js';
 import * as ref from '../../messages/ref.js';
 import { type OptionPart, type Origin, say, type Text } from '../../messages/text.js';
 import type { Columns } from '../columns/columns.js';
 import { parentCells, type Parents } from './parents.js';
+import { speltAlike } from '../read/spellings.js';
 
 export const DECISION_KINDS = ['lock', 'together', 'apart', 'nest'] as const;
 export type DecisionKind = (typeof DECISION_KINDS)[number];
@@ -37,7 +39,7 @@ const MOST_APART_GROUPS = 1000;
 
 export const decisionIn = (cell: string): string => (EMPTY.test(cell.trim()) ? '' : cell.trim());
 
-export function readDecisionCells(job: Job, columns: Columns, parents?: Parents): DecisionCells {
+export function readDecisionCells(job: Job, columns: Columns, log: Log, parents?: Parents): DecisionCells {
   const read: DecisionCells = {};
   for (const kind of DECISION_KINDS) {
     const name = job[kind];
@@ -48,7 +50,8 @@ export function readDecisionCells(job: Job, columns: Columns, parents?: Parents)
     }
     const column = columns.resolve(name, ref.option(kind));
     const cells = kind === 'nest' ? columns.text(column) : columns.text(column).map(decisionIn);
-    read[kind] = { column, cells };
+    // A lock is also a name, and two regions may have been given much the same one.
+    read[kind] = { column, cells: kind === 'lock' ? cells : speltAlike(kind, column, cells, log) };
   }
   return read;
 }

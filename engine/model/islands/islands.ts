@@ -188,7 +188,8 @@ async function judgeMapPieces(candidates: IslandSetting, input: ModelInput): Pro
   const left = rows.filter((_, area) => missedByArea[area] >= 0);
   if (left.length === 0) return islands;
   const small = where(rows.length, (area) => missedByArea[area] >= 0);
-  if (wantsLinks && pieces.count > 1 && !holdNobody(small, candidates, input)) {
+  const isHopeless = pieces.count === 1 || (job.islands === 'nearest' && left.length === rows.length);
+  if (wantsLinks && !isHopeless && !holdNobody(small, candidates, input)) {
     const finding = say`${ref.areas(dataset.ids, left)} in
       ${counted(missed.filter((at) => at >= 0).length, 'separate piece')} cannot reach
       ${missedLabels(limits, missed)}.`;

@@ -1,6 +1,7 @@
 // Whether the cases and the people of each rate belong together: the same years, areas, ages and groups.
 import { MOST_LOST, percent } from '../../io/records/checks.js';
 import type { Cube } from '../../io/records/cube.js';
+import type { DoubtCode } from '../../messages/doubts.js';
 import { InputError } from '../../messages/errors.js';
 import { counted } from '../../messages/phrases.js';
 import * as ref from '../../messages/ref.js';
@@ -46,7 +47,7 @@ function checkShare(
   layers: Cube['layers'],
   most: number,
   setting: AgeSetting,
-  doubt: { code: string; what: string; remedy: string },
+  doubt: { code: DoubtCode; what: string; remedy: string },
 ): void {
   const isOnMap = completeIn([setting.columns.numbers(cube.name)], setting.rows);
   const [own, all] = [layers, cube.layers].map((each) => totalOn(each, isOnMap));

@@ -7,6 +7,7 @@ import { type Graph, graphFromPairs, pairsOf, subgraph } from '../../solver/grap
 import type { Statistic } from '../../solver/statistics/statistic.js';
 import { hasGeometry, hasPosition } from '../../geometry/shapes.js';
 import { type BreakdownPlan, readPlan } from '../breakdown/plan.js';
+import { checkCounts } from '../checks/counts/index.js';
 import { Columns } from '../columns/columns.js';
 import { leftOutByParents, refuseUnlisted } from '../decisions/parents.js';
 import { type DecisionCells, readDecisionCells } from '../decisions/read.js';
@@ -25,7 +26,7 @@ import { checkRates } from '../rates/checks.js';
 import { readStandard } from './standards.js';
 import { readAttributes } from './terms.js';
 import type { Attribute, Model, ModelInput, Target } from '../types.js';
-import { readZonings, sidesOf, warnOfLookalikes } from './within.js';
+import { readZonings, sidesOf } from './within.js';
 
 /** Columns run over all input areas, and the graphs over `rows`. */
 export interface Candidates extends Pick<
@@ -76,7 +77,7 @@ function callRoll(leftOut: LeftOutRows[], input: ModelInput): Roster {
 export function readCandidates(input: ModelInput, groundOf?: GroundOf): Candidates {
   const { job, dataset, log } = input;
   const columns = new Columns(dataset, job, log);
-  const decisionCells = readDecisionCells(job, columns, input.parents);
+  const decisionCells = readDecisionCells(job, columns, log, input.parents);
   const { nest } = decisionCells;
   const { leftOut: excluded, excludedByIds } = exclusions(columns, input);
   const leftOut = [...excluded, ...leftOutByParents(input.parents)];
@@ -95,7 +96,6 @@ export function readCandidates(input: ModelInput, groundOf?: GroundOf): Candidat
   const attributes = readAttributes(job, columns, limits);
   const weightBy = readWeightColumn(columns, input);
   const zonings = readZonings(columns, input);
-  if (nest) warnOfLookalikes('nest', { name: nest.column, cells: nest.cells }, input);
   const within = zonings.length === 0 ? undefined : zonings.map(({ name }) => name).join(' or ');
 
   const uses: ColumnUse[] = [
@@ -117,6 +117,7 @@ export function readCandidates(input: ModelInput, groundOf?: GroundOf): Candidat
   );
   const { missing, refusals } = applyMissingRule(distinct, roster, input);
   for (const statistic of [...binding, ...stats]) refuseNegatives(statistic, roster, input);
+  checkCounts([...binding, ...stats], { columns, dataset }, log);
   refusals.push(...refuseUnlisted(excluded, input));
   const rows = roster.rows();
   if (rows.length === 0) {

@@ -5,11 +5,13 @@ import { isCodeColumn } from '../../io/ids/code-columns.js';
 import { matchIds } from '../../io/index.js';
 import { counted } from '../../messages/phrases.js';
 import * as ref from '../../messages/ref.js';
-import { joined, say, type Text } from '../../messages/text.js';
+import { say, type Text } from '../../messages/text.js';
 import type { Columns } from '../columns/columns.js';
 import type { LeftOutRows } from './roster.js';
 import type { Model, ModelInput } from '../types.js';
-import { nameKey } from '../../io/table.js';
+import { straysAmong } from '../../io/ids/evidence.js';
+import { isChosen, keysOf, splitChoices, valueKey } from '../../io/values/choice.js';
+import { nearestName } from '../../messages/suggest.js';
 
 interface Selection {
   /** Undefined for a rule about ids. */
@@ -18,6 +20,31 @@ interface Selection {
 }
 
 const asNumber = (text: string): number => (/^[+-]?[\d.]+(e[+-]?\d+)?$/i.test(text) ? Number(text) : NaN);
+
+/** Values match in any letter case, and 1 finds 001. But of ids and numbers, one that is spelt just so is the only match. */
+function matchValues(list: string, cells: string[], areIds: boolean) {
+  const present = new Set(cells);
+  const matched = new Set<string>();
+  let cellsByKey: Map<string, string[]> | undefined;
+  function alike(value: string): string[] {
+    if (present.has(value) && (areIds || Number.isFinite(asNumber(value)))) return [value];
+    if (value.includes('..')) return [...present].filter((cell) => isChosen(cell, value));
+    if (!cellsByKey) {
+      cellsByKey = new Map();
+      for (const cell of present)
+        for (const key of keysOf(cell)) cellsByKey.set(key, [...(cellsByKey.get(key) ?? []), cell]);
+    }
+    return cellsByKey.get(valueKey(value)) ?? [];
+  }
+  const choices = list.includes(',')
+    ? splitChoices(
+        list,
+        [...present].filter((cell) => cell.includes(',')),
+      )
+    : [list.trim()];
+  const unmatched = choices.filter((value) => alike(value).map((cell) => matched.add(cell)).length === 0);
+  return { matched, unmatched };
+}
 
 function byValues(rule: string, context: Text, columns: Columns, { dataset, log }: ModelInput): Selection {
   const signs = [...rule.matchAll(/=/g)].map(({ index }) => index);
@@ -29,35 +56,28 @@ function byValues(rule: string, context: Text, columns: Columns, { dataset, log 
   const column = byId ? undefined : columns.resolve(name, context);
   const cells = column === undefined ? dataset.ids : columns.text(column);
 
-  const present = new Set(cells);
-  const list = rule.slice(sign + 1);
-  const wanted = present.has(list) ? [list] : list.split(',').map((value) => value.trim());
-  const matched = new Set(wanted.filter((value) => present.has(value)));
-  // Where the text finds nothing, 0 still finds 0.0, and 1 finds 001.
-  const inexact = wanted.filter((value) => !present.has(value));
-  const numbers = new Set(inexact.map(asNumber).filter(Number.isFinite));
-  const found = new Set<number>();
-  for (const cell of numbers.size > 0 ? present : []) {
-    if (!numbers.has(asNumber(cell))) continue;
-    matched.add(cell);
-    found.add(asNumber(cell));
-  }
-  const unmatched = inexact.filter((value) => !found.has(asNumber(value)));
-  if (unmatched.length > 0)
-    log.warn('unmatched-value', say`${context}: no area has ${joined(unmatched.map(ref.value), ' or ')}.`);
-  const keys = new Set([...matched].map(nameKey));
-  if (column !== undefined && [...present].some((cell) => !matched.has(cell) && keys.has(nameKey(cell))))
-    log.warn(
-      'lookalike-values',
-      say`${context} passes over values that differ from these only in letter case, spacing or Unicode form.
-        Spell them alike.`,
-    );
+  const areIds = column === undefined || column === dataset.idColumn;
+  const { matched, unmatched } = matchValues(rule.slice(sign + 1), cells, areIds);
+  const finding = say`${context}: no area has ${ref.some(unmatched.map(ref.value))}.`;
+  // No area need have 0 people, or lack a value. But a word or a code that none has may be a slip.
+  const isAmount = (value: string) => !areIds && /^[-+.\d]+$/.test(value) && isMeasured(column, columns);
+  const slip = unmatched.find((value) => value !== '' && !isAmount(value) && !/^(true|false)$/i.test(value));
+  if (slip !== undefined) {
+    const meant = areIds ? undefined : nearestName(slip, new Set(cells));
+    const hint =
+      meant === undefined ? '' : ref.secret({ columns: [column!] }, say` Did you mean ${ref.value(meant)}?`);
+    log.doubt('unmatched-value', column ?? name, {
+      finding,
+      remedy: say`Correct it, or take it out.${hint}`,
+      reading: 'go on without it',
+    });
+  } else if (unmatched.length > 0) log.warn('unmatched-value', finding);
   const rows = where(cells.length, (row) => matched.has(cells[row]));
   return { column: column === dataset.idColumn ? undefined : column, rows };
 }
 
 /** The file has an id per line, or is a table with the id column or with ids first. A header is optional. */
-function byList(table: string[][], context: Text, { dataset, log }: ModelInput): Selection {
+function byList(table: string[][], file: string, context: Text, { dataset, log }: ModelInput): Selection {
   const idNames = ['id', dataset.idColumn?.toLowerCase()];
   const named = (table[0] ?? []).findIndex((cell) => idNames.includes(cell.trim().toLowerCase()));
   const cells =
@@ -66,21 +86,26 @@ function byList(table: string[][], context: Text, { dataset, log }: ModelInput):
 
   const positionByRow = matchIds(dataset.ids, listed);
   const used = new Set(positionByRow);
-  const unknown = where(listed.length, (position) => !used.has(position));
-  if (unknown.length > 0) {
-    log.warn(
-      'unmatched-ids',
-      say`${context}: ${ref.file(dataset.name)} lacks ${counted(unknown.length, 'listed id')}:
-        ${ref.idsAt(listed, unknown)}.`,
-    );
-  }
+  const unknown = listed.filter((_, position) => !used.has(position));
+  const finding = say`${context}: ${ref.file(dataset.name)} lacks ${counted(unknown.length, 'listed id')}:
+    ${ref.ids(unknown, 20)}.`;
+  if (
+    unknown.length > 0 &&
+    (unknown.length === listed.length || straysAmong(unknown, dataset.ids).length > 0)
+  )
+    log.doubt('unmatched-rows', file, {
+      finding,
+      remedy: 'Correct them, or take them out.',
+      reading: 'pass over them',
+    });
+  else if (unknown.length > 0) log.warn('unmatched-ids', finding);
   return { rows: where(positionByRow.length, (row) => positionByRow[row] >= 0) };
 }
 
 function select(field: 'keep' | 'exclude', rule: string, columns: Columns, input: ModelInput): Selection {
   const table = rule.startsWith('@') ? input.tableByFile?.get(rule.slice(1)) : undefined;
   const context = ref.option(field, rule);
-  return table ? byList(table, context, input) : byValues(rule, context, columns, input);
+  return table ? byList(table, rule.slice(1), context, input) : byValues(rule, context, columns, input);
 }
 
 /** The files of ids that the job's rules name. A column's name may start with @ too. */

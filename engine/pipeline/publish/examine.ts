@@ -68,7 +68,7 @@ export async function examine(
   name: string,
   log: Log,
 ): Promise<Examined> {
-  const labelling = await readAssignments(files, name, input.dataset, log, input.renumbering);
+  const labelling = await readAssignments(files, name, input, log, input.renumbering);
   const built = await buildModel({ ...input, job, log, givenRegions: labelling.regionByArea });
   const { model, refusals } = built;
   if (refusals.length > 0) throw refusals[0];

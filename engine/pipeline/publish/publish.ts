@@ -49,6 +49,7 @@ function factsOf(run: Run, { bound, outcome, changes }: Result, table: FigureTab
     history: Number.isNaN(table.scores.objective) ? [] : outcome.history,
     changes: changes && { ...changes.evidence, retiredIds: changes.retiredIds },
     warnings: warnings.map((text) => render(text)),
+    accepted: warningsIn(run.messages).flatMap(({ accept }, at) => (accept === undefined ? [] : [at])),
     command: commandOf(job, partition),
     version: VERSION,
     credit: census && censusNotice(census),

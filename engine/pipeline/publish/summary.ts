@@ -1,3 +1,4 @@
+import { acceptedIn } from '../accepted.js';
 import type { Job } from '../../job/job.js';
 import type { FigureTable } from '../../model/index.js';
 import { compactnessOf } from '../../job/format.js';
@@ -88,7 +89,7 @@ export function summarize(
     ...listUnassigned(table),
     links: run.model.links,
     warnings: warningTexts(run.messages),
-    accepted: [...new Set(run.messages.flatMap(({ accept }) => accept ?? []))],
+    accepted: acceptedIn(run.messages),
     lostTasks: outcome.lostTasks,
     nextRegionId: result.nextRegionId,
     changes: changes && {

@@ -18,6 +18,7 @@ export const canFindNeighbors = (job: Job, { shapes, points }: Dataset): boolean
   Boolean(shapes ?? points ?? neighborFileOf(job));
 
 export const noNeighbors = (dataset: Dataset): InputError =>
+  dataset.pointsFault ??
   new InputError(
     'needs-geometry',
     say`There are no polygons in ${ref.file(dataset.name)} to find neighbours from. If its rows are points,

@@ -6,7 +6,14 @@ import type { CustomConstraint } from '../../model/custom-constraint.js';
 import type { ModelInput } from '../../model/types.js';
 import type { Hasher } from '../storage/hasher.js';
 import { type Previous, readEarlierSummary, readPrevious } from '../updates/previous.js';
-import { blameVintage, checkVintage, fetchVintage, type Vintage, withVintage } from '../updates/vintage.js';
+import {
+  blameVintage,
+  checkVintage,
+  fetchVintage,
+  type Vintage,
+  withLabels,
+  withVintage,
+} from '../updates/vintage.js';
 import { readEarlierFigures } from '../updates/earlier-figures.js';
 import { readIdMap, type Renumbering } from '../updates/id-map.js';
 import { type Job, neighborFileOf } from '../../job/job.js';
@@ -18,6 +25,7 @@ import { InputError } from '../../messages/errors.js';
 import { say } from '../../messages/text.js';
 import { count, counted } from '../../messages/phrases.js';
 import { usesOfColumns } from '../../job/number-columns.js';
+import { checkAcceptCodes } from '../accepted.js';
 import { withRecords } from './records.js';
 import { withPoints } from './points.js';
 import { readParents } from './parents.js';
@@ -93,6 +101,7 @@ async function readJoined(job: Job, context: StepContext, vintage?: Vintage) {
 /** The areas and their columns: the map, its tables, and the sums of its records. */
 export async function readData(job: Job, sources: Sources, options: ReadOptions) {
   const { log, mostAreas = Infinity } = options;
+  checkAcceptCodes(job);
   const context = { ...options, sources };
   const earlier =
     job.previous === undefined
@@ -119,7 +128,7 @@ export async function readData(job: Job, sources: Sources, options: ReadOptions)
     useOf,
     renumbering,
   });
-  const dataset = withPoints(job, summed, log);
+  const dataset = withPoints(job, vintage ? withLabels(summed, vintage) : summed, log);
   return {
     dataset,
     earlier,
@@ -153,7 +162,7 @@ export async function completeInput(
   const tableByFile = await readSideTables(job, dataset, files, log);
   const centers = job.centers === undefined ? undefined : await readCenters(job.centers, dataset, files, log);
   const linkEdits = job.links === undefined ? undefined : await readLinkEdits(job.links, dataset, files, log);
-  const parents = await readParents(job, dataset, files, { renumbering, log });
+  const parents = await readParents(job, { dataset, graph }, files, { renumbering, log });
   return {
     dataset,
     graph,

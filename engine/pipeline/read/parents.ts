@@ -5,6 +5,7 @@ import type { Log } from '../../messages/log.js';
 import { parentColumnOf, type Parents } from '../../model/decisions/parents.js';
 import type { Level } from '../../model/figures/table.js';
 import { plainName } from '../../model/names/region-names.js';
+import type { Graph } from '../../solver/graph.js';
 import { where } from '../../solver/statistics/grouping.js';
 import { readAssignments } from '../updates/assignments.js';
 import { matchRenumbered, type Renumbering } from '../updates/id-map.js';
@@ -19,13 +20,14 @@ const levelOf = ({ regionIds, regionByArea }: Labelling): Level => ({
 
 export async function readParents(
   job: Job,
-  dataset: Dataset,
+  map: { dataset: Dataset; graph: Graph },
   files: Sources,
   { renumbering, log }: { renumbering?: Renumbering; log: Log },
 ): Promise<Parents | undefined> {
   const file = job.nest !== undefined && files.tables?.has(job.nest) ? job.nest : nestFileOf(job);
   if (file === undefined) return undefined;
-  const labelling = await readAssignments(files, file, dataset, log, renumbering);
+  const { dataset } = map;
+  const labelling = await readAssignments(files, file, map, log, renumbering);
   const nearest = levelOf(labelling);
   const [header, ...rows] = await readTable(files, file, log, dataset.ids);
   const columnOf = (name: string) => header.findIndex((title) => title.toLowerCase() === name.toLowerCase());

@@ -1,6 +1,6 @@
 // Settles where a dataset's areas lie, when polygons do not: by --coords, a layer's points, or columns that plainly say.
 import { locatedRows, type Points } from '../../geometry/shapes.js';
-import { coordinateColumns, pointsFromColumns } from '../../io/coordinates.js';
+import { coordinateColumns, isDegrees, pointsFromColumns } from '../../io/coordinates.js';
 import type { Dataset } from '../../io/dataset.js';
 import { type Job, neighborFileOf } from '../../job/job.js';
 import { InputError } from '../../messages/errors.js';
@@ -19,7 +19,7 @@ function readCoords(names: string[], job: Job, dataset: Dataset, log: Log): Poin
       'bad-option',
       say`${context}: give two different columns, x and then y, as in ${ref.option('coords', 'lon,lat')}.`,
     );
-  const pair = found.map((name) => ({ name, values: columns.numbers(name) }));
+  const pair = found.map((name) => ({ name, values: columns.numbers(name, false, isDegrees(name)) }));
   const points = pointsFromColumns(pair, dataset, log);
   if (locatedRows(points).length > 0) return points;
   throw new InputError(
@@ -28,10 +28,10 @@ function readCoords(names: string[], job: Job, dataset: Dataset, log: Log): Poin
   );
 }
 
-/** Columns that nobody asked for must not stop a command that can do without them. */
-function plainPoints(job: Job, dataset: Dataset, log: Log): Points | undefined {
+/** Columns that nobody asked for must not stop a command that can do without them, so their fault is kept for later. */
+function plainPoints(job: Job, dataset: Dataset, log: Log): Pick<Dataset, 'points' | 'pointsFault'> {
   const [[lons, lats]] = coordinateColumns(dataset.columns);
-  if (lons.length !== 1 || lats.length !== 1) return undefined;
+  if (lons.length !== 1 || lats.length !== 1) return {};
   try {
     const points = readCoords([...lons, ...lats], job, dataset, log);
     log.note(
@@ -39,9 +39,9 @@ function plainPoints(job: Job, dataset: Dataset, log: Log): Points | undefined {
       say`Positions are from ${ref.value(lons[0])} and ${ref.value(lats[0])}. ${ref.option('coords')}
         chooses others.`,
     );
-    return points;
+    return { points };
   } catch (error) {
-    if (error instanceof InputError) return undefined;
+    if (error instanceof InputError) return { pointsFault: error };
     throw error;
   }
 }
@@ -49,12 +49,14 @@ function plainPoints(job: Job, dataset: Dataset, log: Log): Points | undefined {
 export function withPoints(job: Job, dataset: Dataset, log: Log): Dataset {
   const isTriangulated = !dataset.shapes && neighborFileOf(job) === undefined;
   const needsPositions = job.centers !== undefined || usesDistance(job);
-  const points =
+  const mayGuess = !dataset.points && (isTriangulated || (!dataset.shapes && needsPositions));
+  const { points = dataset.points, pointsFault } =
     job.coords.length > 0
-      ? readCoords(job.coords, job, dataset, log)
-      : (dataset.points ??
-        (isTriangulated || (!dataset.shapes && needsPositions) ? plainPoints(job, dataset, log) : undefined));
-  if (!points) return dataset;
+      ? { points: readCoords(job.coords, job, dataset, log) }
+      : mayGuess
+        ? plainPoints(job, dataset, log)
+        : {};
+  if (!points) return { ...dataset, pointsFault };
   if (dataset.shapes && !job.criterion.inertia && !needsPositions)
     log.warn(
       'idle-option',

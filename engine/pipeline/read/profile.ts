@@ -28,7 +28,7 @@ const LABEL = /^name\d*$/i;
 
 function numbersOrNone(dataset: Dataset, name: string): Float64Array | undefined {
   try {
-    return dataset.numbers(name);
+    return dataset.numbers(name, { describing: true });
   } catch (error) {
     if (error instanceof InputError) return undefined;
     throw error;

@@ -6,6 +6,8 @@ import type { Log } from '../../messages/log.js';
 import { count, counted, sample } from '../../messages/phrases.js';
 import * as ref from '../../messages/ref.js';
 import { type Origin, say } from '../../messages/text.js';
+import type { Graph } from '../../solver/graph.js';
+import { checkRowOrder } from './row-order.js';
 import { hits, matchRenumbered, type Renumbering } from './id-map.js';
 import { labelAreas, type Labelling } from './labelling.js';
 
@@ -36,7 +38,7 @@ function findIdColumn(header: string[], rows: string[][], dataset: Dataset, skip
   return scored.sort((a, b) => b.hits - a.hits || isRowNames(a.column) - isRowNames(b.column))[0].column;
 }
 
-function byRowOrder(name: string, table: string[][], { ids }: Dataset, log: Log): Listing {
+function byRowOrder(name: string, table: string[][], { ids }: Dataset): Listing {
   const rows = table.length === ids.length ? table : table.slice(1);
   if (rows.length !== ids.length) {
     throw new InputError(
@@ -45,16 +47,12 @@ function byRowOrder(name: string, table: string[][], { ids }: Dataset, log: Log)
         ${counted(ids.length, 'area')}. Give it the columns id and region.`,
     );
   }
-  log.warn(
-    'labels-by-row',
-    say`${ref.file(name)} has no id column, so its rows are taken to be in the map's order.`,
-  );
   return { ids, origin: { file: name, columns: [] }, labels: rows.map(([label]) => label) };
 }
 
-function listingOf(name: string, table: string[][], dataset: Dataset, log: Log): Listing {
+function listingOf(name: string, table: string[][], dataset: Dataset): Listing {
   const [header, ...body] = table;
-  if (header.length === 1) return byRowOrder(name, table, dataset, log);
+  if (header.length === 1) return byRowOrder(name, table, dataset);
   const isId = (title: string) => title.toLowerCase() === dataset.idColumn?.toLowerCase();
   const named = REGION_NAMES.map((pattern) =>
     header.findIndex((title) => pattern.test(title) && !isId(title)),
@@ -108,13 +106,15 @@ function labelDataset(
 export async function readAssignments(
   files: Sources,
   name: string,
-  dataset: Dataset,
+  { dataset, graph }: { dataset: Dataset; graph: Graph },
   log: Log,
   renumbering?: Renumbering,
 ): Promise<Labelling> {
-  const listing = listingOf(name, await readTable(files, name, log, dataset.ids), dataset, log);
+  const table = await readTable(files, name, log, dataset.ids);
+  const listing = listingOf(name, table, dataset);
   const labelling = labelDataset(name, listing, dataset.ids, renumbering);
   if (labelling.regionIds.length === 0)
     throw new InputError('no-areas', say`${ref.file(name)} puts no area in a region.`);
+  if (table[0].length === 1) checkRowOrder(name, labelling, graph, log);
   return labelling;
 }

@@ -7,6 +7,7 @@ import { say } from '../../messages/text.js';
 import { isRecord, summaryBeside } from '../../job/job.js';
 import { type Names, NO_NAMES } from '../../model/names/region-names.js';
 import { readAssignments } from './assignments.js';
+import { checkRowOrder } from './row-order.js';
 import type { Renumbering } from './id-map.js';
 import { firstIdAbove, type Labelling } from './labelling.js';
 import { sortNames, type StoredNames } from './names.js';
@@ -71,7 +72,7 @@ export async function readPrevious(
   { earlier, renumbering, log }: { earlier?: EarlierSummary; renumbering?: Renumbering; log: Log },
 ): Promise<Previous> {
   const { dataset } = map;
-  const labelling = await readAssignments(files, name, dataset, log, renumbering);
+  const labelling = await readAssignments(files, name, map, log, renumbering);
   const gone = labelling.absent.map(({ id }) => id);
   if (gone.length > 0) {
     log.warn(
@@ -80,12 +81,7 @@ export async function readPrevious(
         only renumbered, list them in ${ref.option('idMap')}.`,
     );
   }
-  if (dataset.idsAreRows)
-    log.warn(
-      'previous-by-row',
-      say`Areas are matched to ${ref.file(name)} by row number. If the rows have changed, name an
-        ${ref.option('id')}.`,
-    );
+  if (dataset.idsAreRows) checkRowOrder(name, labelling, map.graph, log);
   const nextRegionId = Math.max(firstIdAbove(labelling.regionIds), earlier?.nextRegionId ?? 1);
   return {
     ...labelling,

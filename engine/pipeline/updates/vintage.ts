@@ -78,10 +78,20 @@ export function blameVintage(error: unknown, vintage: Vintage | undefined): unkn
   if (!vintage || !(error instanceof InputError)) return error;
   const { code, text } = error;
   const isUnmatched =
-    code === 'no-match' && partsOfKind(text, 'file').some(({ name }) => name === vintage.name);
+    ['no-match', 'doubtful-join'].includes(code) &&
+    partsOfKind(text, 'file').some(({ name }) => name === vintage.name);
   const lacking = new Set(vintage.lacking);
   const namesLacking = partsOfKind(text, 'areas').some(({ ids }) => ids.some((id) => lacking.has(id)));
   return isUnmatched || namesLacking
     ? new InputError('census-mismatch', [mismatch(vintage), '\n', text])
     : error;
 }
+
+/** The dataset with the API's labels on the vintage's columns. */
+export const withLabels = (dataset: Dataset, { record: { labels } }: Vintage): Dataset => ({
+  ...dataset,
+  column(name) {
+    const column = dataset.column?.(name);
+    return column && Object.hasOwn(labels, column.name) ? { ...column, label: labels[column.name] } : column;
+  },
+});

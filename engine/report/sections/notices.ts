@@ -39,14 +39,32 @@ export function leftOut(input: ReportInput): Markup | false {
   );
 }
 
-export function warnings(input: ReportInput): Markup | false {
-  if (input.warnings.length === 0) return false;
-  return section(
-    'warnings',
-    'Warnings',
-    html`<p>The run went ahead, but check these before you publish.</p>`,
+/** The warnings, parted into those of accepted doubts and the others. */
+export const noticesOf = ({ warnings, accepted = [] }: ReportInput) => ({
+  accepted: accepted.map((at) => warnings[at]),
+  others: warnings.filter((_, at) => !accepted.includes(at)),
+});
+
+const listed = (id: string, title: string, lead: string, texts: string[]): Markup | false =>
+  texts.length > 0 &&
+  section(
+    id,
+    title,
+    html`<p>${lead}</p>`,
     html`<ul class="warnings full">
-      ${input.warnings.map((warning) => html`<li>${warning}</li>`)}
+      ${texts.map((text) => html`<li>${text}</li>`)}
     </ul>`,
   );
+
+export function warnings(input: ReportInput): (Markup | false)[] {
+  const { accepted, others } = noticesOf(input);
+  return [
+    listed(
+      'accepted',
+      'Accepted doubts',
+      'Each of these would have stopped the run. The figures are right only if it was rightly accepted.',
+      accepted,
+    ),
+    listed('warnings', 'Warnings', 'The run went ahead, but check these before you publish.', others),
+  ];
 }

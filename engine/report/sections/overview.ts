@@ -4,6 +4,7 @@ import { html, type Markup } from '../markup.js';
 import { regionSizes } from '../page-data.js';
 import { quantile, sortedFinite } from '../quantiles.js';
 import type { ReportInput } from '../types.js';
+import { noticesOf } from './notices.js';
 import { figures } from './section.js';
 import { hasVariance } from './variance.js';
 
@@ -59,10 +60,12 @@ export function overview(input: ReportInput): Markup {
     items.unshift([formatPercent(p / input.bound), 'of the upper bound on regions']);
   if (hasVariance(input)) items.push([formatPercent(1 - input.scores.ssd.ratio), 'of the variance kept']);
 
+  const { accepted, others } = noticesOf(input);
   const notices = [
     !!input.faults?.length && html`<a href="#faults">${counted(input.faults.length, 'fault')}</a>`,
     leftOut > 0 && html`<a href="#left-out">${counted(leftOut, 'area')} left out</a>`,
-    input.warnings.length > 0 && html`<a href="#warnings">${counted(input.warnings.length, 'warning')}</a>`,
+    accepted.length > 0 && html`<a href="#accepted">${counted(accepted.length, 'accepted doubt')}</a>`,
+    others.length > 0 && html`<a href="#warnings">${counted(others.length, 'warning')}</a>`,
   ].filter((notice) => notice !== false);
   return html`${notForPublication(input)}
     <header>

@@ -46,7 +46,9 @@ const FILES = Object.fromEntries(
 
 /** Each front end has its own names for the tables. */
 const plain = (text: string) =>
-  text.replace(/[\w/-]+\.csv|the (input|previous result|(\w+ )?frame)|records\[0\]|\(the option\)/g, 'TABLE');
+  text
+    .replace(/[\w/-]+\.csv|the (input|previous result|(\w+ )?frame)|records\[0\]|\(the option\)/g, 'TABLE')
+    .replace(/'([\w-]+:TABLE)'/, '$1');
 const outcome = (warnings: string[], regions: Record<string, unknown>[]) => ({
   warnings: warnings.map(plain),
   regions: regions.map(({ compactness, compactness_nmi, ...row }) =>

@@ -56,7 +56,7 @@ test('the studio reads a job and a project of format 1 in the same way', async (
     name: 'job.json',
     blob: new Blob([JSON.stringify({ map: 'm.csv', compactness })]),
   });
-  expect(job.settings).toEqual({ map: ['m.csv'], criterion: ['cuts=0.7'], islands: ['separate'] });
+  expect(job.settings).toEqual({ map: ['m.csv'], criterion: ['cuts=0.7'] });
 
   const zones = { regionIds: [1], regionByArea: [0], colorByRegion: [0] };
   const found = {

@@ -81,7 +81,6 @@ test.each([
   ['--min pop=10 --table-id id', 'no effect without --table'],
   ['--min pop=10 --stability 1', 'no effect without --previous'],
   ['--min pop=5 --within county', '--within county: some values differ only in letter case'],
-  ['--min pop=5 --exclude county=Doña', 'passes over values'],
 ])('%s warns', async (flags, words) => {
   const counties = ['Doña', 'Doña'.normalize('NFD'), 'Luna', 'Luna'];
   const here = workspace({

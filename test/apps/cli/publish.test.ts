@@ -7,7 +7,8 @@ const plan = (...regions: (string | number)[]) =>
 
 test("a run's own assignments give its files again, and its hash", async () => {
   // The last area is cut off by the excluded ones, and too small to be a region.
-  const job = 'map.geojson --id id --min pop=400 --attrs x --exclude id=a29,a34 --effort quick';
+  const job =
+    'map.geojson --id id --min pop=400 --attrs x --exclude id=a29,a34 --islands separate --effort quick';
   const here = workspace({ 'map.geojson': grid(6, 6, varied) });
   await here.maxp(`run ${job} --out run`);
   expect((await here.maxp(`publish ${job} --assignments run/assignments.csv --out again`)).code).toBe(0);

@@ -131,7 +131,8 @@ test('a Census source is fetched, kept with the result, and watched for changes'
   expect(here.read('again/assignments.csv')).toBe(here.read('out/assignments.csv'));
 
   mock.vintages.push(vintage(2021, 'Households'));
-  expect((await update()).stderr).toMatch(/B01003_001E.*Households/);
+  expect(await update()).toMatchObject({ code: 2, stderr: expect.stringMatching(/B01003_001E.*Households/) });
+  expect((await update(' --accept census-label-changed')).code).toBe(0);
 
   const lastGood = here.contents('out');
   mock.vintages.push(vintage(2022, 'Households', '11'));

@@ -182,14 +182,14 @@ test('events are counted, a breakdown is only summed, and a table that repeats a
 
 test('a reading that is reused warns of just the columns in use, and a replaced file is read again', async () => {
   const points = (first: number) =>
-    source('t.csv', `id,lon,lat,a,b\np,1,1,${first},12%\nq,2,1,5,1\nr,1,2,5,1\n`);
+    source('t.csv', `id,lon,lat,a,b\np,1,1,${first},12 p\nq,2,1,5,1\nr,1,2,5,1\n`);
   const sources = [points(5)];
   const previewOf = (attrs: string[], given = sources) =>
     preview({ sources: given, settings: { map: ['t.csv'], min: ['a=5'], attrs } });
   const { messages } = await previewOf(['b']);
   const codesOf = (heard) => heard.map(({ code }) => code);
-  expect(codesOf(messages)).toContain('mixed-percents');
-  expect(codesOf((await previewOf([])).messages)).not.toContain('mixed-percents');
+  expect(codesOf(messages)).toContain('flagged-numbers');
+  expect(codesOf((await previewOf([])).messages)).not.toContain('flagged-numbers');
   expect(await previewOf(['b'])).toMatchObject({ messages, bound: 3 });
   expect(await previewOf([], [points(1)])).toMatchObject({ bound: 2 });
 });

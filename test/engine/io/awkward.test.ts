@@ -184,7 +184,7 @@ describe.skipIf(!hasData)('files as their publishers made them', () => {
     // Links by distance, not by border.
     ['ncCC89.gal', 'nc_sids/sids2.shp', 394, ['do not touch']],
     // Its rows are in another order than the map's: it links Baja California to Yucatán.
-    ['mexico.gal', 'mexico/mexicojoin.shp', 140, ['from 0', 'disagrees']],
+    ['mexico.gal', 'mexico/mexicojoin.shp', 140, ['disagrees']],
   ])('%s', async (name, areas, links, expected) => {
     const dataset = typeof areas === 'number' ? await numbered(areas) : await open(`../maps/${areas}`);
     const warnings = [];
@@ -192,7 +192,7 @@ describe.skipIf(!hasData)('files as their publishers made them', () => {
       files,
       `weights/${name}`,
       dataset,
-      logTo((message) => warnings.push(message)),
+      logTo((message) => warnings.push(message), ['neighbors-disagree:mexico.gal']),
     );
     expect([areaCount(graph), graph.neighbors.length]).toEqual([dataset.ids.length, links]);
     expect(warnings).toEqual(expected.map((text) => expect.stringContaining(text)));

@@ -37,11 +37,11 @@ test.each([
   expect(await refusal(joined(COUNTED, table))).toMatch(/only counts its rows.*--table-id/);
 });
 
-test('a counter serves when it is named, and with a warning when the table has nothing else', async () => {
+test('a counter serves only when it is named', async () => {
   const table = 'OBJECTID,v\n1,10\n2,20\n3,30\n';
   for (const options of [{ id: 'OBJECTID' }, { tableId: 'OBJECTID' }]) {
     const dataset = await joined(COUNTED, table, options);
     expect([dataset.values('v'), dataset.warnings]).toEqual([[10, 20, 30], []]);
   }
-  expect((await joined(COUNTED, table)).warnings).toEqual([expect.stringContaining('same order')]);
+  expect(await refusal(joined(COUNTED, table))).toContain('same order');
 });

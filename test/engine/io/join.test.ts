@@ -86,7 +86,7 @@ describe('joins', () => {
     expect(dataset.values('people')).toEqual([10, NaN, 30]);
     expect(dataset.warnings).toEqual([expect.stringMatching(/no row for 1 of 3 areas.*06001400200/)]);
     expect(dataset.notes.at(-1)).toContain('1 row (99)');
-    expect(dataset.joins).toEqual([{ table: 't.csv', lacking: ['06001400200'] }]);
+    expect(dataset.joins).toMatchObject([{ table: 't.csv', lacking: ['06001400200'] }]);
   });
 
   test('feature ids that only count are not matched to a column of counts', async () => {

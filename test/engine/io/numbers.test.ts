@@ -82,8 +82,8 @@ test('the rest of the table settles what 1.234 is', async () => {
   const alone = await tableOf(['1.234'], ';');
   expect(await refusal(() => alone.numbers('v'))).toMatch(/"1.234".*decimals or thousands/);
   const tabbed = await tableOf(['1,234'], '\t');
-  expect(tabbed.values('v')).toEqual([1234]);
-  expect(tabbed.warnings).toEqual([expect.stringContaining('thousands')]);
+  expect(await refusal(() => tabbed.numbers('v'))).toContain('decimals or thousands');
+  expect((await tableOf(['1,234', '980'], '\t')).values('v')).toEqual([1234, 980]);
 });
 
 test.each(['<5', '0x10', 'Infinity', '1e999', '1,5', '1 2', '2020-01-02', '3 km', '7-'])(

@@ -26,20 +26,21 @@ const WARNED = [
   ['31|-99999|45|-99997|60', [31, NaN, 45, NaN, 60], '-99999 and -99997'],
   ['-1.5|0.3|-999999.0|2', [-1.5, 0.3, NaN, 2], '-999999'],
   ['31|45|60|9999999', [31, 45, 60, NaN], '9999999'],
-  ['31|45|60|999', [31, 45, 60, 999], '--no-data 999'],
-  ['21300|-1|-1|21900|25400', [21300, -1, -1, 21900, 25400], '--no-data -1'],
-  ['33|-2|-3|35|41|52', [33, -2, -3, 35, 41, 52], '--no-data -3 --no-data -2'],
-  ['0|3|-99|8', [0, 3, -99, 8], '--no-data -99'],
+  ['31|45|60|999', [31, 45, 60, 999], 'has 999'],
+  ['21300|-1|-1|21900|25400', [21300, -1, -1, 21900, 25400], 'has -1'],
+  ['33|-2|-3|35|41|52', [33, -2, -3, 35, 41, 52], 'has -3 and -2'],
+  ['0|3|-99|8', [0, 3, -99, 8], 'has -99'],
   ['31|(58)|90', [31, -58, 90], '"(58)"'],
   ['1350 p|680 [r]|14 bp|1,5 e|7*|2 (Unreliable)', [1350, 680, 14, 1.5, 7, 2], '"1350 p"'],
-  ['1.200|980|3.400', [1.2, 980, 3.4], '"1.200"'],
+  ['1.200|980|3.400', [1200, 980, 3400], '"1.200"'],
 ];
 
 test.each(WARNED)(
-  '%s gets a warning, which a public job gets without the cell',
+  '%s gets a warning, once any doubt is accepted, which a public job gets without the cell',
   async (cells, values, words) => {
-    expect(await read(cells)).toEqual({ values, warnings: [expect.stringContaining(words)] });
-    const secret = await read(cells, { public: true });
+    const accept = ['possible-code', 'bracketed-numbers'];
+    expect(await read(cells, { accept })).toEqual({ values, warnings: [expect.stringContaining(words)] });
+    const secret = await read(cells, { accept, public: true });
     expect(secret.values).toEqual(values);
     expect(secret.warnings).toEqual([expect.not.stringMatching(/99|-\d|58|1350|1\.200|a\d/)]);
   },
@@ -49,11 +50,11 @@ test.each(['1|2 m', '1|2 bn', '1|5 k', '1|twelve', 'F|X|F'])('%s is refused', as
   expect(await refusal(read(cells))).toContain('--no-data');
 });
 
-test('points that may set off thousands get a warning in a sheet and between tabs', async () => {
+test('points that may set off thousands are settled by whole numbers, or else refused', async () => {
   const sheet = await load({ 't.xlsx': fixture('thousands-points.xlsx') });
-  sheet.values('pop');
+  expect(sheet.values('pop')).toContain(1200);
   expect(sheet.warnings).toEqual([expect.stringContaining('thousands')]);
-  expect((await read('1.200|3.400', {}, '\t')).warnings).toEqual([expect.stringContaining('thousands')]);
+  expect(await refusal(read('1.200|3.400', {}, '\t'))).toContain('thousands');
 });
 
 test('--no-data names numbers however they are written, and words in any case', async () => {

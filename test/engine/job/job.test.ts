@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { addJobOptions } from '../../../apps/cli/flags.js';
 import { resolveCommand } from '../../../apps/cli/job-options.js';
 import { commandLineOf } from '../../../engine/job/command-line.js';
+import { readJobFields } from '../../../engine/job/job-text.js';
 import { jobFiles, parseJob, parseStoredJob } from '../../../engine/job/job.js';
 
 test('defaults are filled in, and parsing them again changes nothing', () => {
@@ -70,4 +71,9 @@ test('only a job that states format 1 leaves small islands out by default', () =
   expect(
     [{ formatVersion: 1 }, { formatVersion: 1, islands: 'link' }, { formatVersion: 2 }, {}].map(islandsOf),
   ).toEqual(['separate', 'link', 'nearest', 'nearest']);
+});
+
+test('a job that is nested past the limit is refused', () => {
+  const text = `{"min":${'['.repeat(20000)}${']'.repeat(20000)}}`;
+  expect(() => readJobFields(new TextEncoder().encode(text))).toThrow('nested more than 100');
 });

@@ -99,10 +99,11 @@ describe('--exclude', () => {
     );
   });
 
-  test('it warns of values and ids that match nothing', async () => {
+  test('once accepted, it warns of values and ids that match nothing', async () => {
     const { warnings } = await modelOf(columns, {
       exclude: ['kind=watr', '@ids.txt'],
       files: { 'ids.txt': 'a\nzz\n' },
+      accept: ['unmatched-value', 'unmatched-rows'],
     });
     expect(warnings.join('\n')).toMatch(/no area has "watr"[^]*lacks 1 listed id: zz/);
   });

@@ -90,7 +90,12 @@ describe('names', () => {
   const tableOf = async (options) => (await modelOf(columns, options)).judge('00').table;
 
   test('a real column wins over syntax', async () => {
-    expect(await tableOf({ stat: ['mean(x)', 'MEAN( X )', 'ratio(a,b,x)', 'max(mean(x))'] })).toMatchObject({
+    expect(
+      await tableOf({
+        stat: ['mean(x)', 'MEAN( X )', 'ratio(a,b,x)', 'max(mean(x))'],
+        accept: ['not-a-count'],
+      }),
+    ).toMatchObject({
       'mean(x)': [2],
       mean_x: [15],
       'a,b_per_x': [0.2],

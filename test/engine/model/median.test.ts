@@ -23,7 +23,11 @@ test("medians and margins are census-data-aggregator's, from bins that are summe
     SMALL.map((count, bin) => (bin < 8 ? count : 0)),
     SMALL.map((count, bin) => (bin < 8 ? 0 : count)),
   ];
-  const table = await tableOf(incomes(...halves, LARGE), `median(B19001_002E..B19001_017E,${EDGES})`, '001');
+  const table = await tableOf(
+    incomes(...halves, LARGE),
+    `median(B19001_002E..B19001_017E,${EDGES},df=1)`,
+    '001',
+  );
   expect(table.median_B19001).toEqual([expect.closeTo(42211.538462, 5), expect.closeTo(56364.221764, 5)]);
   expect(table.median_B19001_moe).toEqual([expect.closeTo(4706.522753, 5), expect.closeTo(161.967236, 5)]);
 });
@@ -36,9 +40,16 @@ test("the design factor and the sampling share give the 0.599% of the Census Bur
   expect(await errorAt(', sampled = 5, DF=2')).toBeCloseTo(100 * Math.sqrt(95 / 5 / 82448), 9);
 });
 
+test('without a design factor there is a median, but no margin', async () => {
+  expect(await tableOf({ n: [82448] }, 'median(n,0,100)', '0')).toMatchObject({
+    median_n: [50],
+    median_n_moe: [NaN],
+  });
+});
+
 test('an open bin gives "or more", and too few or missing counts give no margin', async () => {
   const columns = { 'under 10,000': [1, 520, 1, 0, null], more: [900, 480, 0, 0, 5] };
-  const table = await tableOf(columns, 'Income=median(under 10,000,more,0,10000)', '01234');
+  const table = await tableOf(columns, 'Income=median(under 10,000,more,0,10000,df=1)', '01234');
   expect(Object.values(table).slice(1, 4)).toEqual([
     [10000, expect.closeTo(1e4 / 1.04, 6), 5000, NaN, NaN],
     [NaN, NaN, NaN, NaN, NaN],

@@ -156,6 +156,7 @@ export function randomCase(
     zeroMoe: ['all', 'largest'][draw(2)],
     cvExemptBelow: [0, 0.25][draw(2)],
     islands: 'separate',
+    accept: ['possible-code', 'not-a-count', 'not-a-part', 'cv-above-one'],
   };
   const mix = kinds ?? [...new Set(Array.from({ length: 1 + draw(3) }, () => KINDS[draw(KINDS.length)]))];
   const specs = mix.map((kind) => {

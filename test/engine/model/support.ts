@@ -83,7 +83,7 @@ export async function modelOf(columns: Columns, { links, pairs, ...options }: Op
   const count = Object.values(columns)[0].length;
   const row = Array.from({ length: count - 1 }, (_, area) => [area, area + 1]).flat();
   const graph = graphFromPairs(count, pairs ?? (links === undefined ? row : pairsOf(links)));
-  const dataset = await loadHeld({ ids: [...NAMES.slice(0, count)], columns });
+  const dataset = await loadHeld({ ids: [...NAMES.slice(0, count)], columns }, { accept: options.accept });
   return build(dataset, graph, options);
 }
 

@@ -70,13 +70,3 @@ test('a proportion is exempt below the threshold, not at it, and never without a
   const options = { maxCv: { 'proportion(x:moe,y:moe)': 0.1 }, cvExemptBelow: 0.05, purpose: 'check' };
   expect((await modelOf(columns, options)).judge('0123').faults.map(({ region }) => region)).toEqual([2, 3]);
 });
-
-test('a limit in percent and a proportion upside down get warnings', async () => {
-  const columns = { part: [10, 40], all: [100, 100], moe: [9, 9] };
-  const { warnings } = await modelOf(columns, { maxCv: { 'proportion(all:moe,part:moe)': 12 } });
-  expect(warnings).toEqual([
-    expect.stringMatching(/Swap them/),
-    expect.stringMatching(/its own region/),
-    expect.stringMatching(/For 12%, write 0.12/),
-  ]);
-});

@@ -111,13 +111,13 @@ test('a corridor leaves no pocket against the line of a unit, when regions must 
   await holdToTheRun({ ...BASE, ...decisions, min: {}, equal: { people: 0.3 }, maxRegions: 6 });
 });
 
-test('a table of decisions may lack areas, but a row that finds none gets a warning', async () => {
+test('a table of decisions may lack areas, and rows for another map get a warning', async () => {
   const warningsOf = async (table: string) =>
     (await runOn({ ...FILES, 't.csv': table }, { ...BASE, table: 't.csv', together: 'join' })).summary
       ?.warnings;
   expect(await warningsOf('id,join\na0,x\na1,x\n')).toEqual([]);
-  expect(await warningsOf('id,join\na0,x\na1,x\na99,x\n')).toEqual([
-    expect.stringMatching(/a99.*not applied/),
+  expect(await warningsOf('id,join\na0,x\na1,x\nwest,x\n')).toEqual([
+    expect.stringMatching(/not on the map \(west\)/),
   ]);
 });
 

@@ -249,7 +249,7 @@ describe('--suppress', () => {
         await runOn({ 'm.geojson': map }, { min: { pop: 9 }, suppress: { cases: 5 }, ...options })
       ).summary!.warnings.slice(1);
     expect(await warningsOf({ stat: ['cases'] })).toEqual([]);
-    expect(await warningsOf({ attrs: ['pop'], stat: ['rate'] })).toContainEqual(
+    expect(await warningsOf({ attrs: ['pop'], stat: ['mean(rate)'] })).toContainEqual(
       expect.stringContaining('no figure is made from'),
     );
     expect(await warningsOf({ min: { cases: 4 } })).toEqual([expect.stringContaining('only counts of 4')]);

@@ -1,7 +1,8 @@
 import type { ComponentChildren } from 'preact';
 import { type Place, showPlace, withPlaces } from '../state/fields.js';
 import type { State } from '../state/store.js';
-import { render, type Text } from '../../../../engine/index.js';
+import { setOption } from '../state/setup.js';
+import { partsOfKind, render, type Text } from '../../../../engine/index.js';
 
 export interface View {
   state: State;
@@ -15,10 +16,15 @@ export const PlaceLink = ({ place }: { place: Place }) => (
 
 /** A message of the pipeline's. Each option in it becomes a link to its control. */
 export function Message({ state, text }: View & { text: Text }) {
+  const accepted = state.setup.options.accept ?? [];
+  const doubt = partsOfKind(text, 'option').find(({ field }) => field === 'accept')?.value;
   return (
     <span class="message">
       {withPlaces(state.setup, text).map((part) =>
         typeof part === 'string' ? part : <PlaceLink place={part} />,
+      )}
+      {doubt !== undefined && !accepted.includes(doubt) && (
+        <button onClick={() => setOption('accept', [...accepted, doubt])}>Accept and go on</button>
       )}
     </span>
   );

@@ -18,13 +18,19 @@ const ABOUT_THE_TABLE =
   /\b(office|bureau|department|ministry|institute|statistics|survey|census(?! area)|table|report|data|copyright|prepared|provisional)\b/i;
 const RULE = /^(```|-{3,}|_{3,}|={3,})$/;
 
-/** A place's name has capitals where a sentence has none, and no full stop. */
-function isProperName(text: string): boolean {
+const VERB =
+  /\b(are|is|was|were|has|have|been|may|not|see|due|based|includ\w+|exclud\w+|rounded|figures|values|numbers|counts)\b/i;
+const MOST_WORDS_IN_NAME = 8;
+
+/** When in doubt it is an area: one without values stops a run that needs them, whereas a lost one goes unseen. */
+function mayBeName(text: string): boolean {
   const words = text.split(/\s+/);
+  const hasCapitals = words.filter((word) => /\p{Lu}/u.test(word)).length >= words.length / 2;
   return (
+    /^\p{L}/u.test(text) &&
     !ABOUT_THE_TABLE.test(text) &&
     !/[:=\d]|\.$/.test(text) &&
-    words.filter((word) => /\p{Lu}/u.test(word)).length >= words.length / 2
+    (hasCapitals || (words.length <= MOST_WORDS_IN_NAME && !VERB.test(text)))
   );
 }
 
@@ -68,7 +74,7 @@ function countBeforeNotes(grid: Grid, rows: Int32Array, width: number): number {
     if ((RULE.test(first) && second === undefined) || SOURCE.test(first)) break;
     const lacksNumbers = !filledOf(grid, rows[end]).slice(1).some(isNumberText);
     if (lacksNumbers && NOTE_LABEL.test(first)) break;
-    if (!isApart && areNames && grid.width(rows[end]) >= width && !MARKED.test(first) && isProperName(first))
+    if (!isApart && areNames && grid.width(rows[end]) >= width && !MARKED.test(first) && mayBeName(first))
       continue;
     if (isApart && (MARKED.test(first) || (isPhrase && (isLong || !haveSpaces)))) break;
     if (second === undefined && isPhrase && (isLong || MARKED.test(first))) break;
@@ -79,11 +85,29 @@ function countBeforeNotes(grid: Grid, rows: Int32Array, width: number): number {
   return end;
 }
 
+/** The last of the rows from `first` on that names an area of the map, or -1. */
+function lastAreaFrom(first: number, grid: Grid, rows: Int32Array, reading: Reading): number {
+  // A footnote's key may be spelt like an id, and then the area has its own row above.
+  const isFirstToName = (at: number) =>
+    textsOf(grid, rows[at]).some(
+      (text, column) =>
+        (column === 0 || text.length > 3) &&
+        reading.namesArea?.(text) &&
+        !rows.subarray(0, at).some((row) => cellText(grid.cell(row, column)) === text),
+    );
+  for (let at = rows.length - 1; at >= Math.max(0, first); at--) {
+    const mayBeDropped = at > first || TOTAL.test(filledOf(grid, rows[at])[0]);
+    if (opensWithId(grid, rows[at], reading) || (mayBeDropped && isFirstToName(at))) return at;
+  }
+  return -1;
+}
+
 /** The rows above any footnotes and total. */
 export function aboveFoot(grid: Grid, all: Int32Array, width: number, reading: Reading): Int32Array {
   const { name, log } = reading;
-  const lastArea = reading.ids ? all.findLastIndex((row) => opensWithId(grid, row, reading)) : -1;
-  const dataRows = Math.max(lastArea + 1, countBeforeNotes(grid, all, width));
+  const beforeNotes = countBeforeNotes(grid, all, width);
+  const lastArea = lastAreaFrom(beforeNotes - 1, grid, all, reading);
+  const dataRows = Math.max(lastArea + 1, beforeNotes);
   if (dataRows < all.length)
     log.note(
       'footnotes',

@@ -1,7 +1,7 @@
 /** Names the columns under a header of several rows, where a heading spans the blank cells to its right. */
 import type { Column } from '../../table.js';
 
-export type ColumnName = Pick<Column, 'name' | 'aliases'>;
+export type ColumnName = Pick<Column, 'name' | 'aliases' | 'label'>;
 
 /** For each column, its heading in each row: its own, or that which spans it. */
 function headingsOf(levels: string[][], width: number): string[][] {

@@ -1,5 +1,6 @@
 /** The cells of a CSV file or a sheet, before it is known which rows are the table. */
 import { type Cell, cellText } from '../../table.js';
+import type { Log } from '../../../messages/log.js';
 import { IntList } from '../int-list.js';
 import type { Reading } from '../../sources.js';
 
@@ -9,6 +10,8 @@ export interface Grid {
   /** Null past the end of the row. */
   cell(row: number, column: number): Cell;
   plainNumber?: (row: number, column: number, allowPoint: boolean) => number;
+  /** As `Column.check`, for the cells in these rows. */
+  check?: (column: number, rows: Int32Array, name: string, log: Log) => void;
   /** How a user finds the row: `line 12`. */
   place(row: number): string;
 }

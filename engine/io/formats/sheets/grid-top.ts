@@ -154,12 +154,18 @@ export function readTop(grid: Grid, reading: Reading): { header: Header; rows: I
   const levels = written.map((texts) => texts.map((text) => text.replace(/\s+/g, ' ')));
 
   let start = last + 1;
-  if (start < top.length && isCensusLabels(top[main], top[start])) start++;
-  if (start + 1 < top.length && !isArea(start) && isUnits(top[start], top[start + 1]))
+  let labels: string[] = [];
+  if (start < top.length && isCensusLabels(top[main], top[start])) labels = top[start++];
+  if (start + 1 < top.length && !isArea(start) && isUnits(top[start], top[start + 1])) {
+    labels = top[start];
     log.note('header-rows', say`The units on ${grid.place(rows[start++])} of ${ref.file(name)} are skipped.`);
+  }
+  const columns = nameColumns(levels, main - first).map((column, at) =>
+    labels[at] ? { ...column, label: labels[at] } : column,
+  );
   const texts = written.map((cells) => cells.join());
   return {
-    header: { columns: nameColumns(levels, main - first), cells: top[main], texts, place },
+    header: { columns, cells: top[main], texts, place },
     rows: rows.subarray(start),
   };
 }

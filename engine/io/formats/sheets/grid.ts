@@ -8,6 +8,7 @@ import { cellText, type Column, type Table } from '../../table.js';
 import { aboveFoot, withoutSubtotals } from './grid-foot.js';
 import { filledRows, type Grid, opensWithId, startsWithNumber, textsOf } from './grid-rows.js';
 import { type Header, readTop } from './grid-top.js';
+import { checkShortRows } from './short-rows.js';
 
 export type { Header };
 
@@ -52,11 +53,14 @@ export function tableFromGrid(
     return true;
   });
 
+  checkShortRows(grid, shortRows, rows, namedWidth, reading);
+
   const columns = names.flatMap((text, at): Column[] => {
     const cell = (row: number) => grid.cell(rows[row], at);
     const plainNumber = (row: number, allowPoint: boolean) =>
       grid.plainNumber?.(rows[row], at, allowPoint) ?? NaN;
-    if (text !== '') return [{ ...header.columns[at], cell, plainNumber }];
+    const check: Column['check'] = grid.check && ((log) => grid.check?.(at, rows, text, log));
+    if (text !== '') return [{ ...header.columns[at], cell, plainNumber, check }];
     return rows.some((_, row) => cellText(cell(row)) !== '') ? [{ name: `column${at + 1}`, cell }] : [];
   });
   return { table: { name, rowCount: rows.length, columns }, header, shortRows };

@@ -6,6 +6,7 @@ import * as ref from '../../../messages/ref.js';
 import { say } from '../../../messages/text.js';
 import type { Reading } from '../../sources.js';
 import { type Table, toCell } from '../../table.js';
+import type { Grid } from './grid-rows.js';
 import { tableFromGrid } from './grid.js';
 import type { Zip } from '../archives/zip.js';
 
@@ -13,19 +14,9 @@ import type { Zip } from '../archives/zip.js';
 const MOST_CELLS = 50_000_000;
 const ROW_OR_CELL = /<(?:[\w.-]+:)?(c|row)(\s[^<>]*)?>/g;
 const ADDRESS = /\sr\s*=\s*["']([A-Z]{0,3})(\d+)["']/;
-/** A formula whose result is empty text has the type `str`. */
-const UNSAVED_FORMULA = /<c (?![^<>]*t="str")[^<>]*><f[^<]*<\/f>(<v ?\/>|<v><\/v>)?<\/c>/;
-const FORMULA_RESULT = /(?:<\/f>|<f [^<>]*\/>)<v>([^<]*)<\/v>/g;
-
-/** Programs that write formulas without calculating them store 0 for each, and ask a spreadsheet to do the rest. */
-function hasOnlyZeroResults(xml: string): boolean {
-  let hasAny = false;
-  for (const [, result] of xml.matchAll(FORMULA_RESULT)) {
-    if (result !== '0') return false;
-    hasAny = true;
-  }
-  return hasAny;
-}
+/** A cell's column, and the result that is stored for its formula. One that is empty text has the type `str`. */
+const FORMULA =
+  /<c (?![^<>]*t="str")[^<>]*?\br="([A-Z]+)[^<>]*><f(?:[^<>]*\/>|[^<]*<\/f>)(?:<v ?\/>|<v>([^<]*)<\/v>)?<\/c>/g;
 
 const columnNumber = (letters: string): number =>
   [...letters].reduce((number, letter) => 26 * number + letter.charCodeAt(0) - 64, 0);
@@ -49,37 +40,38 @@ function extent(xml: string, file: string): number {
   return rows * columns;
 }
 
-/** Unpacks and measures every part first, since the library checks neither sizes nor checksums. */
-async function inspect(zip: Zip, { name, log }: Reading): Promise<void> {
+/**
+ * Unpacks and measures every part first, since the library checks neither sizes nor checksums. Returns the columns, of
+ * any sheet, whose formulas were never calculated, with what their cells read as.
+ */
+async function inspect(zip: Zip, { name }: Reading): Promise<Map<number, 0 | null>> {
   let cells = 0;
-  let [asksToCalculate, hasZeros] = [false, false];
+  let asksToCalculate = false;
+  const [unsaved, zeros] = [new Set<number>(), new Set<number>()];
   for (const part of zip.names.filter((path) => /\.(xml|rels)$/i.test(path))) {
     const bytes = (await zip.read(part)) ?? new Uint8Array();
     checkLimit(name, bytes.length, LIMITS.textBytes, 'bytes in one sheet');
     const xml = utf8Text(bytes);
     asksToCalculate ||= /\bfullCalcOnLoad="(1|true)"/.test(xml);
     if (!xml.includes('sheetData')) continue;
-    hasZeros ||= hasOnlyZeroResults(xml);
     checkLimit(name, (cells += extent(xml, name)), MOST_CELLS, 'cells');
-    if (UNSAVED_FORMULA.test(xml)) {
-      log.warn(
-        'unsaved-formulas',
-        say`${ref.file(name)} has formulas without saved results, which are read as missing. Open it in a
-          spreadsheet and save it.`,
-      );
+    const withZeros = new Set<number>();
+    let hasResults = false;
+    for (const [, letters, result] of xml.matchAll(FORMULA)) {
+      if (result && result !== '0') hasResults = true;
+      else (result ? withZeros : unsaved).add(columnNumber(letters) - 1);
     }
+    // Programs that write formulas without calculating them store 0 for each, and ask a spreadsheet to do the rest.
+    if (!hasResults) for (const column of withZeros) zeros.add(column);
   }
-  if (asksToCalculate && hasZeros) {
-    log.warn(
-      'unsaved-formulas',
-      say`${ref.file(name)} has formulas that were never calculated, which are read as 0. Open it in a
-        spreadsheet, recalculate it and save it.`,
-    );
-  }
+  return new Map<number, 0 | null>([
+    ...[...unsaved].map((column) => [column, null] as const),
+    ...[...(asksToCalculate ? zeros : [])].map((column) => [column, 0] as const),
+  ]);
 }
 
 export async function readXlsx(bytes: Uint8Array, zip: Zip, reading: Reading): Promise<Table> {
-  await inspect(zip, reading);
+  const uncalculated = await inspect(zip, reading);
   // A chart on a sheet of its own comes without data.
   const sheets = (await readSheets(new Uint8Array(bytes).buffer, { trim: false })).map(
     ({ sheet, data = [] }) => ({
@@ -103,11 +95,21 @@ export async function readXlsx(bytes: Uint8Array, zip: Zip, reading: Reading): P
       say`Reading sheet ${ref.value(name)} of ${ref.file(reading.name)}; ${ref.option('layer')} names
         another.`,
     );
-  const grid = {
+  const grid: Grid = {
     rowCount: data.length,
     width: (row: number) => data[row].length,
     cell: (row: number, column: number) => toCell(data[row][column]),
     place: (row: number) => `row ${row + 1}`,
+    check(column, rows, heading, log) {
+      const stored = uncalculated.get(column);
+      if (stored === undefined || !rows.some((row) => grid.cell(row, column) === stored)) return;
+      log.doubt('unsaved-formulas', heading, {
+        finding: say`Column ${ref.column(heading)} of ${ref.file(reading.name)} has formulas that were never
+          calculated.`,
+        remedy: 'Open the file in a spreadsheet, recalculate it and save it.',
+        reading: `read them as ${stored ?? 'missing'}`,
+      });
+    },
   };
   return { ...tableFromGrid(grid, reading).table, isSheet: true };
 }

@@ -4,8 +4,9 @@ import { count, counted, sample } from '../../../messages/phrases.js';
 import * as ref from '../../../messages/ref.js';
 import { say } from '../../../messages/text.js';
 import type { Dataset } from '../../dataset.js';
+import { checkHidden } from '../../values/hidden.js';
 import { readNumbers } from '../../values/numbers.js';
-import { cellText, columnText, nameKey, requireColumn, type Table } from '../../table.js';
+import { cellText, columnText, nameKey, originOf, requireColumn, type Table } from '../../table.js';
 import { OWN_ID } from '../../ids/ids.js';
 import { ageColumnsOf } from '../ages/across.js';
 import { keyColumn } from '../by-id.js';
@@ -43,9 +44,17 @@ function numbersIn(table: Table, rowsBefore: number, { noData, fill, log }: Reco
         Number(text || NaN),
       );
   return (name) => {
-    const values = readNumbers({ table, column: requireColumn(table, name) }, options);
-    const filler = Object.entries(fill).find(([column]) => nameKey(column) === nameKey(name))?.[1];
-    return filler === undefined ? values : values.map((value) => (Number.isNaN(value) ? filler : value));
+    const column = requireColumn(table, name);
+    const values = readNumbers({ table, column }, options);
+    const filler = Object.entries(fill).find(([filled]) => nameKey(filled) === nameKey(name))?.[1];
+    if (filler === undefined) return values;
+    checkHidden(
+      { name, value: filler, values },
+      (row) => cellText(column.cell(row)),
+      originOf(table, column),
+      log,
+    );
+    return values.map((value) => (Number.isNaN(value) ? filler : value));
   };
 }
 

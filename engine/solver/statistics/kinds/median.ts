@@ -9,24 +9,26 @@ import { columnsNamed, expandRanges, type Reading, type Source } from '../syntax
 interface MedianSettings {
   /** Each bin's lower edge and, unless the last bin is open, its upper one. */
   edges: number[];
-  designFactor: number;
+  /** Without one there is no margin. */
+  designFactor?: number;
   /** The percentage of the population that was sampled. */
   sampled: number;
 }
 
 /** As for the 5-year tables of the American Community Survey. */
-const DEFAULTS = { df: 1, sampled: 12.5 };
+const SAMPLED = 12.5;
 const SETTING = /^\s*(df|sampled)\s*=(.*)$/i;
 
 const numberIn = (text: string): number => (text.trim() === '' ? NaN : Number(text));
 
 function read(text: string, source: Source): Reading<MedianSettings> | undefined {
   const parts = text.split(',');
-  const given = { ...DEFAULTS };
+  const given: { df?: number; sampled: number } = { sampled: SAMPLED };
   for (let found; (found = SETTING.exec(parts.at(-1) ?? '')); parts.pop())
     given[found[1].toLowerCase() as keyof typeof given] = numberIn(found[2]);
   const { df: designFactor, sampled } = given;
-  if (!(designFactor > 0 && designFactor < Infinity && sampled > 0 && sampled <= 100)) return undefined;
+  const isFactor = designFactor === undefined || (designFactor > 0 && designFactor < Infinity);
+  if (!(isFactor && sampled > 0 && sampled <= 100)) return undefined;
 
   for (let first = 1; first < parts.length - 1; first++) {
     const edges = parts.slice(first).map(numberIn);
@@ -53,7 +55,7 @@ function quantile(counts: number[], edges: number[], rank: number): number {
 }
 
 function mediansBy({ columns, settings }: Statistic<MedianSettings>, grouping: Grouping) {
-  const { edges, designFactor, sampled } = settings;
+  const { edges, designFactor = NaN, sampled } = settings;
   const sums = columns.map((values) => sumBy(values, grouping));
   const [medians, margins, isOpen] = [0, 1, 2].map(() => new Float64Array(grouping.count).fill(NaN));
   for (let group = 0; group < grouping.count; group++) {
@@ -87,6 +89,10 @@ export const median: UnlimitedType<MedianSettings> = {
       read,
     },
   ],
+  caution: ({ label, settings }) =>
+    settings.designFactor === undefined
+      ? `${label} has no design factor, so its margin is left empty. Add the one that the survey publishes, such as df=1.3.`
+      : undefined,
   evaluate: (statistic, grouping) => mediansBy(statistic, grouping).medians,
   figures(statistic, regions) {
     const { names, settings } = statistic;

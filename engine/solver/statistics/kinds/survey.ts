@@ -2,7 +2,7 @@
 import { type Column, summed } from '../../constraints/constraint.js';
 import type { Limit } from '../../constraints/limit.js';
 import { type Figure, precisionOf } from '../figure.js';
-import { allTogether, divide, type Grouping, sumBy, totalBy } from '../grouping.js';
+import { divide, type Grouping, totalBy } from '../grouping.js';
 import type { Compiled, LimitedType } from '../statistic-type.js';
 import type { Role } from '../statistic.js';
 import { MARGIN_90, surveyFigures, type SurveySettings, type SurveyStatistic } from '../survey.js';
@@ -94,11 +94,4 @@ function survey(shape: SurveySettings['shape']): LimitedType<SurveySettings> {
 
 export const surveyCount = survey('count');
 export const surveyRatio = survey('ratio');
-export const surveyProportion: LimitedType<SurveySettings> = {
-  ...survey('proportion'),
-  caution({ label, names, columns }) {
-    const [top, , bottom] = columns.map((values) => sumBy(values, allTogether(values.length))[0]);
-    if (!(top > bottom)) return undefined;
-    return `In ${label}, "${names[0]}" adds up to more than "${names[2]}", so it is no part of it. Swap them, or use ratio(…).`;
-  },
-};
+export const surveyProportion = survey('proportion');

@@ -84,12 +84,12 @@ test('the latest vintage is the newest available one of that data set', async ()
   expect(await refusal(latestVintage('acs/asc5'))).toContain('Did you mean "acs/acs5"');
 });
 
-test('a changed label and a state without rows are warned of', async () => {
+test('a changed label that is accepted, and a state without rows, are warned of', async () => {
   const warnings = [];
   const previousLabels = { B19013_001E: 'Estimate!!Rent', B19013_001M: 'estimate!!B19013_001M:' };
   await fetchCensus(
     { ...SOURCE, states: ['06', '36'] },
-    { previousLabels, log: logTo((message) => warnings.push(message)) },
+    { previousLabels, log: logTo((message) => warnings.push(message), ['census-label-changed:B19013_001E']) },
   );
   expect(warnings).toEqual([
     expect.stringMatching(/B19013_001E changed from "Estimate!!Rent"/),

@@ -48,10 +48,9 @@ describe('xlsx', () => {
     expect(await refusal(loadFixture('sheets.xlsx', { layer: 'Dta' }))).toContain('Did you mean "Data"');
   });
 
-  test('a formula without a result is warned of', async () => {
-    expect((await loadFixture('unsaved-formula.xlsx')).warnings).toEqual([
-      expect.stringContaining('formulas'),
-    ]);
+  test('a formula without a result is refused, where its column is used', async () => {
+    const sheet = await loadFixture('unsaved-formula.xlsx');
+    expect(await refusal(() => sheet.numbers(sheet.columns.at(-1)!))).toContain('never calculated');
   });
 
   test('formatting in the last cell is harmless, and a value there is past the limit', async () => {

@@ -84,10 +84,9 @@ describe('xlsx', () => {
     expect((await open('xlsx-chartsheet/t.xlsx')).notes[0]).toContain('sheet "data"');
   });
 
-  test('formulas that were never calculated are warned of', async () => {
-    expect((await open('xlsx-formula-zero/t.xlsx')).warnings).toEqual([
-      expect.stringContaining('never calculated'),
-    ]);
+  test('formulas that were never calculated are refused', async () => {
+    const sheet = await open('xlsx-formula-zero/t.xlsx');
+    expect(() => sheet.numbers(sheet.columns.at(-1)!)).toThrow('never calculated');
   });
 });
 

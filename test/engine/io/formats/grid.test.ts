@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { load, refusal } from '../support.js';
+import { load, mapOf, refusal } from '../support.js';
 
 const read = (text: string) => load({ 'a.csv': `${text.replaceAll('/', '\n')}\n` });
 
@@ -78,6 +78,7 @@ test.each([
   'p = provisional',
   'Quelle: Destatis',
   'Crown Copyright Reserved',
+  'Figures are rounded to the nearest ten',
   'Notes/1,Figures are rounded',
 ])('the footnote %j is no area', async (foot) => {
   for (const body of BODIES)
@@ -88,6 +89,7 @@ test.each([
 test.each([
   ['name,pop/Avon,1/Bath,2/Valdez-Cordova Census Area,', 3],
   ['name,pop/Avon,1/Bath,2/Cork,not yet known', 3],
+  ['name,pop/Avon,1/Bath,2/North of the river and docks,', 3],
   ['name,pop/E1: Avon,1/E2: Bath,2/Ex: Cork,', 3],
   ['name,pop/1. Avon,1/2. Bath,2/3. Cork,', 3],
   ['code,pop/E01,1/E02,2/Unknown,', 3],
@@ -99,4 +101,15 @@ test.each([
   const { ids, columns } = await read(text);
   expect(ids).toHaveLength(areas);
   expect(columns).toContain('pop');
+});
+
+test('in a table that is joined, a row that names an area is no footnote, and hides none below it', async () => {
+  const names = ['Avon', 'Bath', 'Land of the survey office.', 'Cork'];
+  const table =
+    'name,a,b,c\nAvon,1,1,1\nBath,2,2,2\nLand of the survey office.,,,\nCork,4,,\n\nSource: ONS\n';
+  const dataset = await load(
+    { 'm.geojson': mapOf(names.map((name) => ({ name }))), 't.csv': table },
+    { table: 't.csv' },
+  );
+  expect([dataset.values('a'), dataset.warnings]).toEqual([[1, 2, NaN, 4], []]);
 });

@@ -15,7 +15,7 @@ async function read(content: string, { table = TABLE, name = 'w.gal' } = {}) {
     filesOf({ [name]: content }),
     name,
     dataset,
-    logTo((message) => warnings.push(message)),
+    logTo((message) => warnings.push(message), ['neighbors-by-row']),
   );
   const ends = [...pairsOf(graph)].map((area) => dataset.ids[area]);
   return {
@@ -47,7 +47,7 @@ test('the column that the header names is the one matched', async () => {
 test.each([
   ['3\n0 1\n1\n1 1\n0\n2 0\n', 'from 0'],
   ['0 3 unknown unknown\n1 1\n2\n2 1\n1\n3 0\n', 'from 1'],
-])('%j names no id and matches none, so it counts rows', async (content, from) => {
+])('%j names no id and matches none, so it counts rows once that is accepted', async (content, from) => {
   expect(await read(content)).toEqual({ links: ['10-30'], warnings: [expect.stringContaining(from)] });
 });
 

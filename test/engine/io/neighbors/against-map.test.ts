@@ -29,11 +29,13 @@ test('a file that fits, or cuts one link, gets no warning', async () => {
   expect([await warningsFor('abcdefgh'), await warningsFor('abcd', 'efgh')]).toEqual([[], []]);
 });
 
-test('a file in another row order disagrees', async () => {
-  expect(await warningsFor('acebdfgh')).toEqual([
-    expect.stringMatching(/^a.gal disagrees .* 5 of its 7 links \(such as a–c.*row order/),
-  ]);
-});
+test('a file in another row order is refused', () =>
+  expect(warningsFor('acebdfgh')).rejects.toThrow(
+    /^a.gal disagrees .* 5 of its 7 links \(such as a–c.*row order/,
+  ));
+
+test('so is one in which a single area has the links of another', () =>
+  expect(warningsFor('ahb', 'bcdefg')).rejects.toThrow('disagrees'));
 
 test('one far link is named, with no blame', async () => {
   expect(await warningsFor('abcdefgha')).toEqual([
