@@ -49,7 +49,13 @@ export { areasFailingAlone, inspectJob, readDataset, writeNeighbors } from './pi
 export type { Progress } from './pipeline/local/progress.js';
 export type { Beside } from './pipeline/outputs/beside.js';
 export { runJob } from './pipeline/local/run-job.js';
-export { remoteWorkers, type Scheduler, type Workers, workersRepaid } from './pipeline/local/scheduler.js';
+export {
+  remoteWorkers,
+  type RunWorkers,
+  type Scheduler,
+  type Workers,
+  workersRepaid,
+} from './pipeline/local/scheduler.js';
 export { figuresOfRun, type Solved, solveJob } from './pipeline/local/solve.js';
 export { type Entry, type Parcel, runTask } from './pipeline/local/task.js';
 export { runParcel } from './pipeline/local/worker.js';
@@ -71,14 +77,10 @@ export { withoutRecords } from './pipeline/read/sums-only.js';
 export type { Result } from './pipeline/result.js';
 export type { Hasher } from './pipeline/storage/hasher.js';
 export { differenceFrom } from './pipeline/sweep/agreement.js';
-export {
-  assignmentsListedIn,
-  assignmentsName,
-  SWEEP_NAMES,
-  sweepFigures,
-  writeSweep,
-} from './pipeline/sweep/files.js';
-export { sweep, type SweepRow, type Variant } from './pipeline/sweep/sweep.js';
+export { assignmentsListedIn, assignmentsName, SWEEP_NAMES, sweepFigures } from './pipeline/sweep/files.js';
+export { sweep, type Swept } from './pipeline/sweep/sweep.js';
+export type { SweepRow } from './pipeline/sweep/types.js';
+export { parseVary } from './pipeline/sweep/variants.js';
 export { DRAFT_ASSIGNMENTS, draftResultFiles, withDraftDecisions } from './pipeline/updates/draft.js';
 export { compareRegionIds } from './pipeline/updates/labelling.js';
 export { namesOfRun, storeNames, type StoredNames } from './pipeline/updates/names.js';

@@ -20,8 +20,8 @@ const IDLE_BY_COMMAND: Record<string, { fields: Field[]; because: string } | und
   check: { fields: [...LISTING, 'stat', 'areaName'], because: 'it only judges the given partition' },
   publish: { fields: SEARCH_FIELDS, because: 'it does not search' },
   sweep: {
-    fields: ['stat', 'format'],
-    because: "it writes no figures or layers; maxp publish does, for any row's assignments",
+    fields: ['format'],
+    because: "it writes no layers; maxp publish does, for any row's assignments",
   },
   neighbors: {
     fields: [

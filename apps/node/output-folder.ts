@@ -1,6 +1,6 @@
 // Results reach the disk whole or not at all, and one run at a time.
 import { lstatSync, writeFileSync } from 'node:fs';
-import { writeFile } from 'node:fs/promises';
+import { open, writeFile } from 'node:fs/promises';
 import { constants } from 'node:os';
 import { dirname, join } from 'node:path';
 import { setImmediate, setTimeout } from 'node:timers/promises';
@@ -87,41 +87,70 @@ export function checkWritable(folder: string, names: string[]): void {
   }
 }
 
+async function flush(path: string): Promise<void> {
+  const file = await open(path, 'r+');
+  await file.sync().finally(() => file.close());
+}
+
+type Append = (name: string, bytes: Uint8Array) => Promise<void>;
+
 /**
- * Writes the files into `folder` and removes the stale ones, or else changes nothing. `findStale` is asked once no other
- * run can write there.
+ * Puts the files that `produce` writes, piece by piece, into `folder` and removes the stale ones, or else changes nothing.
+ * `findStale` is asked once no other run can write there.
  */
-export async function writeAll(
+export async function writeInPieces<T>(
   folder: string,
-  files: Map<string, Uint8Array>,
+  produce: (append: Append) => Promise<T>,
   findStale: () => string[] = () => [],
-): Promise<void> {
+): Promise<T> {
   let remove = () => {};
   // Until now a signal ends the process at once, as no handler is set. Here there is something to clean up first.
   const interrupt = (signal: (typeof SIGNALS)[number]) => {
     remove();
     process.exit(128 + constants.signals[signal]);
   };
+  const onDisk = <R>(work: () => Promise<R>): Promise<R> =>
+    work().catch((error: unknown) => {
+      if (error instanceof StrandedError) remove = () => {};
+      throw explainFileError(
+        error,
+        `Nothing in ${folder} was changed, as the results cannot be written there`,
+      );
+    });
   for (const signal of SIGNALS) process.on(signal, interrupt);
   try {
-    const made = makeStage(folder);
+    const made = await onDisk(async () => makeStage(folder));
     remove = made.remove;
-    const writes = [...files].map(([name, bytes]) =>
-      writeFile(join(made.path, name), bytes, { flush: true }),
-    );
-    await Promise.allSettled(writes);
-    await Promise.all(writes);
-    await setImmediate();
-    await lock(made.path);
-    clearAbandoned(made.path);
-    const stale = findStale();
-    refuseFolders(folder, [...files.keys(), ...stale]);
-    swapIn(made.path, [...files.keys()], stale);
-  } catch (error) {
-    if (error instanceof StrandedError) remove = () => {};
-    throw explainFileError(error, `Nothing in ${folder} was changed, as the results cannot be written there`);
+    const names = new Set<string>();
+    const produced = await produce((name, bytes) => {
+      names.add(name);
+      return onDisk(() => writeFile(join(made.path, name), bytes, { flag: 'a' }));
+    });
+    await onDisk(async () => {
+      for (const name of names) await flush(join(made.path, name));
+      await setImmediate();
+      await lock(made.path);
+      clearAbandoned(made.path);
+      const stale = findStale();
+      refuseFolders(folder, [...names, ...stale]);
+      swapIn(made.path, [...names], stale);
+    });
+    return produced;
   } finally {
     remove();
     for (const signal of SIGNALS) process.off(signal, interrupt);
   }
 }
+
+export const writeAll = (
+  folder: string,
+  files: Map<string, Uint8Array>,
+  findStale?: () => string[],
+): Promise<void> =>
+  writeInPieces(
+    folder,
+    async (append) => {
+      for (const [name, bytes] of files) await append(name, bytes);
+    },
+    findStale,
+  );

@@ -6,6 +6,7 @@ import {
   type Beside,
   remoteWorkers,
   runTask,
+  type RunWorkers,
   type Scheduler,
   type SearchPlan,
   type Workers,
@@ -34,6 +35,16 @@ export class WorkerPool implements Scheduler {
     const threads = workersRepaid(plan, this.threads);
     const pool = threads < 2 ? undefined : await this.poolOf(threads);
     return pool ? remoteWorkers(pool.maxThreads, (parcel) => pool.run(parcel)) : thisThread;
+  }
+
+  async workersForRuns(runs: number, secondsOfEach: number): Promise<RunWorkers | undefined> {
+    // Fewer runs than cores would leave some idle, unless each run is too short to share out.
+    const isBetterByRound =
+      runs < workersRepaid({ totalTasks: Infinity, estimatedSeconds: secondsOfEach }, this.threads);
+    const repaid = workersRepaid({ totalTasks: runs, estimatedSeconds: runs * secondsOfEach }, this.threads);
+    const pool = isBetterByRound || repaid < 2 ? undefined : await this.poolOf(repaid);
+    // Runs are written in order, so the others must be able to get ahead of a slow one.
+    return pool && { lanes: 3 * pool.maxThreads, run: (order) => pool.run(order, { name: 'runTrial' }) };
   }
 
   async startBeside(): Promise<Beside | undefined> {

@@ -26,10 +26,10 @@ export function commandLineOf(job: Job, more: string[] = []): string {
 }
 
 /** The `maxp publish` command for this job and partition. It has no use for the options of a search. */
-export function publishLineOf(job: Job, assignments: string): string {
+export function publishLineOf(job: Job, assignments: string, out = 'out'): string {
   const searching = JOB_OPTIONS.filter(([field]) => SEARCH_FIELDS.includes(field));
   const defaults = Object.fromEntries(searching.map(([field, option]) => [field, defaultOf(option)]));
-  return `maxp publish ${commandLineOf({ ...job, ...defaults }, ['--assignments', assignments])} --out out`;
+  return `maxp publish ${commandLineOf({ ...job, ...defaults }, ['--assignments', assignments])} --out ${out}`;
 }
 
 /** Reports are named for their map. */

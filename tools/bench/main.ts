@@ -19,6 +19,7 @@ import { bothAtOnce, homogeneity, regions } from './suites/quality.js';
 import { records } from './suites/records.js';
 import { growth, startUp, threads } from './suites/scale.js';
 import { centers, shapes, shapesCost, target } from './suites/shapes.js';
+import { sweep } from './suites/sweep.js';
 import { updates } from './suites/updates.js';
 import { markdown, type Suite } from './table.js';
 
@@ -38,7 +39,7 @@ const SUITES = [
     updates,
     records,
   ],
-  ...[points, inertia, shapes, shapesCost, target, centers, decisions, nesting, bindings],
+  ...[points, inertia, shapes, shapesCost, target, centers, decisions, nesting, sweep, bindings],
 ];
 
 const HELP = `Usage: npm run bench -- [SUITE...] [options]

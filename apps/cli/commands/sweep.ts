@@ -1,48 +1,69 @@
-import { readFileSync } from 'node:fs';
+import { closeSync, existsSync, openSync, readFileSync, readSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Command } from 'commander';
 import {
   assignmentsListedIn,
   assignmentsName,
-  InfeasibleError,
+  count,
   InputError,
   type Job,
+  parseVary,
   sweep,
   SWEEP_NAMES,
   sweepFigures,
   type SweepRow,
   withAddedLinks,
-  writeSweep,
 } from '../../../engine/index.js';
 import { WorkerPool } from '../../node/threads.js';
 import { aligned, rounded } from '../columns.js';
 import { diskFiles } from '../../node/disk.js';
 import { type Invocation, requireOut, takesJob } from '../job-command.js';
-import { recoverFolder, writeAll } from '../../node/output-folder.js';
-import { checkOutputs } from '../save-results.js';
-import { parseVary } from './vary.js';
+import { recoverFolder, writeInPieces } from '../../node/output-folder.js';
+import { checkOutputs, earlierOutputs } from '../save-results.js';
 
 const EXAMPLES = [
   'maxp sweep --job examples/georgia.json --vary min:population=100000,200000,400000 --out sweep',
   'maxp sweep --job examples/georgia.json --vary max-regions=5:20:5 --out sweep',
   'maxp sweep --job examples/georgia.json --vary compactness=0,0.5,1 --out sweep',
-  'maxp sweep --job examples/georgia.json --vary seed=1:4:1 --effort quick --out sweep',
+  "maxp sweep --job examples/georgia.json --vary seed=1:4:1 --stat 'mean(pct_poverty,population)' --out sweep",
 ];
+
+/** A longer table is given by its range. */
+const MOST_ROWS_PRINTED = 200;
+
+/** A table.csv may be anyone's, but a sweep's opens as its sweep.csv does. */
+function opensWith(path: string, opening: string): boolean {
+  const bytes = Buffer.alloc(1000);
+  const file = openSync(path, 'r');
+  readSync(file, bytes);
+  closeSync(file);
+  return bytes.toString().replace(/^\uFEFF/, '').startsWith(`${opening},region,`);
+}
 
 /** Only what the earlier table lists is ours to remove. */
 function earlierFiles(folder: string): string[] {
+  const names: string[] = [];
   try {
-    return [...SWEEP_NAMES, ...assignmentsListedIn(readFileSync(join(folder, 'sweep.csv'), 'utf8'))];
+    const table = readFileSync(join(folder, 'sweep.csv'), 'utf8').replace(/^\uFEFF/, '');
+    names.push(...SWEEP_NAMES, ...assignmentsListedIn(table));
+    if (opensWith(join(folder, 'table.csv'), table.slice(0, table.indexOf(',p,bound,')))) names.push('table.csv');
   } catch {
-    return [];
+    // One of the two is absent.
   }
+  return names;
 }
 
 function describeRows(job: Job, parameter: string, rows: SweepRow[]): string {
   const figures = [...sweepFigures(job), ['differing', 'differing'] as const];
+  const solved = rows.filter(({ failure }) => !failure);
+  const sorted = figures.map(([, key]) => solved.flatMap((row) => row[key] ?? []).sort((a, b) => a - b));
+  const atShare = (share: number) => sorted.map((values) => rounded(values.at(Math.floor(share * (values.length - 1))) ?? null));
+  const isLong = rows.length > MOST_ROWS_PRINTED;
   const table = aligned([
-    [parameter, ...figures.map(([title]) => title)],
-    ...rows.map((row) => [String(row.value), ...figures.map(([, key]) => rounded(row[key] ?? null))]),
+    [isLong ? `${count(solved.length)} runs` : parameter, ...figures.map(([title]) => title)],
+    ...(isLong
+      ? ['lowest', 'median', 'highest'].map((label, at) => [label, ...atShare(at / 2)])
+      : rows.map((row) => [String(row.value), ...figures.map(([, key]) => rounded(row[key] ?? null))])),
   ]);
   return rows.some((row) => row.boundAssumesLinks)
     ? `${table}\n\nThe bound holds only${withAddedLinks(true)}.`
@@ -52,38 +73,33 @@ function describeRows(job: Job, parameter: string, rows: SweepRow[]): string {
 async function runSweep({ job, command, flags, terminal, reading }: Invocation): Promise<void> {
   const [vary, another] = flags.vary as string[];
   if (another !== undefined) throw new InputError('usage', 'Give --vary once: a sweep varies one option.');
-  const { parameter, variants } = parseVary(vary, job);
+  const variation = parseVary(vary, job);
+  const { parameter, variants } = variation;
   const out = requireOut(command.out, 'sweep');
   recoverFolder(out);
+  if (earlierOutputs(out).length > 0)
+    throw new InputError('input-at-risk', `${out} holds a result, whose regions.csv the sweep's would replace. Choose another --out.`);
   checkOutputs(job, flags, out, [
     ...SWEEP_NAMES,
+    ...(job.by.length > 0 ? ['table.csv'] : []),
     ...variants.map(({ value }) => assignmentsName(value)),
     ...earlierFiles(out),
   ]);
 
-  const { log } = terminal;
-  const pool = new WorkerPool(command.threads);
+  // A job file serves every command, but a flag was typed for this one.
+  const request = { ...variation, job, folder: out, needsStats: flags.stat !== undefined };
   const onProgress = (fraction: number, value: number) => terminal.show(fraction, `${parameter} ${value}`);
-  const { trials, input } = await sweep(variants, diskFiles, pool, { ...reading, onProgress }).finally(() =>
-    pool.close(),
+  const swept = await writeInPieces(
+    out,
+    (append) => sweep(request, diskFiles, new WorkerPool(command.threads), { ...reading, onProgress, append }),
+    () => earlierFiles(out),
   );
-  if (!trials.some(({ solved }) => solved)) {
-    const { value, failure } = trials[0].row;
-    throw new InfeasibleError('sweep-failure', `No value gave a partition. At ${value}: ${failure}`, {
-      proved: false,
-    });
-  }
-  for (const { row } of trials)
-    if (row.failure) log.warn('sweep-failure', `At ${parameter} ${row.value}: ${row.failure}`);
-
-  const { rows, reference, files } = await writeSweep({ job, parameter, vary }, trials, input);
-  await writeAll(out, files, () => earlierFiles(out));
-  const names = [...SWEEP_NAMES.filter((name) => files.has(name)), 'assignments-*.csv'];
+  const names = [...SWEEP_NAMES, 'table.csv'].filter((name) => earlierFiles(out).includes(name) && existsSync(join(out, name)));
   const closing = aligned([
-    ['Differing', `areas grouped otherwise than at ${parameter} ${reference}, the most typical run`],
-    ['Files', `${out}: ${names.join(', ')}`],
+    ['Differing', `areas grouped otherwise than at ${parameter} ${swept.reference}, the most typical run`],
+    ['Files', `${out}: ${names.join(', ')}, assignments-*.csv`],
   ]);
-  terminal.result(`${describeRows(job, parameter, rows)}\n\n${closing}`, { parameter, reference, rows });
+  terminal.result(`${describeRows(job, parameter, swept.rows)}\n\n${closing}`, swept);
 }
 
 export function registerSweep(program: Command): void {
@@ -95,6 +111,6 @@ export function registerSweep(program: Command): void {
       'A numeric option, such as compactness or min:COL, with V,V,V or FROM:TO:STEP',
       (text, earlier: string[] = []) => [...earlier, text],
     )
-    .option('--out <dir>', "Folder for the table, the page and each row's assignments");
+    .option('--out <dir>', "Folder for the tables, the page and each run's assignments");
   takesJob(command, EXAMPLES, runSweep);
 }

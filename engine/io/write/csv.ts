@@ -36,3 +36,12 @@ export function writeCsv(header: string[], rows: Iterable<(string | number | nul
   flush();
   return concatBytes(isAscii ? chunks : [BYTE_ORDER_MARK, ...chunks]);
 }
+
+/** The start of a file that is written in pieces. `texts` are what its rows will be made of. */
+export function headedCsv(header: string[], texts: string[]): Uint8Array {
+  const isAscii = [...header, ...texts].every((text) => !/\P{ASCII}/u.test(text));
+  return concatBytes([...(isAscii ? [] : [BYTE_ORDER_MARK]), writeCsvRows([header])]);
+}
+
+export const writeCsvRows = (rows: (string | number | null)[][]): Uint8Array =>
+  utf8Bytes(rows.map((row) => `${row.map(field).join(',')}\n`).join(''));

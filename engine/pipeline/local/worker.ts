@@ -1,6 +1,7 @@
 import { type Entry, type Parcel, runTask } from './task.js';
 
 export { runPart } from '../outputs/beside.js';
+export { runTrial } from '../sweep/trial.js';
 
 /** Runs one task on a worker, and returns what it stored. piscina calls it by name. */
 export async function runParcel({ round, task, inputs }: Parcel): Promise<Entry[]> {

@@ -3,9 +3,6 @@
 // its region in the reference.
 import { findOverlaps, pairRegions } from '../updates/match.js';
 
-/** Finding the most typical of n partitions takes n² comparisons. */
-const MOST_CANDIDATES = 12;
-
 export interface Alternative {
   /** Per area: a region below `p`, or -1. */
   regionByArea: Int32Array;
@@ -18,15 +15,6 @@ export interface Difference {
   /** Flags the areas that are grouped otherwise than in the reference. */
   differs: Uint8Array;
   differing: number;
-}
-
-export interface Agreement {
-  /** The index of the partition that the others differ from least. */
-  reference: number;
-  /** One for each partition. */
-  differences: Difference[];
-  /** Per area: how many of the partitions differ from the reference there. */
-  dissentByArea: Int32Array;
 }
 
 export function differenceFrom(reference: Alternative, { regionByArea, p }: Alternative): Difference {
@@ -47,26 +35,15 @@ export const spread = (count: number, most: number): number[] =>
     count <= most ? at : Math.round((at * (count - 1)) / Math.max(1, most - 1)),
   );
 
-function mostTypical(alternatives: Alternative[]): number {
-  const candidates = spread(alternatives.length, MOST_CANDIDATES);
-  const totals = candidates.map(() => 0);
-  for (let a = 0; a < candidates.length; a++) {
+/** The index of the partition that the others differ from least. */
+export function mostTypical(alternatives: Alternative[]): number {
+  const totals = alternatives.map(() => 0);
+  for (let a = 0; a < alternatives.length; a++) {
     for (let b = 0; b < a; b++) {
-      const { differing } = differenceFrom(alternatives[candidates[a]], alternatives[candidates[b]]);
+      const { differing } = differenceFrom(alternatives[a], alternatives[b]);
       totals[a] += differing;
       totals[b] += differing;
     }
   }
-  return candidates[totals.indexOf(Math.min(...totals))];
-}
-
-/** Compares one or more partitions of the same areas, with the most typical as the reference unless one is named. */
-export function compareAlternatives(
-  alternatives: Alternative[],
-  reference = mostTypical(alternatives),
-): Agreement {
-  const differences = alternatives.map((alternative) => differenceFrom(alternatives[reference], alternative));
-  const dissentByArea = new Int32Array(alternatives[reference].regionByArea.length);
-  for (const { differs } of differences) differs.forEach((flag, area) => (dissentByArea[area] += flag));
-  return { reference, differences, dissentByArea };
+  return totals.indexOf(Math.min(...totals));
 }

@@ -7,6 +7,9 @@ import { reproduce, section } from '../sections/section.js';
 import { comparedMaps } from './maps.js';
 import type { SweepInput } from './types.js';
 
+/** Beyond this, the page shows an even spread of the runs. */
+const MOST_ROWS = 200;
+
 type Row = SweepInput['rows'][number];
 
 interface Quantity {
@@ -21,6 +24,16 @@ const CUT: Quantity = { label: 'Links cut (%)', of: (row) => 100 * (row.cutShare
 function describe(parameter: string, row: Row, hasVariance: boolean): string {
   const kept = hasVariance ? ` and keeps ${formatPercent(KEPT.of(row) / 100)} of the variance` : '';
   return `${parameter} ${formatExact(row.value)} gives ${counted(REGIONS.of(row), 'region')}${kept}`;
+}
+
+/** Seeds have no ends, so their runs are given by their range. */
+function spreadOf(solved: Row[], hasVariance: boolean): string {
+  const range = ({ of }: Quantity, format: (value: number) => string) => {
+    const values = solved.map(of).sort((a, b) => a - b);
+    return [...new Set([values[0], values[values.length - 1]].map(format))].join(' to ');
+  };
+  const kept = hasVariance ? `, and keep ${range(KEPT, (value) => formatPercent(value / 100))} of the variance` : '';
+  return `The runs give ${range(REGIONS, formatNumber)} regions${kept}. Each is a good grouping, so they are no uniform sample of all.`;
 }
 
 const tipOf = (parameter: string, row: Row, hasVariance: boolean): string[] => [
@@ -154,6 +167,9 @@ export function renderSweep(input: SweepInput): string {
   const hasVariance = solved.some((row) => (row.ssdRatio ?? 0) > 0);
   const ends = [...new Set([solved.at(0), solved.at(-1)])].filter((row) => row !== undefined);
   const failed = rows.length - solved.length;
+  const step = Math.ceil(rows.length / MOST_ROWS);
+  const thinned = (all: Row[]) => all.filter((row, at) => at % step === 0 || row.value === input.reference);
+  const aboutRows = step > 1 && html`<p>This table and the charts show one run in ${step}. <code>sweep.csv</code> has them all.</p>`;
   const body = html`<main>
     <header>
       <div>
@@ -162,13 +178,13 @@ export function renderSweep(input: SweepInput): string {
           ${parameter === 'seed' ? counted(rows.length, 'seed') : `${counted(rows.length, 'setting')} of ${parameter}`}
         </h1>
         <p class="lead">
-          ${ends.length > 0 && `Setting ${ends.map((row) => describe(parameter, row, hasVariance)).join('; ')}.`}
+          ${parameter === 'seed' && ends.length > 1 ? spreadOf(solved, hasVariance) : ends.length > 0 && `Setting ${ends.map((row) => describe(parameter, row, hasVariance)).join('; ')}.`}
           ${failed > 0 && `No feasible grouping was found for ${counted(failed, 'setting')}.`}
         </p>
       </div>
     </header>
-    ${comparedMaps(input)} ${solved.length > 0 && charts(parameter, solved, hasVariance)}
-    ${section('settings', 'Every setting', false, table(parameter, rows, hasVariance))} ${choosing(input)}
+    ${comparedMaps(input)} ${solved.length > 0 && charts(parameter, thinned(solved), hasVariance)}
+    ${section('settings', 'Every setting', aboutRows, table(parameter, thinned(rows), hasVariance))} ${choosing(input)}
     ${reproduce(command, version)}
   </main>`;
   return renderDocument(title, body);

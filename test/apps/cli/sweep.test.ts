@@ -1,6 +1,7 @@
 import { pathToFileURL } from 'node:url';
 import { expect, onTestFinished, test } from 'vitest';
 import { chromiumPath, launchChromium } from '../../engine/report/chromium.js';
+import { wordsOf } from '../../support/words.js';
 import { grid, strip, varied, workspace } from './command.js';
 
 const JOB = 'map.geojson --id id --min pop=500 --attrs x --effort quick --starts 2';
@@ -36,8 +37,38 @@ test("a second sweep removes the first one's files, and no others", async () => 
     'assignments-20.csv',
     'assignments-7.csv',
     'disagreement.csv',
+    'regions.csv',
     'sweep.csv',
   ]);
+});
+
+test('a run for each core gives the same files as one core does', async () => {
+  const here = workspace({ 'map.geojson': grid(12, 12, varied) });
+  const job = 'map.geojson --id id --min pop=500 --attrs x --effort quick --stat mean(x,pop) --no-report';
+  for (const vary of ['seed=30:1:-1', 'min:pop=600,20000,400,450,500,550,650,700,750,800,850,900,950,1000,350']) {
+    for (const threads of [1, 2])
+      expect(await here.maxp(`sweep ${job} --vary ${vary} --threads ${threads} --out t${threads}`)).toMatchObject({ code: 0 });
+    expect(here.contents('t2')).toEqual(here.contents('t1'));
+  }
+});
+
+test("a sweep does not replace a result's regions.csv, and a refused one leaves nothing", async () => {
+  const here = workspace({ 'map.geojson': strip(5, 5, 5, 5) });
+  await here.maxp('run map.geojson --min pop=10 --out out');
+  const before = here.contents('out');
+  expect((await here.maxp('sweep map.geojson --vary min:pop=5,10 --out out')).code).toBe(2);
+  expect(here.contents('out')).toEqual(before);
+  expect((await here.maxp('sweep map.geojson --vary min:pop=5,10 --stat x --public --out new')).stderr).toContain('--reveal');
+  expect(here.list()).toEqual(['map.geojson', 'out']);
+});
+
+test('"Take one further" publishes the regions of this sweep, wherever it lies', async () => {
+  const here = workspace({ 'map.geojson': strip(5, 5, 5, 5) });
+  await here.maxp('sweep map.geojson --vary min:pop=10 --derive pop=pop*2 --out sweep');
+  await here.maxp(['sweep', 'map.geojson', '--vary', 'min:pop=10', '--out', 'my runs/second/']);
+  const [, line] = /<code>maxp (publish .*?)<\/code>/.exec(here.read('my runs/second/sweep.html'))!;
+  expect(await here.maxp(wordsOf(line.replace(/&#39;|&apos;/g, "'")))).toMatchObject({ code: 0 });
+  expect(here.read('chosen/assignments.csv')).toBe(here.read('my runs/second/assignments-10.csv'));
 });
 
 test('a public page names no folder', async () => {

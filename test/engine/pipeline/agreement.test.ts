@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { compareAlternatives, differenceFrom, spread } from '../../../engine/pipeline/sweep/agreement.js';
+import { differenceFrom, mostTypical, spread } from '../../../engine/pipeline/sweep/agreement.js';
 
 /** A digit for each area's region, or a dot for none. */
 function drawn(text: string) {
@@ -20,11 +20,7 @@ test.each([
 });
 
 test('the reference is the partition nearest to the others', () => {
-  const { reference, dissentByArea } = compareAlternatives(
-    ['00111111', '00001111', '11100000', '00011111'].map(drawn),
-  );
-  expect(reference).toBe(2);
-  expect(dissentByArea.join('')).toBe('00110000');
+  expect(mostTypical(['00111111', '00001111', '11100000', '00011111'].map(drawn))).toBe(2);
 });
 
 test('a spread keeps both ends', () => {

@@ -4,13 +4,10 @@ import { expect, test } from 'vitest';
 import { publishLineOf } from '../../../engine/job/command-line.js';
 import { parseJob } from '../../../engine/job/job.js';
 import { checkPartition } from '../../../engine/pipeline/publish/examine.js';
-import { WorkerPool } from '../../../apps/node/threads.js';
 import { publishPartition } from '../../../engine/pipeline/publish/given.js';
-import { writeSweep } from '../../../engine/pipeline/sweep/files.js';
-import { sweep } from '../../../engine/pipeline/sweep/sweep.js';
 import { filesOf } from '../io/support.js';
 import { grid } from '../../support/grids.js';
-import { runOn } from './in-memory.js';
+import { runOn, sweepOn } from './in-memory.js';
 
 const [WIDTH, HEIGHT] = [6, 4];
 const AREAS = Array.from({ length: WIDTH * HEIGHT }, (_, area) => area);
@@ -95,9 +92,8 @@ async function holdToTheRun(options: object): Promise<void> {
   const changed = await runOn(contents, { ...options, compactness: 0.3, previous: 'old/assignments.csv' });
   expect(changed.summary?.p, changed.said.at(-1)).toBeGreaterThanOrEqual(summary.p);
 
-  const { trials, input } = await sweep([{ value: 1, job }], files, new WorkerPool(1), { onProgress() {} });
-  const swept = await writeSweep({ job, parameter: 'seed', vary: 'seed=1' }, trials, input);
-  expect(decoded(swept.files.get('assignments-1.csv'))).toBe(run.text('assignments.csv'));
+  const swept = await sweepOn(contents, job, 'seed=1', { needsStats: false });
+  expect(swept.text('assignments-1.csv')).toBe(run.text('assignments.csv'));
 }
 
 test('check, publish, an update and a sweep agree with the run, under any mix of options', async () => {
