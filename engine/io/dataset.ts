@@ -46,7 +46,7 @@ export interface Dataset {
   records?: Records;
   /** The real name of a column, in any letter case; undefined if there is none. */
   find(column: string): string | undefined;
-  /** For a plain name that several of the joined files have. */
+  /** For any name of a column that several of the joined files have. */
   namesakesOf?(column: string): Namesakes | undefined;
   /**
    * A column as numbers, with NaN for missing values and Census codes. In a `margin` column, the codes for a

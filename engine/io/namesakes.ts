@@ -3,6 +3,7 @@
 import { cellText, type Column, nameKey } from './table.js';
 
 export interface Namesakes {
+  plain: string;
   /** Their names by file, in the files' order. */
   names: string[];
   /** The first is the map's. */
@@ -57,11 +58,13 @@ export function settleNames<C extends Column>(parts: { file: string; columns: C[
       }
       if (part === lastPart) {
         plain.push(column);
-        namesakesByName.set(column.name, {
+        const namesakes = {
+          plain: column.name,
           names: holders.map(([at, each]) => `${prefixesOf(at)[0]}.${each.name}`),
           hasMap: holders[0][0] === 0,
           differ: () => holders.some(([, each]) => differs(each, last)),
-        });
+        };
+        for (const each of [column.name, ...namesakes.names]) namesakesByName.set(each, namesakes);
       }
       if (holdersByKey.has(nameKey(name))) continue;
       (part > 0 && part < lastPart && differs(column, last) ? earlier : unlisted).push({

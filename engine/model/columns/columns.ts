@@ -138,6 +138,12 @@ export class Columns {
     return this.expressionByName.get(name);
   }
 
+  /** Its other names, and those of the columns that share its name in other files. */
+  namesakesOf(name: string): string[] {
+    const namesakes = this.dataset.namesakesOf?.(name);
+    return namesakes ? [namesakes.plain, ...namesakes.names].filter((other) => other !== name) : [];
+  }
+
   /** The columns that its expression names. */
   inputsOf(name: string): string[] {
     const expression = this.expressionByName.get(name);

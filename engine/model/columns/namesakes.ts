@@ -6,7 +6,7 @@ import { say } from '../../messages/text.js';
 /** Says which file a plain name was read from, where another has other values under it. A table is often meant to replace the map's. */
 export function tellOfNamesakes(name: string, dataset: Dataset, log: Log): void {
   const namesakes = dataset.namesakesOf?.(name);
-  if (!namesakes?.differ()) return;
+  if (namesakes?.plain !== name || !namesakes.differ()) return;
   const { names, hasMap } = namesakes;
   const others = ref.some(names.slice(0, -1).map(ref.column));
   const text = say`${ref.column(name)} is in ${names.length} files, with different values, and means the

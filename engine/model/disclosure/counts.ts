@@ -141,6 +141,11 @@ export function readFamilies(job: Job, uses: Uses, columns: Columns, secrecy: Se
     canBeCount(name) &&
     (!isOfRecords(secrecy, name) || statedSum(name, columns) !== undefined);
   const thresholds = askedThresholds(job, columns, secrecy);
+  // Each year's column of that name is the same kind of count.
+  const inUse = uses.all.flatMap((name) => columns.lineOf(name)).filter(isHidden);
+  for (const [column, threshold] of [...thresholds])
+    for (const other of columns.namesakesOf(column))
+      if (inUse.includes(other) && !thresholds.has(other)) thresholds.set(other, threshold);
   const byDefault = job.public
     ? [...countsOfRecords(uses, columns, secrecy), ...uses.numerators.filter(needsOwnRule)]
     : [];

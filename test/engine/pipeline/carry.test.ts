@@ -85,3 +85,19 @@ test("a plain name is the last file's, which is a note over the map's and a warn
   expect(two.csv('regions.csv')[0].x).toBe('200');
   expect(two.summary!.warnings).toEqual([expect.stringMatching(/"b.x".*"map.x".*"a.x"/)]);
 });
+
+test("a threshold holds for each year's column, and under both names of the last", async () => {
+  const year = (cases: number[]) => `id,cases\n${cases.map((count, area) => `a${area},${count}\n`).join('')}`;
+  const files = {
+    'm.geojson': grid(8, 1, () => ({})),
+    'a.csv': year([1, 2, 20, 21, 30, 31, 40, 41]),
+    'b.csv': year([50, 51, 60, 61, 20, 22, 3, 4]),
+  };
+  const job = { table: ['a.csv', 'b.csv'], minAreas: 2, suppress: { cases: 16 } };
+  const { csv } = await runOn(files, { ...job, stat: ['a.cases', 'b.cases', 'cases'] });
+  const cellsOf = (name: string) => csv('regions.csv').map((row) => row[name]);
+  expect([cellsOf('a.cases')[0], cellsOf('b.cases')[3]]).toEqual(['', '']);
+  // One more blank keeps the total from giving the small count away.
+  for (const name of ['a.cases', 'b.cases']) expect(cellsOf(name).filter(Boolean)).toHaveLength(2);
+  expect(cellsOf('cases')).toEqual(cellsOf('b.cases'));
+});
