@@ -9,6 +9,7 @@ import type { SweepInput } from './types.js';
 
 /** Beyond this, the page shows an even spread of the runs. */
 const MOST_ROWS = 200;
+const MOST_LABELLED = 20;
 
 type Row = SweepInput['rows'][number];
 
@@ -32,7 +33,9 @@ function spreadOf(solved: Row[], hasVariance: boolean): string {
     const values = solved.map(of).sort((a, b) => a - b);
     return [...new Set([values[0], values[values.length - 1]].map(format))].join(' to ');
   };
-  const kept = hasVariance ? `, and keep ${range(KEPT, (value) => formatPercent(value / 100))} of the variance` : '';
+  const kept = hasVariance
+    ? `, and keep ${range(KEPT, (value) => formatPercent(value / 100))} of the variance`
+    : '';
   return `The runs give ${range(REGIONS, formatNumber)} regions${kept}. Each is a good grouping, so they are no uniform sample of all.`;
 }
 
@@ -103,14 +106,17 @@ function charts(parameter: string, solved: Row[], hasVariance: boolean): Markup 
   // A weight on compactness hardly moves the number of regions: what it trades is shape.
   const isAboutShape = /^(--)?compactness$/.test(parameter) || solved.every((row) => row.p === solved[0].p);
   const [x, y] = !hasVariance ? [REGIONS, CUT] : [isAboutShape ? CUT : REGIONS, KEPT];
-  const points = line(x, y).map((point, at) => ({ ...point, label: formatTick(solved[at].value) }));
+  const isLabelled = solved.length <= MOST_LABELLED;
+  const points = line(x, y).map((point, at) =>
+    isLabelled ? { ...point, label: formatTick(solved[at].value) } : point,
+  );
   // Seeds have no order, so there is no curve to draw through them.
   const isChance = parameter === 'seed';
   const tradeOff = section(
     'trade-off',
     'The trade-off',
     html`<p>
-        Each point is one run, labelled with its setting.
+        Each point is one run${isLabelled && ', labelled with its setting'}.
         ${isChance ? 'All solve the same problem, so their spread is what chance does.' : 'Where the curve is flat, a change costs little.'}
       </p>
       <p class="aside">
@@ -169,7 +175,9 @@ export function renderSweep(input: SweepInput): string {
   const failed = rows.length - solved.length;
   const step = Math.ceil(rows.length / MOST_ROWS);
   const thinned = (all: Row[]) => all.filter((row, at) => at % step === 0 || row.value === input.reference);
-  const aboutRows = step > 1 && html`<p>This table and the charts show one run in ${step}. <code>sweep.csv</code> has them all.</p>`;
+  const aboutRows =
+    step > 1 &&
+    html`<p>This table and the charts show one run in ${step}. <code>sweep.csv</code> has them all.</p>`;
   const body = html`<main>
     <header>
       <div>
@@ -184,8 +192,8 @@ export function renderSweep(input: SweepInput): string {
       </div>
     </header>
     ${comparedMaps(input)} ${solved.length > 0 && charts(parameter, thinned(solved), hasVariance)}
-    ${section('settings', 'Every setting', aboutRows, table(parameter, thinned(rows), hasVariance))} ${choosing(input)}
-    ${reproduce(command, version)}
+    ${section('settings', 'Every setting', aboutRows, table(parameter, thinned(rows), hasVariance))}
+    ${choosing(input)} ${reproduce(command, version)}
   </main>`;
   return renderDocument(title, body);
 }
