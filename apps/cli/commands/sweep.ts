@@ -37,7 +37,10 @@ function opensWith(path: string, opening: string): boolean {
   const file = openSync(path, 'r');
   readSync(file, bytes);
   closeSync(file);
-  return bytes.toString().replace(/^\uFEFF/, '').startsWith(`${opening},region,`);
+  return bytes
+    .toString()
+    .replace(/^\uFEFF/, '')
+    .startsWith(`${opening},region,`);
 }
 
 /** Only what the earlier table lists is ours to remove. */
@@ -46,7 +49,8 @@ function earlierFiles(folder: string): string[] {
   try {
     const table = readFileSync(join(folder, 'sweep.csv'), 'utf8').replace(/^\uFEFF/, '');
     names.push(...SWEEP_NAMES, ...assignmentsListedIn(table));
-    if (opensWith(join(folder, 'table.csv'), table.slice(0, table.indexOf(',p,bound,')))) names.push('table.csv');
+    if (opensWith(join(folder, 'table.csv'), table.slice(0, table.indexOf(',p,bound,'))))
+      names.push('table.csv');
   } catch {
     // One of the two is absent.
   }
@@ -57,7 +61,8 @@ function describeRows(job: Job, parameter: string, rows: SweepRow[]): string {
   const figures = [...sweepFigures(job), ['differing', 'differing'] as const];
   const solved = rows.filter(({ failure }) => !failure);
   const sorted = figures.map(([, key]) => solved.flatMap((row) => row[key] ?? []).sort((a, b) => a - b));
-  const atShare = (share: number) => sorted.map((values) => rounded(values.at(Math.floor(share * (values.length - 1))) ?? null));
+  const atShare = (share: number) =>
+    sorted.map((values) => rounded(values.at(Math.floor(share * (values.length - 1))) ?? null));
   const isLong = rows.length > MOST_ROWS_PRINTED;
   const table = aligned([
     [isLong ? `${count(solved.length)} runs` : parameter, ...figures.map(([title]) => title)],
@@ -78,7 +83,10 @@ async function runSweep({ job, command, flags, terminal, reading }: Invocation):
   const out = requireOut(command.out, 'sweep');
   recoverFolder(out);
   if (earlierOutputs(out).length > 0)
-    throw new InputError('input-at-risk', `${out} holds a result, whose regions.csv the sweep's would replace. Choose another --out.`);
+    throw new InputError(
+      'input-at-risk',
+      `${out} holds a result, whose regions.csv the sweep's would replace. Choose another --out.`,
+    );
   checkOutputs(job, flags, out, [
     ...SWEEP_NAMES,
     ...(job.by.length > 0 ? ['table.csv'] : []),
@@ -91,10 +99,13 @@ async function runSweep({ job, command, flags, terminal, reading }: Invocation):
   const onProgress = (fraction: number, value: number) => terminal.show(fraction, `${parameter} ${value}`);
   const swept = await writeInPieces(
     out,
-    (append) => sweep(request, diskFiles, new WorkerPool(command.threads), { ...reading, onProgress, append }),
+    (append) =>
+      sweep(request, diskFiles, new WorkerPool(command.threads), { ...reading, onProgress, append }),
     () => earlierFiles(out),
   );
-  const names = [...SWEEP_NAMES, 'table.csv'].filter((name) => earlierFiles(out).includes(name) && existsSync(join(out, name)));
+  const names = [...SWEEP_NAMES, 'table.csv'].filter(
+    (name) => earlierFiles(out).includes(name) && existsSync(join(out, name)),
+  );
   const closing = aligned([
     ['Differing', `areas grouped otherwise than at ${parameter} ${swept.reference}, the most typical run`],
     ['Files', `${out}: ${names.join(', ')}, assignments-*.csv`],

@@ -55,15 +55,22 @@ export function checkManyRuns(model: Model, runs: ManyRuns, log: Log): void {
       away. Give at most ${MOST_CONFIDENTIAL_RUNS} values. ${remedy}.`);
   const why = say`sums over many zonings would give each area's ${listed([...new Set([...asked, ...steering])])} away`;
   if (asked.length > 0 && runs.needsStats)
-    throw refusal(say`A sweep cannot write this ${ref.option('stat')}: ${why}. ${remedy}. Or publish one run.`);
+    throw refusal(
+      say`A sweep cannot write this ${ref.option('stat')}: ${why}. ${remedy}. Or publish one run.`,
+    );
   if (asked.length + steering.length > 0)
-    log[asked.length > 0 ? 'warn' : 'note']('sweep-withholds', say`regions.csv lacks the confidential figures, as ${why}. ${remedy}.`);
+    log[asked.length > 0 ? 'warn' : 'note'](
+      'sweep-withholds',
+      say`regions.csv lacks the confidential figures, as ${why}. ${remedy}.`,
+    );
 }
 
 /** One run's table, with only what may stand beside any other's. */
 export const acrossRuns = (table: FigureTable, { secrecy }: Model): FigureTable => ({
   ...table,
   figures: table.figures.filter(({ sources }) => mayTell(secrecy, sources)),
-  breakdown: table.breakdown?.figures.every(({ sources }) => mayTell(secrecy, sources)) ? table.breakdown : undefined,
+  breakdown: table.breakdown?.figures.every(({ sources }) => mayTell(secrecy, sources))
+    ? table.breakdown
+    : undefined,
   suppressed: undefined,
 });

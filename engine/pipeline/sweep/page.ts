@@ -19,7 +19,12 @@ import type { SweepRequest } from './variants.js';
 /** Each map holds every region's border, so a large one is shown fewer times. */
 const MOST_AREAS_DRAWN = 400_000;
 
-function comparisonOf(job: Job, { dataset, graph }: Input, sampled: Sampled, dissentByArea: Int32Array): Comparison | undefined {
+function comparisonOf(
+  job: Job,
+  { dataset, graph }: Input,
+  sampled: Sampled,
+  dissentByArea: Int32Array,
+): Comparison | undefined {
   const { model, samples, reference } = sampled;
   // Cells tell where their points lie.
   const points = mayShowPoints(model.secrecy, job) ? dataset.points : undefined;
@@ -28,13 +33,30 @@ function comparisonOf(job: Job, { dataset, graph }: Input, sampled: Sampled, dis
   const most = Math.max(2, Math.floor(MOST_AREAS_DRAWN / dataset.ids.length));
   const others = samples.filter((sample) => sample !== reference);
   const [first, ...rest] = [reference, ...spread(others.length, most - 1).map((at) => others[at])].map(
-    ({ value, zoning }) => ({ value, regionByArea: zoning.regionByArea, ...differenceFrom(reference.zoning, zoning) }),
+    ({ value, zoning }) => ({
+      value,
+      regionByArea: zoning.regionByArea,
+      ...differenceFrom(reference.zoning, zoning),
+    }),
   );
   const topology = buildTopology(shapes, { snap: dataset.shapes && job.snap });
-  return { topology, graph, ids: dataset.ids, areaNames: model.naming?.areaNames, reference: first, others: rest, dissentByArea };
+  return {
+    topology,
+    graph,
+    ids: dataset.ids,
+    areaNames: model.naming?.areaNames,
+    reference: first,
+    others: rest,
+    dissentByArea,
+  };
 }
 
-export function sweepPage(request: SweepRequest, input: Input, sampled: Sampled, { rows, dissentByArea }: Written): Uint8Array {
+export function sweepPage(
+  request: SweepRequest,
+  input: Input,
+  sampled: Sampled,
+  { rows, dissentByArea }: Written,
+): Uint8Array {
   const { job, parameter, vary } = request;
   const { model, reference } = sampled;
   const shown = (given: Job) => onPage({ job: shownJob(given, model), warnings: [] }).job;

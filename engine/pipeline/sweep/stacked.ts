@@ -7,14 +7,25 @@ import { headedCsv, writeCsvRows } from '../../io/write/csv.js';
  * hold. A figure that equals its namesake is written once, so a run may lack a column that another has.
  */
 export function stackedCsv(parameter: string, samples: Column[][], texts: string[]) {
-  const names = [...new Set(samples.toSorted((a, b) => b.length - a.length).flat().map(({ name }) => name))];
+  const names = [
+    ...new Set(
+      samples
+        .toSorted((a, b) => b.length - a.length)
+        .flat()
+        .map(({ name }) => name),
+    ),
+  ];
   const titles = names.map((name) => (name.toLowerCase() === parameter.toLowerCase() ? `${name}_2` : name));
-  const cells = samples.flat().flatMap(({ values }) => Array.from(values).filter((cell) => typeof cell === 'string'));
+  const cells = samples
+    .flat()
+    .flatMap(({ values }) => Array.from(values).filter((cell) => typeof cell === 'string'));
   return {
     header: headedCsv([parameter, ...titles], [...cells, ...texts]),
     rowsOf(value: number, columns: Column[]): Uint8Array {
       const ordered = names.map((name) => columns.find((column) => column.name === name)?.values);
-      return writeCsvRows(Array.from(columns[0].values, (_, row) => [value, ...ordered.map((values) => values?.[row] ?? null)]));
+      return writeCsvRows(
+        Array.from(columns[0].values, (_, row) => [value, ...ordered.map((values) => values?.[row] ?? null)]),
+      );
     },
   };
 }

@@ -90,7 +90,8 @@ export function parseVary(text: string, job: Job): Variation {
     const setting = key === undefined ? value : { [key]: value };
     return {
       value,
-      job: parseJobFile(override({ ...job }, { [field]: setting }), (name) => say`${VARY} ${nameOf(name)}`).job,
+      job: parseJobFile(override({ ...job }, { [field]: setting }), (name) => say`${VARY} ${nameOf(name)}`)
+        .job,
     };
   });
   return {

@@ -45,9 +45,14 @@ test("a second sweep removes the first one's files, and no others", async () => 
 test('a run for each core gives the same files as one core does', async () => {
   const here = workspace({ 'map.geojson': grid(12, 12, varied) });
   const job = 'map.geojson --id id --min pop=500 --attrs x --effort quick --stat mean(x,pop) --no-report';
-  for (const vary of ['seed=30:1:-1', 'min:pop=600,20000,400,450,500,550,650,700,750,800,850,900,950,1000,350']) {
+  for (const vary of [
+    'seed=30:1:-1',
+    'min:pop=600,20000,400,450,500,550,650,700,750,800,850,900,950,1000,350',
+  ]) {
     for (const threads of [1, 2])
-      expect(await here.maxp(`sweep ${job} --vary ${vary} --threads ${threads} --out t${threads}`)).toMatchObject({ code: 0 });
+      expect(
+        await here.maxp(`sweep ${job} --vary ${vary} --threads ${threads} --out t${threads}`),
+      ).toMatchObject({ code: 0 });
     expect(here.contents('t2')).toEqual(here.contents('t1'));
   }
 });
@@ -58,7 +63,9 @@ test("a sweep does not replace a result's regions.csv, and a refused one leaves 
   const before = here.contents('out');
   expect((await here.maxp('sweep map.geojson --vary min:pop=5,10 --out out')).code).toBe(2);
   expect(here.contents('out')).toEqual(before);
-  expect((await here.maxp('sweep map.geojson --vary min:pop=5,10 --stat x --public --out new')).stderr).toContain('--reveal');
+  expect(
+    (await here.maxp('sweep map.geojson --vary min:pop=5,10 --stat x --public --out new')).stderr,
+  ).toContain('--reveal');
   expect(here.list()).toEqual(['map.geojson', 'out']);
 });
 

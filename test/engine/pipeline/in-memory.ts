@@ -30,14 +30,20 @@ export async function runOn(contents: Record<string, string | Uint8Array>, optio
 }
 
 /** The same for a sweep, whose errors are thrown. */
-export async function sweepOn(contents: Record<string, string | Uint8Array>, options: object, vary: string, more = {}) {
+export async function sweepOn(
+  contents: Record<string, string | Uint8Array>,
+  options: object,
+  vary: string,
+  more = {},
+) {
   const job = parseJob({ map: 'm.geojson', id: 'id', effort: 'quick', ...options });
   const said: string[] = [];
   const files = new Map<string, string>();
   const request = { ...parseVary(vary, job), job, folder: 'sweep', needsStats: true, ...more };
   const swept = await sweep(request, filesOf(contents), new WorkerPool(1), {
     onMessage: ({ text }) => said.push(render(text)),
-    append: async (name, bytes) => void files.set(name, (files.get(name) ?? '') + Buffer.from(bytes).toString()),
+    append: async (name, bytes) =>
+      void files.set(name, (files.get(name) ?? '') + Buffer.from(bytes).toString()),
   });
   const text = (name: string) => files.get(name)!;
   const csv = (name: string): Record<string, string>[] => parse(text(name), { columns: true, bom: true });

@@ -19,12 +19,16 @@ test("regions.csv has each run's regions in the order of the values, with figure
   const job = { ...JOB, stat: ['rate(cases,pop,1000)'], areaName: 'name' };
   const { csv, text, rows } = await sweepOn(MAP, job, `min:pop=${values.join()}`);
   const regions = csv('regions.csv');
-  expect(regions.map((row) => Number(row['min pop']))).toEqual(rows.flatMap(({ value, p = 0 }) => Array(p).fill(value)));
+  expect(regions.map((row) => Number(row['min pop']))).toEqual(
+    rows.flatMap(({ value, p = 0 }) => Array(p).fill(value)),
+  );
   expect(rows.map(({ value }) => value)).toEqual(values);
   for (const row of regions) {
     const assignments = csv(`assignments-${row['min pop']}.csv`);
     const members = AREAS.filter((_, area) => assignments[area].region === row.region);
-    const [cases, pop] = (['cases', 'pop'] as const).map((name) => members.reduce((sum, area) => sum + area[name], 0));
+    const [cases, pop] = (['cases', 'pop'] as const).map((name) =>
+      members.reduce((sum, area) => sum + area[name], 0),
+    );
     expect(Number(row.cases_rate)).toBeCloseTo((1000 * cases) / pop, 6);
   }
   expect(text('regions.csv').match(/\uFEFF/g)).toHaveLength(1);
@@ -48,20 +52,33 @@ test('a sweep takes 10,000 values and no more, and its page stays small', async 
   expect(parseVary('seed=1:10000:1', job).variants).toHaveLength(10_000);
   for (const values of ['0:10000:1', Array.from({ length: 10_001 }, (_, at) => at).join()])
     expect(() => parseVary(`seed=${values}`, job)).toThrow('from 1 to 10,000 values');
-  const { text, csv } = await sweepOn({ 'm.geojson': grid(4, 1, () => ({})) }, { minAreas: 2, starts: 1 }, 'seed=1:450:1');
+  const { text, csv } = await sweepOn(
+    { 'm.geojson': grid(4, 1, () => ({})) },
+    { minAreas: 2, starts: 1 },
+    'seed=1:450:1',
+  );
   expect(csv('regions.csv')).toHaveLength(900);
   expect(text('sweep.html').match(/<th scope="row">/g)).toHaveLength(150);
 });
 
 describe('across runs', () => {
-  const cases = AREAS.flatMap(({ id, cases }) => Array.from({ length: cases }, (_, at) => `${id},${'FM'[at % 2]}\n`));
-  const FILES = { 'm.geojson': grid(5, 4, (area) => ({ ...AREAS[area], cases: undefined })), 'c.csv': `id,sex\n${cases.join('')}` };
+  const cases = AREAS.flatMap(({ id, cases }) =>
+    Array.from({ length: cases }, (_, at) => `${id},${'FM'[at % 2]}\n`),
+  );
+  const FILES = {
+    'm.geojson': grid(5, 4, (area) => ({ ...AREAS[area], cases: undefined })),
+    'c.csv': `id,sex\n${cases.join('')}`,
+  };
   const RATES = { ...JOB, records: ['cases=c.csv'], stat: ['rate(cases,pop)'] };
 
   test.each([
     ['a figure from records', RATES, 'seed=1,2'],
     ['a suppressed figure', { ...RATES, suppress: { cases: 16 }, reveal: ['pop', 'x'] }, 'seed=1,2'],
-    ['many borders that follow a confidential column', { ...JOB, public: true, reveal: ['x'] }, 'seed=1:13:1'],
+    [
+      'many borders that follow a confidential column',
+      { ...JOB, public: true, reveal: ['x'] },
+      'seed=1:13:1',
+    ],
     ['floors under the threshold', { records: RATES.records, suppress: { cases: 16 } }, 'min:cases=3,4,5'],
   ])('a sweep refuses %s', async (_, job, vary) => {
     await expect(sweepOn(FILES, job, vary)).rejects.toMatchObject({ code: 'sweep-discloses' });
