@@ -1,13 +1,13 @@
 import type { PageData } from '../page-types.js';
 import { decodePayload } from '../payload.js';
 import { type Address, FIRST_ADDRESS, onNewAddress, remember } from './address.js';
-import { startAtlas } from './atlas.js';
+import { startAtlas } from './explorer/explorer.js';
 import { byId } from './dom.js';
-import { startFinder } from './finder.js';
-import { startPanel } from './panel.js';
-import { preparePrinting } from './print.js';
+import { startFinder } from './panel/finder.js';
+import { startPanel } from './panel/panel.js';
+import { preparePrinting } from './table/print.js';
 import { areaFinder, idsOf, ofRegion, type Select, type Selection, withIds } from './selection.js';
-import { startTable } from './table.js';
+import { startTable } from './table/table.js';
 
 async function readData(): Promise<PageData> {
   const holder = byId('data');

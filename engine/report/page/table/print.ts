@@ -1,7 +1,7 @@
 // Paper neither scrolls nor turns pages, so it gets every row, in as many tables as the columns need.
-import { formatNumber } from '../format.js';
-import type { Measure, PageData } from '../page-types.js';
-import { byId, element, fill } from './dom.js';
+import { formatNumber } from '../../format.js';
+import type { Measure, PageData } from '../../page-types.js';
+import { byId, element, fill } from '../dom.js';
 import { cellsOf, headingsOf } from './table.js';
 
 /** About a hundred pages of one table. */

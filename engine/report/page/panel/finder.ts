@@ -1,8 +1,8 @@
-import { formatNumber } from '../format.js';
-import type { PageData } from '../page-types.js';
-import { byId, element, fill } from './dom.js';
+import { formatNumber } from '../../format.js';
+import type { PageData } from '../../page-types.js';
+import { byId, element, fill } from '../dom.js';
 import { type Match, searcher } from './search.js';
-import type { Select } from './selection.js';
+import type { Select } from '../selection.js';
 
 /** The search box. It selects only what is surely meant, and offers the rest. */
 export function startFinder(data: PageData, select: Select): void {

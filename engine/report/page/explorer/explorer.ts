@@ -1,14 +1,14 @@
 // The report's map, with its tooltip, its controls and its place in the address.
-import type { Box } from '../map/arcs.js';
-import { indexGeometry, zoningOf } from '../map/geometry.js';
-import type { MappedData } from '../themes.js';
-import { type Address, remember } from './address.js';
-import { describe } from './details.js';
-import { byId, fill } from './dom.js';
+import type { Box } from '../../map/arcs.js';
+import { indexGeometry, zoningOf } from '../../map/geometry.js';
+import type { MappedData } from '../../themes.js';
+import { type Address, remember } from '../address.js';
+import { describe } from '../panel/details.js';
+import { byId, fill } from '../dom.js';
 import { startLayers } from './layers.js';
-import { MapView } from './map/map-view.js';
+import { MapView } from '../map/map-view.js';
 import { startSaving } from './save.js';
-import { type AreasOf, ofArea, ofRegion, type Select, type Selection } from './selection.js';
+import { type AreasOf, ofArea, ofRegion, type Select, type Selection } from '../selection.js';
 
 const TIP_GAP = 16;
 const MOST_TIP_ROWS = 6;

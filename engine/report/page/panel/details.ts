@@ -1,11 +1,11 @@
 // What is said of a selection, in the panel and in the tooltip.
-import { counted } from '../format.js';
-import type { Measure, PageData } from '../page-types.js';
-import { quantile, sortedFinite } from '../quantiles.js';
-import { areaName, regionName } from '../wording.js';
-import { breakable, formatOf, tagsOf, valueCell } from './cells.js';
-import { type Child, element } from './dom.js';
-import type { Selection } from './selection.js';
+import { counted } from '../../format.js';
+import type { Measure, PageData } from '../../page-types.js';
+import { quantile, sortedFinite } from '../../quantiles.js';
+import { areaName, regionName } from '../../wording.js';
+import { breakable, formatOf, tagsOf, valueCell } from '../cells.js';
+import { type Child, element } from '../dom.js';
+import type { Selection } from '../selection.js';
 
 export const heading = (...children: Child[]): HTMLElement => element('h3', { tabIndex: -1 }, ...children);
 export const about = (words: string): HTMLElement => element('p', { className: 'about' }, words);

@@ -1,8 +1,8 @@
 // "Save this view": the picture that map.svg is, for what the map shows at the moment.
-import type { Box } from '../map/arcs.js';
-import type { Scene } from '../picture/body.js';
-import { drawPicture } from '../picture/picture.js';
-import { byId, element } from './dom.js';
+import type { Box } from '../../map/arcs.js';
+import type { Scene } from '../../picture/body.js';
+import { drawPicture } from '../../picture/picture.js';
+import { byId, element } from '../dom.js';
 
 /** Of the picture's 96 pixels to the inch, this makes 384 dots. */
 const PNG_SCALE = 4;

@@ -1,9 +1,9 @@
 // The selection beside the map: its figures, what they mean, and its areas.
-import { counted, formatNumber } from '../format.js';
-import type { PageData } from '../page-types.js';
-import { explain, regionName, shortAreaName } from '../wording.js';
+import { counted, formatNumber } from '../../format.js';
+import type { PageData } from '../../page-types.js';
+import { explain, regionName, shortAreaName } from '../../wording.js';
 import { about, describe, describeTypical, heading } from './details.js';
-import { byId, type Child, element, fill } from './dom.js';
+import { byId, type Child, element, fill } from '../dom.js';
 import {
   type AreasOf,
   isNothing,
@@ -12,7 +12,7 @@ import {
   ofRegion,
   type Select,
   type Selection,
-} from './selection.js';
+} from '../selection.js';
 
 const FIRST_CHIPS = 60;
 const MORE_CHIPS = 1000;

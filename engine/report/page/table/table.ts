@@ -1,8 +1,8 @@
-import { formatNumber } from '../format.js';
-import type { Measure, PageData } from '../page-types.js';
-import { shortRegionName } from '../wording.js';
-import { breakable, tagsOf, valueCell } from './cells.js';
-import { byId, type Child, element, fill } from './dom.js';
+import { formatNumber } from '../../format.js';
+import type { Measure, PageData } from '../../page-types.js';
+import { shortRegionName } from '../../wording.js';
+import { breakable, tagsOf, valueCell } from '../cells.js';
+import { byId, type Child, element, fill } from '../dom.js';
 
 const PAGE_ROWS = 12;
 
