@@ -1,6 +1,6 @@
 // The entry for apps that draw regions as the report does. report/page/index.ts has the part that needs a browser.
-export { classify, classOf } from './report/classes.js';
-export { counted, formatExact, formatNumber, formatPercent } from './report/format.js';
+export { classify, classOf } from './report/themes/classes.js';
+export { counted, formatExact, formatNumber, formatPercent } from './report/text/format.js';
 export { colorRegions, regionGraph } from './report/map/colors.js';
 export { type Drawing, drawMap } from './report/map/drawing.js';
 export { type Geometry, indexGeometry, zoningOf } from './report/map/geometry.js';
@@ -11,4 +11,4 @@ export {
   HATCHED,
   NO_VALUE_COLOR,
   REGION_COLORS,
-} from './report/palette.js';
+} from './report/themes/palette.js';

@@ -1,11 +1,11 @@
 import { buildTopology, type Topology } from '../geometry/topology/topology.js';
-import { renderDocument } from './document.js';
-import { formatNumber } from './format.js';
-import { html, type Markup } from './markup.js';
-import { toBase64 } from './packed-text.js';
-import { encodePayload } from './payload.js';
-import { pageData, pageMap, whatToDraw } from './page-data.js';
-import type { PageData } from './page-types.js';
+import { renderDocument } from './text/document.js';
+import { formatNumber } from './text/format.js';
+import { html, type Markup } from './text/markup.js';
+import { toBase64 } from './data/packed-text.js';
+import { encodePayload } from './data/payload.js';
+import { pageData, pageMap, whatToDraw } from './data/page-data.js';
+import type { PageData } from './data/types.js';
 import { changes } from './sections/changes.js';
 import { compactness } from './sections/compactness.js';
 import { explorer, regionTable } from './sections/explorer.js';

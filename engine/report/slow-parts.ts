@@ -1,9 +1,9 @@
 // The parts of a report that take long on a large map. Each takes and gives plain data, so another thread can run it.
 import { drawMap } from './map/drawing.js';
 import { indexGeometry, zoningOf } from './map/geometry.js';
-import { deflate } from './packed-text.js';
+import { deflate } from './data/packed-text.js';
 import { drawPicture } from './picture/picture.js';
-import { layersOf, type MappedData } from './themes.js';
+import { layersOf, type MappedData } from './themes/themes.js';
 
 export const SLOW_PARTS = {
   drawMap: async (...args: Parameters<typeof drawMap>) => drawMap(...args),

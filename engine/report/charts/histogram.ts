@@ -1,5 +1,5 @@
-import { formatExact, formatNumber, formatTick } from '../format.js';
-import { html, type Markup } from '../markup.js';
+import { formatExact, formatNumber, formatTick } from '../text/format.js';
+import { html, type Markup } from '../text/markup.js';
 import { quantile, sortedFinite } from '../quantiles.js';
 import { shortened, WIDTH, xAxis } from './plot.js';
 import { linearScale, roundStep } from './scale.js';

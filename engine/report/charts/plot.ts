@@ -1,5 +1,5 @@
-import { formatTick } from '../format.js';
-import { html, type Markup } from '../markup.js';
+import { formatTick } from '../text/format.js';
+import { html, type Markup } from '../text/markup.js';
 import { type Scale, scaleAround } from './scale.js';
 
 export const WIDTH = 380;

@@ -1,5 +1,5 @@
 import { type Graph, graphFromPairs } from '../../solver/graph.js';
-import { REGION_COLORS, USUAL_REGION_COLORS } from '../palette.js';
+import { REGION_COLORS, USUAL_REGION_COLORS } from '../themes/palette.js';
 
 /** Keeps the colouring linear when one region, such as a sea, touches thousands. */
 const MOST_LOOKED_PAST = 30;

@@ -1,5 +1,5 @@
 // The points on top of their cells.
-import { BORDER_COLOR } from '../palette.js';
+import { BORDER_COLOR } from '../themes/palette.js';
 import type { Geometry, View, Zoning } from './geometry.js';
 
 export const DOT_COLOR = BORDER_COLOR;

@@ -1,5 +1,5 @@
 // Which line each border gets, on the screen and in the picture alike.
-import { BORDER_COLOR } from '../palette.js';
+import { BORDER_COLOR } from '../themes/palette.js';
 import { dotsIn } from './dots.js';
 import { type Geometry, isInView, type View, type Zoning } from './geometry.js';
 

@@ -1,6 +1,6 @@
 // Figures and marks as elements, for the panel, the tooltip and the table.
-import type { Level, Measure, PageData } from '../page-types.js';
-import { alignedFormat, type Format, valueAt } from '../wording.js';
+import type { Level, Measure, PageData } from '../data/types.js';
+import { alignedFormat, type Format, valueAt } from '../text/wording.js';
 import { type Child, element } from './dom.js';
 
 const formatByMeasure = new WeakMap<Measure, Format>();

@@ -1,5 +1,5 @@
-import type { PageData } from '../page-types.js';
-import { decodePayload } from '../payload.js';
+import type { PageData } from '../data/types.js';
+import { decodePayload } from '../data/payload.js';
 import { type Address, FIRST_ADDRESS, onNewAddress, remember } from './address.js';
 import { startAtlas } from './explorer/explorer.js';
 import { byId } from './dom.js';

@@ -1,5 +1,5 @@
 import { groupBy, membersOf } from '../../solver/graph.js';
-import type { PageData } from '../page-types.js';
+import type { PageData } from '../data/types.js';
 
 /** A region, an area in it, an area that is left out, or a region that an update retired. What is absent is -1. */
 export interface Selection {

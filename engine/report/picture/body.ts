@@ -2,10 +2,10 @@
 import { CENTER_MARK, centersIn, diamondAt, DOT_COLOR, dotsIn } from '../map/dots.js';
 import { type Geometry, insetsIn, isInView, type View, type Zoning } from '../map/geometry.js';
 import { type BorderKind, type BorderPen, bordersIn, type Pen, RING_RADIUS, ringsIn } from '../map/pens.js';
-import { type Content, type Markup, trusted } from '../markup.js';
-import { DOTTED, DOTTED_GROUND, HATCHED, LEFT_OUT_COLOR, PATTERN_INK } from '../palette.js';
-import type { MappedData, Theme } from '../themes.js';
-import { shortRegionName } from '../wording.js';
+import { type Content, type Markup, trusted } from '../text/markup.js';
+import { DOTTED, DOTTED_GROUND, HATCHED, LEFT_OUT_COLOR, PATTERN_INK } from '../themes/palette.js';
+import type { MappedData, Theme } from '../themes/themes.js';
+import { shortRegionName } from '../text/wording.js';
 import { type Label, LINE_HEIGHT, placeLabels } from './labels.js';
 import { arcsByFace, pathOf, traceArcs, UNITS_PER_PIXEL } from './paths.js';
 import { type Attributes, INK, MUTED, tag, text, widthOf } from './svg.js';

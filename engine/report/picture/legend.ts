@@ -1,11 +1,11 @@
 import { roundStep } from '../charts/scale.js';
-import { formatNumber } from '../format.js';
+import { formatNumber } from '../text/format.js';
 import { CENTER_MARK, diamondAt, DOT_COLOR } from '../map/dots.js';
 import { isInView, type View } from '../map/geometry.js';
 import type { BorderKind } from '../map/pens.js';
-import type { Content } from '../markup.js';
-import { BORDER_COLOR, HATCHED, LEFT_OUT_COLOR } from '../palette.js';
-import { keysOf, type Theme } from '../themes.js';
+import type { Content } from '../text/markup.js';
+import { BORDER_COLOR, HATCHED, LEFT_OUT_COLOR } from '../themes/palette.js';
+import { keysOf, type Theme } from '../themes/themes.js';
 import { type Body, inUnits, paintOf, type Scene, strokeOf } from './body.js';
 import { type Attributes, type Block, INK, paragraph, placed, tag, text, widthOf } from './svg.js';
 

@@ -1,5 +1,5 @@
 // The map as a picture to publish. It needs no browser: map.svg and "Save this view" are both made here.
-import { counted } from '../format.js';
+import { counted } from '../text/format.js';
 import { type Box, groupBoxes } from '../map/arcs.js';
 import { insetsIn, isInView, metresPerPixel, type View } from '../map/geometry.js';
 import { type Body, drawBody, PATTERNS, type Scene } from './body.js';

@@ -1,5 +1,5 @@
 // The few pieces of SVG that the picture is made of. It uses attributes alone, which every editor reads.
-import { type Content, html, type Markup, trusted } from '../markup.js';
+import { type Content, html, type Markup, trusted } from '../text/markup.js';
 
 export const INK = '#1c2530';
 export const MUTED = '#505a66';

@@ -1,8 +1,8 @@
-import { counted, formatNumber, formatPercent } from '../format.js';
-import { html, type Markup } from '../markup.js';
-import { newRegionsOf } from '../page-data.js';
+import { counted, formatNumber, formatPercent } from '../text/format.js';
+import { html, type Markup } from '../text/markup.js';
+import { newRegionsOf } from '../data/page-data.js';
 import type { ChangeFacts, ReportInput } from '../types.js';
-import { areaName, regionName } from '../wording.js';
+import { areaName, regionName } from '../text/wording.js';
 import { chips, figures, section } from './section.js';
 
 const MOST_MOVES = 300;

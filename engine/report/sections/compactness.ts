@@ -1,7 +1,7 @@
 import { histogram } from '../charts/histogram.js';
-import { formatExact, formatNumber, formatPercent } from '../format.js';
-import { html, type Markup } from '../markup.js';
-import { figureWith } from '../page-data.js';
+import { formatExact, formatNumber, formatPercent } from '../text/format.js';
+import { html, type Markup } from '../text/markup.js';
+import { figureWith } from '../data/page-data.js';
 import { judgeShapes } from '../shapes.js';
 import type { ReportInput } from '../types.js';
 import { section } from './section.js';

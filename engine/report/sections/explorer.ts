@@ -1,7 +1,7 @@
 // The frames that the page's script fills: the map, the search box with the selected region, and the table.
-import { html, type Markup } from '../markup.js';
-import type { PageData } from '../page-types.js';
-import { explain } from '../wording.js';
+import { html, type Markup } from '../text/markup.js';
+import type { PageData } from '../data/types.js';
+import { explain } from '../text/wording.js';
 
 const status = html`<p id="status" role="status">The map and the table need JavaScript.</p>`;
 

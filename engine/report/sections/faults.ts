@@ -1,8 +1,8 @@
 // The rules that a given partition breaks. A search's result breaks none.
-import { counted, formatNumber } from '../format.js';
-import { html, type Markup } from '../markup.js';
+import { counted, formatNumber } from '../text/format.js';
+import { html, type Markup } from '../text/markup.js';
 import type { ReportInput } from '../types.js';
-import { regionName } from '../wording.js';
+import { regionName } from '../text/wording.js';
 import { section } from './section.js';
 import { render } from '../../messages/render.js';
 

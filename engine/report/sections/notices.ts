@@ -1,6 +1,6 @@
 import { listUnassigned } from '../../model/figures/table.js';
-import { counted } from '../format.js';
-import { html, type Markup } from '../markup.js';
+import { counted } from '../text/format.js';
+import { html, type Markup } from '../text/markup.js';
 import type { ReportInput } from '../types.js';
 import { chips, section } from './section.js';
 

@@ -1,7 +1,7 @@
 import { withAddedLinks } from '../../messages/phrases.js';
-import { counted, formatNumber, formatPercent } from '../format.js';
-import { html, type Markup } from '../markup.js';
-import { regionSizes } from '../page-data.js';
+import { counted, formatNumber, formatPercent } from '../text/format.js';
+import { html, type Markup } from '../text/markup.js';
+import { regionSizes } from '../data/page-data.js';
 import { quantile, sortedFinite } from '../quantiles.js';
 import type { ReportInput } from '../types.js';
 import { noticesOf } from './notices.js';

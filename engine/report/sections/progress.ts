@@ -1,6 +1,6 @@
 import { plot } from '../charts/plot.js';
-import { counted, formatNumber } from '../format.js';
-import { html, type Markup } from '../markup.js';
+import { counted, formatNumber } from '../text/format.js';
+import { html, type Markup } from '../text/markup.js';
 import type { Progress, ReportInput } from '../types.js';
 import { section } from './section.js';
 

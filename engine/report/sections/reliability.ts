@@ -1,8 +1,8 @@
 import { type Reliability, RELIABLE_CV, type SurveyFigure, USABLE_CV } from '../../model/figures/table.js';
-import { formatNumber, formatPercent } from '../format.js';
-import { html, type Markup } from '../markup.js';
+import { formatNumber, formatPercent } from '../text/format.js';
+import { html, type Markup } from '../text/markup.js';
 import type { ReportInput } from '../types.js';
-import { CV_MEANING } from '../wording.js';
+import { CV_MEANING } from '../text/wording.js';
 import { section } from './section.js';
 
 const BANDS = [

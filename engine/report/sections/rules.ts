@@ -1,10 +1,10 @@
 import type { TableFigure, TableRule } from '../../model/figures/table.js';
 import { breaks, histogram } from '../charts/histogram.js';
-import { counted, formatNumber, formatPercent } from '../format.js';
-import { html, type Markup } from '../markup.js';
-import { ruleWords } from '../measures.js';
+import { counted, formatNumber, formatPercent } from '../text/format.js';
+import { html, type Markup } from '../text/markup.js';
+import { ruleWords } from '../data/measures.js';
 import type { ReportInput } from '../types.js';
-import { CV_MEANING } from '../wording.js';
+import { CV_MEANING } from '../text/wording.js';
 import { faultyRegions } from './faults.js';
 import { section } from './section.js';
 

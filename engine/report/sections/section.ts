@@ -1,5 +1,5 @@
-import { formatNumber } from '../format.js';
-import { type Content, html, type Markup } from '../markup.js';
+import { formatNumber } from '../text/format.js';
+import { type Content, html, type Markup } from '../text/markup.js';
 
 /** A question, its answer in plain words, then the figures behind it. */
 export function section(id: string, heading: string, answer: Content, evidence?: Content): Markup {

@@ -1,5 +1,5 @@
-import { formatNumber, formatPercent } from '../format.js';
-import { html, type Markup } from '../markup.js';
+import { formatNumber, formatPercent } from '../text/format.js';
+import { html, type Markup } from '../text/markup.js';
 import type { ReportInput } from '../types.js';
 import { section } from './section.js';
 

@@ -1,9 +1,9 @@
 // The runs' maps side by side, and one of where they disagree.
-import { counted, formatExact, formatNumber, formatPercent } from '../format.js';
+import { counted, formatExact, formatNumber, formatPercent } from '../text/format.js';
 import { colorRegions, regionGraph } from '../map/colors.js';
 import { drawMap } from '../map/drawing.js';
-import { type Content, html, type Markup } from '../markup.js';
-import { CHANGE_COLORS, REGION_COLORS } from '../palette.js';
+import { type Content, html, type Markup } from '../text/markup.js';
+import { CHANGE_COLORS, REGION_COLORS } from '../themes/palette.js';
 import { section } from '../sections/section.js';
 import { SmallMaps } from './small-map.js';
 import type { ComparedMap, Comparison, SweepInput } from './types.js';

@@ -1,8 +1,8 @@
 import { plot, shortened } from '../charts/plot.js';
 import { withAddedLinks } from '../../messages/phrases.js';
-import { renderDocument } from '../document.js';
-import { counted, formatExact, formatNumber, formatPercent, formatTick } from '../format.js';
-import { html, type Markup } from '../markup.js';
+import { renderDocument } from '../text/document.js';
+import { counted, formatExact, formatNumber, formatPercent, formatTick } from '../text/format.js';
+import { html, type Markup } from '../text/markup.js';
 import { reproduce, section } from '../sections/section.js';
 import { comparedMaps } from './maps.js';
 import type { SweepInput } from './types.js';

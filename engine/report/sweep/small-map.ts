@@ -2,7 +2,7 @@
 import type { Arcs } from '../map/arcs.js';
 import type { Drawing } from '../map/drawing.js';
 import { type Geometry, indexGeometry, insetsIn, type View } from '../map/geometry.js';
-import { type Content, html, type Markup, trusted } from '../markup.js';
+import { type Content, html, type Markup, trusted } from '../text/markup.js';
 import { arcsByFace, pathOf, traceArcs, UNITS_PER_PIXEL } from '../picture/paths.js';
 
 export class SmallMaps {

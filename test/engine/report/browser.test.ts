@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { renderSweep } from '../../../engine/report/index.js';
-import { RAMP, REGION_COLORS } from '../../../engine/report/palette.js';
+import { RAMP, REGION_COLORS } from '../../../engine/report/themes/palette.js';
 import { blocks, drawn, TOWN } from './inputs.js';
 import {
   centre,

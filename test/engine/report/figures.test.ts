@@ -1,6 +1,6 @@
 // What a reader is told of each number, in the reports of whole runs.
 import { expect, test } from 'vitest';
-import { CHANGE_COLORS, FAULT_COLOR } from '../../../engine/report/palette.js';
+import { CHANGE_COLORS, FAULT_COLOR } from '../../../engine/report/themes/palette.js';
 import { grid } from '../../support/grids.js';
 import { drawn, TOWN } from './inputs.js';
 import { colorOf, column, find, inChromium, open, openRun, page, words } from './reader.js';

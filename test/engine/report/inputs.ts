@@ -2,7 +2,7 @@ import { inflateSync } from 'node:zlib';
 import { findNeighbors } from '../../../engine/geometry/neighbors/contiguity.js';
 import type { Crs, Shapes } from '../../../engine/geometry/shapes.js';
 import type { TableFigure } from '../../../engine/model/figures/table.js';
-import { decodePayload } from '../../../engine/report/payload.js';
+import { decodePayload } from '../../../engine/report/data/payload.js';
 import type { ReportInput } from '../../../engine/report/types.js';
 import { SILENT } from '../../../engine/messages/log.js';
 

@@ -4,7 +4,7 @@ import { build } from 'esbuild';
 import { expect, test } from 'vitest';
 import { buildTopology } from '../../../engine/geometry/topology/topology.js';
 import { drawMap } from '../../../engine/report/map/drawing.js';
-import { NO_VALUE_COLOR } from '../../../engine/report/palette.js';
+import { NO_VALUE_COLOR } from '../../../engine/report/themes/palette.js';
 import { drawn, TOWN } from './inputs.js';
 import { colorAt, frames, inChromium, page, placeOf, visit } from './reader.js';
 

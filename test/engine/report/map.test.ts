@@ -7,7 +7,7 @@ import { simplify } from '../../../engine/report/map/simplify.js';
 import { indexGeometry } from '../../../engine/report/map/geometry.js';
 import { rasterize } from '../../../engine/report/map/raster.js';
 import { drawMap } from '../../../engine/report/map/drawing.js';
-import { pageMap, whatToDraw } from '../../../engine/report/page-data.js';
+import { pageMap, whatToDraw } from '../../../engine/report/data/page-data.js';
 import type { ReportInput } from '../../../engine/report/types.js';
 import { drawn, inputOf, rectangle, shapesOf, TOWN } from './inputs.js';
 

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { renderReport } from '../../../engine/report/index.js';
-import { RAMP } from '../../../engine/report/palette.js';
+import { RAMP } from '../../../engine/report/themes/palette.js';
 import { runOn } from '../pipeline/in-memory.js';
 import { grid } from '../../support/grids.js';
 import { blocks, drawn, inputOf, rectangle, shapesOf, textOf } from './inputs.js';

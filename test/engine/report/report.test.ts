@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { histogram } from '../../../engine/report/charts/histogram.js';
-import { formatExact, formatNumber, formatPercent } from '../../../engine/report/format.js';
+import { formatExact, formatNumber, formatPercent } from '../../../engine/report/text/format.js';
 import { renderReport, renderSweep } from '../../../engine/report/index.js';
-import { classify, classOf } from '../../../engine/report/classes.js';
-import type { PageData } from '../../../engine/report/page-types.js';
-import { decodePayload, encodePayload } from '../../../engine/report/payload.js';
+import { classify, classOf } from '../../../engine/report/themes/classes.js';
+import type { PageData } from '../../../engine/report/data/types.js';
+import { decodePayload, encodePayload } from '../../../engine/report/data/payload.js';
 import { dataOf, drawn, textOf, TOWN } from './inputs.js';
 
 const wordsOf = async (more = {}) => textOf((await renderReport(drawn(TOWN, more))).html);

@@ -1,7 +1,7 @@
 // The report's map, with its tooltip, its controls and its place in the address.
 import type { Box } from '../../map/arcs.js';
 import { indexGeometry, zoningOf } from '../../map/geometry.js';
-import type { MappedData } from '../../themes.js';
+import type { MappedData } from '../../themes/themes.js';
 import { type Address, remember } from '../address.js';
 import { describe } from '../panel/details.js';
 import { byId, fill } from '../dom.js';

@@ -1,6 +1,6 @@
 // The "Colour by" list, the switch between regions and areas, and the legend.
-import type { Measure } from '../../page-types.js';
-import { keysOf, layersOf, type MappedData, type Theme } from '../../themes.js';
+import type { Measure } from '../../data/types.js';
+import { keysOf, layersOf, type MappedData, type Theme } from '../../themes/themes.js';
 import { type Address, remember } from '../address.js';
 import { byId, type Child, element, fill, swatch } from '../dom.js';
 

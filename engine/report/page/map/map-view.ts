@@ -1,9 +1,9 @@
 // The interactive map. It makes its own elements and knows nothing of the page, which may hold several.
 import { roundStep } from '../../charts/scale.js';
-import { formatNumber } from '../../format.js';
+import { formatNumber } from '../../text/format.js';
 import { boxOf, emptyBox } from '../../map/arcs.js';
 import { type Geometry, metresPerPixel, type View, type Zoning, zoningOf } from '../../map/geometry.js';
-import { NO_VALUE_COLOR } from '../../palette.js';
+import { NO_VALUE_COLOR } from '../../themes/palette.js';
 import { element } from '../dom.js';
 import { outlineOf, strokeArcs } from './borders.js';
 import { Camera } from './camera.js';

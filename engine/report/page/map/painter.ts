@@ -1,6 +1,6 @@
 import type { Geometry, View, Zoning } from '../../map/geometry.js';
 import { rasterize } from '../../map/raster.js';
-import { DOTTED, DOTTED_GROUND, HATCHED, PATTERN_INK } from '../../palette.js';
+import { DOTTED, DOTTED_GROUND, HATCHED, PATTERN_INK } from '../../themes/palette.js';
 import { drawLines } from './borders.js';
 import { type Look, type Patch, patchBetween, REACH } from './patch.js';
 

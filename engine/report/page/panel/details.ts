@@ -1,8 +1,8 @@
 // What is said of a selection, in the panel and in the tooltip.
-import { counted } from '../../format.js';
-import type { Measure, PageData } from '../../page-types.js';
+import { counted } from '../../text/format.js';
+import type { Measure, PageData } from '../../data/types.js';
 import { quantile, sortedFinite } from '../../quantiles.js';
-import { areaName, regionName } from '../../wording.js';
+import { areaName, regionName } from '../../text/wording.js';
 import { breakable, formatOf, tagsOf, valueCell } from '../cells.js';
 import { type Child, element } from '../dom.js';
 import type { Selection } from '../selection.js';

@@ -1,5 +1,5 @@
-import { formatNumber } from '../../format.js';
-import type { PageData } from '../../page-types.js';
+import { formatNumber } from '../../text/format.js';
+import type { PageData } from '../../data/types.js';
 import { byId, element, fill } from '../dom.js';
 import { type Match, searcher } from './search.js';
 import type { Select } from '../selection.js';

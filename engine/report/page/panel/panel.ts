@@ -1,7 +1,7 @@
 // The selection beside the map: its figures, what they mean, and its areas.
-import { counted, formatNumber } from '../../format.js';
-import type { PageData } from '../../page-types.js';
-import { explain, regionName, shortAreaName } from '../../wording.js';
+import { counted, formatNumber } from '../../text/format.js';
+import type { PageData } from '../../data/types.js';
+import { explain, regionName, shortAreaName } from '../../text/wording.js';
 import { about, describe, describeTypical, heading } from './details.js';
 import { byId, type Child, element, fill } from '../dom.js';
 import {

@@ -1,6 +1,6 @@
 // Finds regions and areas by id or name, whatever the letter case and accents.
-import type { PageData } from '../../page-types.js';
-import { areaName, regionName } from '../../wording.js';
+import type { PageData } from '../../data/types.js';
+import { areaName, regionName } from '../../text/wording.js';
 import { ofArea, ofRegion, ofRetired, type Selection } from '../selection.js';
 
 const MOST_MATCHES = 60;

@@ -1,6 +1,6 @@
 // Paper neither scrolls nor turns pages, so it gets every row, in as many tables as the columns need.
-import { formatNumber } from '../../format.js';
-import type { Measure, PageData } from '../../page-types.js';
+import { formatNumber } from '../../text/format.js';
+import type { Measure, PageData } from '../../data/types.js';
 import { byId, element, fill } from '../dom.js';
 import { cellsOf, headingsOf } from './table.js';
 

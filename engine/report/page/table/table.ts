@@ -1,6 +1,6 @@
-import { formatNumber } from '../../format.js';
-import type { Measure, PageData } from '../../page-types.js';
-import { shortRegionName } from '../../wording.js';
+import { formatNumber } from '../../text/format.js';
+import type { Measure, PageData } from '../../data/types.js';
+import { shortRegionName } from '../../text/wording.js';
 import { breakable, tagsOf, valueCell } from '../cells.js';
 import { byId, type Child, element, fill } from '../dom.js';
 

@@ -1,6 +1,6 @@
-import { formatNumber } from './format.js';
+import { formatNumber } from '../text/format.js';
 import { RAMP } from './palette.js';
-import { quantile, sortedFinite } from './quantiles.js';
+import { quantile, sortedFinite } from '../quantiles.js';
 
 export interface Classes {
   /** Where each class but the first begins. */

@@ -1,8 +1,8 @@
 // How the page and the picture name things and write values.
-import type { Classes } from './classes.js';
+import type { Classes } from '../themes/classes.js';
 import { formatNumber } from './format.js';
-import type { Level, Measure, PageData } from './page-types.js';
-import { quantile, sortedFinite } from './quantiles.js';
+import type { Level, Measure, PageData } from '../data/types.js';
+import { quantile, sortedFinite } from '../quantiles.js';
 
 type Names = Pick<PageData, 'ids' | 'areaNames' | 'regionIds' | 'regionNames'>;
 

@@ -1,6 +1,6 @@
 // What the page's script and the picture are given.
-import type { TableFigure } from '../model/figures/table.js';
-import type { Drawing } from './map/drawing.js';
+import type { TableFigure } from '../../model/figures/table.js';
+import type { Drawing } from '../map/drawing.js';
 
 export type Values = Float32Array | Float64Array;
 

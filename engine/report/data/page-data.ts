@@ -1,13 +1,13 @@
 // From the table of figures to what the page's script and the picture are given.
-import type { Topology } from '../geometry/topology/topology.js';
-import type { TableFigure } from '../model/figures/table.js';
-import { formatExact } from './format.js';
-import { colorRegions, regionGraph } from './map/colors.js';
-import type { Drawing, drawMap } from './map/drawing.js';
+import type { Topology } from '../../geometry/topology/topology.js';
+import type { TableFigure } from '../../model/figures/table.js';
+import { formatExact } from '../text/format.js';
+import { colorRegions, regionGraph } from '../map/colors.js';
+import type { Drawing, drawMap } from '../map/drawing.js';
 import { measuresOf, ruleWords } from './measures.js';
-import type { Mark, PageData, PageMap } from './page-types.js';
-import type { ReportInput } from './types.js';
-import { render } from '../messages/render.js';
+import type { Mark, PageData, PageMap } from './types.js';
+import type { ReportInput } from '../types.js';
+import { render } from '../../messages/render.js';
 
 export const figureWith = ({ figures }: ReportInput, role: TableFigure['role']): TableFigure | undefined =>
   figures.find((figure) => figure.role === role);

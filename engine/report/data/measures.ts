@@ -1,7 +1,7 @@
 // The figures as a reader meets them: each estimate with its margin or limits beside it.
-import type { FigureTable, TableFigure, TableRule } from '../model/figures/table.js';
-import { formatExact } from './format.js';
-import type { Level, Measure, Values } from './page-types.js';
+import type { FigureTable, TableFigure, TableRule } from '../../model/figures/table.js';
+import { formatExact } from '../text/format.js';
+import type { Level, Measure, Values } from './types.js';
 
 const BESIDE = ['margin', 'lower', 'upper', 'open'] as const;
 

@@ -1,6 +1,6 @@
 // The encoding of what the page's script is given: a JSON header, then each typed array by byte plane (all
 // first bytes, all second bytes, …), which puts the zeros together for the compressor.
-import type { PageData, Values } from './page-types.js';
+import type { PageData, Values } from './types.js';
 
 const ARRAY_TYPES = { Uint8Array, Int32Array, Float32Array, Float64Array };
 type TypedArray = Uint8Array | Int32Array | Values;

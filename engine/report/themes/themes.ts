@@ -1,9 +1,9 @@
 // The ways to colour the map, each with its legend. The page and the picture both draw on them.
 import { classify, classOf } from './classes.js';
-import { counted } from './format.js';
-import type { Mark, Measure, PageChanges, PageData, PageMap } from './page-types.js';
+import { counted } from '../text/format.js';
+import type { Mark, Measure, PageChanges, PageData, PageMap } from '../data/types.js';
 import { CHANGE_COLORS, DOTTED, FAULT_COLOR, HATCHED, NO_VALUE_COLOR, REGION_COLORS } from './palette.js';
-import { capitalized, CV_MEANING, ticksOf } from './wording.js';
+import { capitalized, CV_MEANING, ticksOf } from '../text/wording.js';
 
 export type MappedData = PageData & { map: PageMap };
 

@@ -1,4 +1,4 @@
-import { SCRIPT, STYLE } from './assets.generated.js';
+import { SCRIPT, STYLE } from '../assets.generated.js';
 import { type Content, html, trusted } from './markup.js';
 
 /**
