@@ -67,7 +67,7 @@ test('one command goes from records to a table of named zones, whose rates a rec
     expect(Number(population)).toBeGreaterThanOrEqual(40_000);
   }
   expect(new Set(zones.map(({ name }) => name)).size).toBe(zones.length);
-  expect(list('zones')).toContain('regions.shp.zip');
+  expect(list('zones')).toContain('regions.gpkg');
   expect(read('zones/map.svg')).toContain('Cancer incidence');
   for (const file of list('zones')) expect(read(`zones/${file}`)).not.toContain('C0001');
 

@@ -99,7 +99,7 @@ export function commandTests() {
     const options = [...guideOptions(), '--effort', 'quick', '--starts', '3'];
     expect(await maxp('submit', ...options, '--name', 'zones', '--wait')).toMatchObject({ code: 0 });
     await maxp('run', ...options, '--out', 'local');
-    for (const file of ['assignments.csv', 'regions.csv', 'table.csv', 'regions.shp.zip']) {
+    for (const file of ['assignments.csv', 'regions.csv', 'table.csv', 'regions.gpkg']) {
       expect(read(`out/zones/${file}`)).toBe(read(`local/${file}`));
     }
     expect(read('out/zones/map.svg')).toContain('Cancer incidence');
