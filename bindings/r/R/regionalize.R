@@ -6,17 +6,20 @@ pack_option <- function(value, name, parcel) {
     list(`$weights` = pack_neighbours(value, parcel))
   } else if (inherits(value, "maxp_result")) {
     list(`$result` = lapply(attr(value, "files")[c("assignments.csv", "regions.csv", "summary.json")], parcel$add))
-  } else if (name == "records" && "" %in% names(value)) {
-    # In list(cases = cases, people), only the first is counted.
-    lapply(seq_along(value), function(at) {
-      pack_option(if (nzchar(names(value)[at])) value[at] else value[[at]], name, parcel)
-    })
   } else if (is.list(value) || (is.atomic(value) && (length(value) != 1 || !is.null(names(value))))) {
-    check_names(names(value), name)
-    lapply(value, pack_option, name, parcel)
+    pack_list(value, name, parcel)
   } else {
     pack_scalar(value, name)
   }
+}
+
+pack_list <- function(values, name, parcel) {
+  # In records = list(cases = cases, people), only the first is counted.
+  if (name == "records" && "" %in% names(values)) {
+    values <- lapply(seq_along(values), function(at) if (nzchar(names(values)[at])) values[at] else values[[at]])
+  }
+  check_names(names(values), name)
+  lapply(values, pack_option, name, parcel)
 }
 
 pack_scalar <- function(value, name) {

@@ -25,7 +25,7 @@ JOB = {
 def test_one_frame_is_counted_and_another_summed_into_the_commands_table(command, tmp_path):
     tracts = geopandas.read_file(REGISTRY / "tracts.geojson")
     cases, people = REGISTRY / "cases.csv", REGISTRY / "people.csv"
-    command(tracts, records=[f"cases={cases}", str(people)], **JOB)
+    command(tracts, formatVersion=2, records=[f"cases={cases}", str(people)], **JOB)
     theirs = pandas.read_csv(tmp_path / "out" / "table.csv", dtype={"region": str})
 
     records = [{"cases": pandas.read_csv(cases)}, pandas.read_csv(people)]

@@ -8,7 +8,8 @@ test_that("one frame is counted and another summed into the command's table", {
     by = c("site", "sex", "year=2018..2019,2020"), suppress = list(cases = 16), effort = "quick"
   )
   folder <- tempfile()
-  command(tracts, c(zoning, list(records = c(paste0("cases=", path("cases.csv")), path("people.csv")))), folder)
+  files <- c(paste0("cases=", path("cases.csv")), path("people.csv"))
+  command(tracts, c(zoning, list(formatVersion = 2, records = files)), folder)
   theirs <- read.csv(file.path(folder, "out", "table.csv"), na.strings = "")
 
   cases <- read.csv(path("cases.csv"))
