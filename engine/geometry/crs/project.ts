@@ -1,4 +1,4 @@
-import { type Log, SILENT } from '../../messages/log.js';
+import { type Log } from '../../messages/log.js';
 import * as ref from '../../messages/ref.js';
 import { say } from '../../messages/text.js';
 import { cutAtAntimeridian } from './antimeridian.js';
@@ -40,7 +40,14 @@ export async function toLonLat(shapes: Shapes, log: Log): Promise<Shapes> {
   }
 
   const known = inDegrees || crs.kind === 'projected';
-  const xy = known && system ? await convert(shapes.xy, system, log) : undefined;
+  const warnOfDatum = () =>
+    log.warn(
+      'unknown-datum',
+      say`No shift from the map's datum to WGS 84 is known for where it lies, so regions.geojson may be off
+        by some hundred metres. With ${ref.option('format', 'gpkg')} the regions keep the map's own
+        coordinates.`,
+    );
+  const xy = known && system ? await convert(shapes.xy, system, warnOfDatum) : undefined;
   if (xy) return mend(cutAtAntimeridian({ ...shapes, xy, crs: LON_LAT }, { wrap: true }));
   const cause =
     known && (described || crs.epsg)
@@ -55,12 +62,15 @@ export async function toLonLat(shapes: Shapes, log: Log): Promise<Shapes> {
 }
 
 /** Points in WGS 84, where NaN stays NaN. Undefined if they are not in degrees and cannot be converted. */
-export async function pointsInLonLat(points: Pick<Shapes, 'xy' | 'crs'>): Promise<Float64Array | undefined> {
+export async function pointsInLonLat(
+  points: Pick<Shapes, 'xy' | 'crs'>,
+  onUnknownDatum = () => {},
+): Promise<Float64Array | undefined> {
   const { xy, crs } = points;
   const system = crs.epsg === LON_LAT.epsg ? undefined : (await import('./index.js')).systemOf(crs);
   if (!system) return isLonLat(points) ? xy : undefined;
   const present = xy.filter((value) => !Number.isNaN(value));
-  const converted = await convert(present, system, SILENT);
+  const converted = await convert(present, system, onUnknownDatum);
   let next = 0;
   return converted && xy.map((value) => (Number.isNaN(value) ? NaN : converted[next++]));
 }
@@ -79,8 +89,13 @@ const isLonLatOnWgs84 = ({ projection, datum, axes }: System): boolean =>
   !projection && datum.meridian === 0 && isClose(sizeOf(axes[0].unit), DEGREE, 1e-12) && isNearWgs84(datum);
 
 /** Undefined unless every point converts. */
-async function convert(xy: Float64Array, system: System, log: Log): Promise<Float64Array | undefined> {
+async function convert(
+  xy: Float64Array,
+  system: System,
+  onUnknownDatum: () => void,
+): Promise<Float64Array | undefined> {
   const { shifter, unprojector } = await import('./converter.js');
+  let converted: { result?: Float64Array; isSure: boolean };
   try {
     const unproject = unprojector(system);
     if (!unproject) return undefined;
@@ -88,20 +103,16 @@ async function convert(xy: Float64Array, system: System, log: Log): Promise<Floa
     const [west, south, east, north] = boxOf(xy);
     const [lon, lat] = unproject((west + east) / 2, (south + north) / 2);
     const { shift, isSure } = shifter(system.datum, lon, lat);
-    const result = convertPoints(xy, shift ? (x, y) => shift(...unproject(x, y)) : unproject);
-    if (result && !isSure) {
-      log.warn(
-        'unknown-datum',
-        say`No shift from the map's datum to WGS 84 is known for where it lies, so regions.geojson may be
-          off by some hundred metres. With ${ref.option('format', 'gpkg')} the regions keep the map's own
-          coordinates.`,
-      );
-    }
-    return result;
+    converted = {
+      result: convertPoints(xy, shift ? (x, y) => shift(...unproject(x, y)) : unproject),
+      isSure,
+    };
   } catch {
     // Some projections throw for a point outside their domain, or for parameters that make no sense.
     return undefined;
   }
+  if (converted.result && !converted.isSure) onUnknownDatum();
+  return converted.result;
 }
 
 function convertPoints(xy: Float64Array, convertPoint: Convert): Float64Array | undefined {

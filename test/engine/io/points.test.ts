@@ -43,8 +43,10 @@ describe('layers of points', () => {
     expect([[...points.xy], warnings]).toEqual([PLACES, []]);
   });
 
-  test('of several points in a feature the first is used, with a warning', async () => {
-    const { points, warnings } = await load({ 'a.csv': 'id,wkt\na,"MULTIPOINT(1 2, 3 4)"' });
+  test('of several points in a feature the first is used, if that is accepted', async () => {
+    const files = { 'a.csv': 'id,wkt\na,"MULTIPOINT(1 2, 3 4)"' };
+    await expect(load(files)).rejects.toMatchObject({ code: 'several-points' });
+    const { points, warnings } = await load(files, { accept: ['several-points'] });
     expect([[...points.xy], warnings]).toEqual([
       [1, 2],
       [expect.stringContaining('several points in 1 feature')],

@@ -153,6 +153,17 @@ describe('a row finds its area', () => {
     ]);
   });
 
+  test('not on a map whose datum has no known shift, unless that is accepted', async () => {
+    // Tokyo's datum, far from Japan.
+    const crs = { type: 'name', properties: { name: 'EPSG:4301' } };
+    const map = {
+      'map.json': JSON.stringify({ ...JSON.parse(mapOf([{ tract: 'a' }, { tract: 'b' }])), crs }),
+    };
+    const table = lines('lon,lat', '1.5,0.5');
+    expect(await refusal(count(table, {}, map))).toMatch('--accept unknown-datum');
+    expect((await count(table, { accept: ['unknown-datum'] }, map)).values('n')).toEqual([0, 1]);
+  });
+
   test('in an enclave, and not in the area around it', async () => {
     const ring = (low, high) => [
       [low, low],

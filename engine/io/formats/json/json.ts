@@ -85,11 +85,13 @@ class FeatureReader {
 
   table(): Table {
     if (this.isPartial) {
-      this.reading.log.warn(
-        'partial-layer',
-        say`${ref.file(this.reading.name)} holds only part of its layer: the server stopped at its limit
-          (exceededTransferLimit). Download the whole layer.`,
-      );
+      const { name, log } = this.reading;
+      log.doubt('partial-layer', name, {
+        finding: say`${ref.file(name)} holds only part of its layer: the server stopped at its limit
+          (exceededTransferLimit).`,
+        remedy: 'Download the whole layer.',
+        reading: 'use only these features',
+      });
     }
     const geometry = this.shapes.geometry(
       crsFromMember(this.crs) ?? crsFromEsri(this.esriReference) ?? LON_LAT,

@@ -49,20 +49,22 @@ export async function textDecoder(
 ): Promise<(bytes: Uint8Array) => string> {
   const declared = standardLabel(cpg ? utf8Text(cpg, 0, 100).trim() : '');
   if (content.every((part) => isAscii(part))) return utf8Text;
-  if (/^utf-?8$/i.test(declared) || (declared === '' && content.every((part) => isUtf8(part))))
-    return utf8Text;
+  const fitsUtf8 = () => content.every((part) => isUtf8(part));
+  if (/^utf-?8$/i.test(declared) || (declared === '' && fitsUtf8())) return utf8Text;
 
   // The web's decoders lack the code pages of DOS.
   const iconv = (await import('iconv-lite')).default;
-  let encoding =
-    Object.keys(LANGUAGE_BYTES).find((page) => LANGUAGE_BYTES[page].includes(languageByte)) ?? 'cp1252';
   const isKnown: boolean = iconv.encodingExists(declared);
-  if (isKnown) encoding = declared;
-  else if (declared !== '')
-    log.warn(
-      'unknown-encoding',
-      say`The .cpg file of ${ref.file(name)} names the unknown encoding ${ref.value(declared)}; ${encoding}
-        is used.`,
-    );
-  return (bytes) => iconv.decode(bytes, encoding);
+  if (isKnown) return (bytes) => iconv.decode(bytes, declared);
+  if (fitsUtf8()) return utf8Text;
+  const page = Object.keys(LANGUAGE_BYTES).find((each) => LANGUAGE_BYTES[each].includes(languageByte));
+  if (declared !== '' && !page) {
+    log.doubt('unknown-encoding', name, {
+      finding: say`The .cpg file of ${ref.file(name)} names the unknown encoding ${ref.value(declared)}, so
+        its names and ids may be garbled.`,
+      remedy: 'Write the right one in it, such as 1250, or export the map as UTF-8.',
+      reading: 'read it as Windows-1252',
+    });
+  }
+  return (bytes) => iconv.decode(bytes, page ?? 'cp1252');
 }

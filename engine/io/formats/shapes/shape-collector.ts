@@ -127,11 +127,12 @@ export class ShapeCollector {
     const xy = new Float64Array(2 * (this.areas.length - 1)).fill(NaN);
     xy.set(this.spots);
     if (this.crowded.size > 0) {
-      this.reading.log.warn(
-        'several-points',
-        say`${ref.file(this.reading.name)} has several points in ${counted(this.crowded.size, 'feature')}.
-          Only the first of each is used.`,
-      );
+      const { name, log } = this.reading;
+      log.doubt('several-points', name, {
+        finding: say`${ref.file(name)} has several points in ${counted(this.crowded.size, 'feature')}.`,
+        remedy: 'Give each feature one point, such as its centroid, or split it into a feature for each.',
+        reading: 'use the first point of each',
+      });
     }
     return { points: { xy, crs: resolveCrs(crs, xy) } };
   }

@@ -2,6 +2,8 @@
 import { firstRing, shapeCount } from '../../../geometry/rings.js';
 import type { Shapes } from '../../../geometry/shapes.js';
 import { InputError } from '../../../messages/errors.js';
+import * as ref from '../../../messages/ref.js';
+import { say } from '../../../messages/text.js';
 import type { Reading } from '../../sources.js';
 import { fitsDegrees } from './crs.js';
 
@@ -45,7 +47,10 @@ export function checkForStrayVertex(shapes: Shapes, { name, log }: Pick<Reading,
 
   let area = 0;
   while (area + 1 < shapeCount(shapes) && shapes.ringOffsets[firstRing(shapes, area + 1)] <= point) area++;
-  const message = `Feature ${area + 1} of ${name} has a vertex at (${vertex.join(', ')}), far from the rest of the map. Correct or delete that vertex.`;
-  if (widths < IMPOSSIBLE_WIDTHS && distance < LARGEST_COORDINATE) return log.warn('stray-vertex', message);
-  throw new InputError('stray-vertex', message);
+  const finding = say`Feature ${area + 1} of ${ref.file(name)} has a vertex at (${vertex.join(', ')}), far
+    from the rest of the map.`;
+  const remedy = 'Correct or delete that vertex.';
+  if (widths >= IMPOSSIBLE_WIDTHS || distance >= LARGEST_COORDINATE)
+    throw new InputError('stray-vertex', say`${finding} ${remedy}`);
+  log.doubt('stray-vertex', name, { finding, remedy, reading: 'keep it' });
 }

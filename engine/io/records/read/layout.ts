@@ -57,7 +57,7 @@ export function layoutOf(
   const used = header.filter((name) => options.useOf(name) && !isOwnId(name));
   const taken = [...used, ...strata];
   const spare = header.filter((name) => !taken.includes(name));
-  const locator = dataset.shapes && locatorOf(first, spare, dataset.shapes);
+  const locator = dataset.shapes && locatorOf(first, spare, dataset.shapes, options.log);
   const { renumbered } = options;
   const key = chooseKey(first, { dataset, idColumn, renumbered, taken, hasPoints: locator !== undefined });
   if (!key && !locator) {

@@ -78,6 +78,8 @@ describe('shapefiles', () => {
     ['Doña €', 'cp1252', undefined, 0x57],
     ['Doña €', 'utf8', undefined, 0x57],
     ['Doña', 'utf8', '65001', 0],
+    ['Doña', 'utf8', 'System', 0],
+    ['Москва', 'cp1251', 'System', 0xc9],
     ['Łódź', 'iso-8859-2', '88592\r\n', 0],
     ['Москва', 'cp1251', undefined, 0xc9],
     ['東京', 'cp932', 'SJIS', 0],
@@ -86,6 +88,11 @@ describe('shapefiles', () => {
     expect((await load({ 'a.shp': shp, 'a.dbf': dbf, ...(cpg && { 'a.cpg': cpg }) })).text('name')[0]).toBe(
       name,
     );
+  });
+
+  test('text in an encoding that nothing tells stops the run', async () => {
+    const files = { 'a.shp': shp, 'a.dbf': dbfWith(iconv.encode('Łódź', 'cp1250'), 0), 'a.cpg': 'System' };
+    await expect(load(files)).rejects.toMatchObject({ code: 'unknown-encoding' });
   });
 
   test('a deleted record takes its shape with it', async () => {

@@ -159,11 +159,9 @@ describe('Esri JSON', () => {
   });
 
   test.each([{ exceededTransferLimit: true }, { properties: { exceededTransferLimit: true } }])(
-    'a partial download is warned of: %j',
+    'a partial download stops the run: %j',
     async (members) => {
-      expect((await esri({ rings: [clockwise(0)] }, members)).warnings).toEqual([
-        expect.stringContaining('only part'),
-      ]);
+      expect(await refusal(esri({ rings: [clockwise(0)] }, members))).toMatch(/only part.*partial-layer/);
     },
   );
 
@@ -247,9 +245,8 @@ describe('a stray vertex', () => {
     expect(await refusal(mapWith(x))).toContain(`Feature 3 of a.geojson has a vertex at (${x}, 0)`);
   });
 
-  test('in metres among degrees is warned of, and an overseas part is not', async () => {
-    expect((await mapWith(4e6)).warnings).toEqual([expect.stringContaining('Feature 3')]);
-    expect((await mapWith(825)).warnings).toEqual([expect.stringContaining('Feature 3')]);
+  test('in metres among degrees is in doubt, and an overseas part is not', async () => {
+    for (const x of [4e6, 825]) expect(await refusal(mapWith(x))).toMatch(/Feature 3.*--accept stray-vertex/);
     expect((await mapWith(170)).warnings).toEqual([]);
   });
 });
