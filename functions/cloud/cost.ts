@@ -39,8 +39,8 @@ const USD_PER_RUN = 8 * USD.invocation + 40 * USD.transition + 20 * USD.put + 60
 // Allowances for the work around the search on a full core, before any of it has been timed.
 const SECONDS_AROUND_TASK = 0.3;
 const SECONDS_AROUND_ROUND = 1;
-/** US tracts take 0.00011 of a core. This allows for one half as fast, and for transfers. */
-const READ_AND_WRITE_SECONDS_PER_AREA = 0.0003;
+/** US tracts take about 0.0001 of a core. This allows for one half as fast, and for transfers. */
+const READ_AND_WRITE_SECONDS_PER_AREA = 0.00025;
 
 export const gigabytes = (lambdaMemory: number): number => lambdaMemory / 1024;
 
