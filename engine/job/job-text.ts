@@ -1,3 +1,4 @@
+import { decodeText } from '../io/bytes.js';
 import { InputError } from '../messages/errors.js';
 import { LIMITS } from '../io/limits.js';
 import { isRecord } from './job.js';
@@ -33,8 +34,7 @@ function keysByField(json: string): Order {
 
 /** What a job file holds, for `parseStoredJob`. Throws a SyntaxError if it is not JSON. */
 export function readJobFields(bytes: Uint8Array): unknown {
-  // PowerShell saves text as UTF-16.
-  const text = new TextDecoder(bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf-16le' : 'utf-8').decode(bytes);
+  const text = decodeText(bytes);
   const fields: unknown = JSON.parse(text);
   const order = orderOf(keysByField(text));
   return isRecord(fields) && order ? { order, ...fields } : fields;

@@ -1,5 +1,11 @@
 /** The codes that `--accept` takes. Stored jobs hold them, so none is ever removed. docs/input.md has a row for each. */
 export const DOUBT_CODES = [
+  // Maps
+  'partial-layer',
+  'several-points',
+  'stray-vertex',
+  'unknown-datum',
+  'unknown-encoding',
   // Cells
   'bracketed-numbers',
   'decimal-mark',

@@ -61,7 +61,7 @@ test('under a full core, work takes longer in proportion and costs the same; ove
 
 test.each([
   ['taskMemory', PLAN, /task.*about 600 s.*higher taskMemory/],
-  ['memory', { ...PLAN, areas: 1e6 }, /results.*about 518 s.*higher memory/],
+  ['memory', { ...PLAN, areas: 1.2e6 }, /results.*about 518 s.*higher memory/],
 ])(
   'work that would time out with a %s of 512 is refused, until the settings change',
   (setting, plan, message) => {

@@ -77,3 +77,11 @@ test('a job that is nested past the limit is refused', () => {
   const text = `{"min":${'['.repeat(20000)}${']'.repeat(20000)}}`;
   expect(() => readJobFields(new TextEncoder().encode(text))).toThrow('nested more than 100');
 });
+
+test('a job file reads the same as Notepad and PowerShell save it', () => {
+  const text = '{"map":"Doña Ana.shp"}';
+  const marked = `\uFEFF${text}`;
+  const wide = () => Buffer.from(marked, 'utf16le');
+  for (const bytes of [Buffer.from(marked), wide(), wide().swap16(), Buffer.from(text, 'latin1')])
+    expect(readJobFields(bytes)).toEqual({ map: 'Doña Ana.shp' });
+});
