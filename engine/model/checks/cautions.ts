@@ -49,11 +49,16 @@ export function warnOfLikelySlips(
 ): void {
   // The bound reaches the number of areas only if each suffices alone.
   if (bound === areas.length && bound > 1 && mostRegions === bound) {
-    const cause = limits.length > 0 ? 'Every area meets the constraints alone' : 'There are no constraints';
+    const cause = target
+      ? say`${ref.option('target')} is about one area or less`
+      : limits.length > 0
+        ? 'Every area meets the constraints alone'
+        : 'There are no constraints';
+    const cure = target ? 'Raise it' : say`Set a higher floor with ${ref.option('min')}`;
     log.warn(
       'no-grouping',
-      say`${cause}, so each area is its own region. Set a higher floor with ${ref.option('min')}, or a
-        number with ${ref.option('maxRegions')}.`,
+      say`${cause}, so each area is its own region. ${cure}, or give a number with
+        ${ref.option('maxRegions')}.`,
     );
   }
   if (job.pca && Object.keys(job.weight).length > 0) {

@@ -64,12 +64,14 @@ export function readWeights({ job, dataset, centers }: ModelInput, attributes: A
   const [hasCenters, hasTarget] = [centers !== undefined, Object.keys(job.target).length > 0];
   const isAimless =
     attributes.length === 0 && !(given.inertia ?? hasCenters) && given.compactness === undefined;
-  const weights = weightsOf(given, { isAimless, hasCenters, hasTarget });
+  const hasGeometry = Boolean(dataset.shapes ?? dataset.points);
+  const isUneven =
+    job.maxRegions !== undefined && !hasCenters && !hasTarget && Object.keys(job.equal).length === 0;
+  const unevenCompactness = hasGeometry && isUneven ? (given.compactness ?? 0) : 0;
+  const weights = weightsOf(given, { isAimless, hasCenters, hasTarget, unevenCompactness });
   if (!hasTarget) weights.target = 0;
   // Without geometry, the links are all that is known of shapes.
-  return dataset.shapes || dataset.points
-    ? weights
-    : { ...weights, cuts: weights.cuts + weights.compactness, compactness: 0 };
+  return hasGeometry ? weights : { ...weights, cuts: weights.cuts + weights.compactness, compactness: 0 };
 }
 
 export const scaleAttributes = (

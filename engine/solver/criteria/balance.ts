@@ -56,7 +56,8 @@ function perSquare(weight: number, { sizes, mostRegions }: CriterionData): numbe
 
 /** The sum of squared region sizes, which is least when they are equal. */
 export const balance: CriterionKind = {
-  defaultWeight: () => 0,
+  // The tidiest way to a number of regions is one large one and a few specks.
+  defaultWeight: ({ unevenCompactness }) => unevenCompactness,
   term: (weight, data) => ({ weight: perSquare(weight, data), columns: [data.sizes] }),
   follow: (partition, term) => new Balance(partition, term),
   setCost: ({ weight, columns }) => ({

@@ -91,6 +91,8 @@ export interface Aims {
   isAimless: boolean;
   hasCenters: boolean;
   hasTarget: boolean;
+  /** The weight of shapes, if the job gives a number of regions and nothing evens their sizes. Else 0. */
+  unevenCompactness: number;
 }
 
 /** All that there is to know about one criterion. `weight` is the user's. */

@@ -61,6 +61,19 @@ test('an islet is linked, and is a region of its own only if that is asked for',
   expect([linked, separate].map((ran) => Math.min(...sizesOf(ran)) < 2500)).toEqual([false, true]);
 });
 
+test('a target below the size of an area is named as the cause of single areas', async () => {
+  expect((await run({ target: { pop: 20 } })).summary?.warnings).toEqual([
+    expect.stringMatching(/target.* is about one area or less/),
+  ]);
+});
+
+test('tidy shapes and a number of regions do not give one large region and specks', async () => {
+  const options = { target: {}, min: { pop: 1 }, maxRegions: 6, compactness: 1 };
+  const smallestOf = async (criterion: object) => Math.min(...sizesOf(await run({ ...options, criterion })));
+  expect(await smallestOf({})).toBeGreaterThan(totalOf() / 6 / 2);
+  expect(await smallestOf({ balance: 0 })).toBeLessThan(totalOf() / 6 / 10);
+});
+
 test('limits still bind', async () => {
   expect(Math.min(...sizesOf(await run({ min: { pop: 2500 } })))).toBeGreaterThanOrEqual(2500);
   expect(Math.max(...sizesOf(await run({ max: { pop: 1200 } })))).toBeLessThanOrEqual(1200);
