@@ -169,6 +169,17 @@ export function commandTests() {
     expect((await maxp('delete', 'gone', '--yes')).stderr).toContain('There is no job "gone"');
   });
 
+  test('a lower level takes its parents and their names to the cloud', async () => {
+    const { maxp, read } = workspace(smallJob());
+    await maxp('run', '--job', 'job.json', '--min', 'pop=1500', '--area-name', 'GEOID', '--out', 'large');
+    const options = ['--job', 'job.json', '--nest', 'large/assignments.csv'];
+    expect(await maxp('submit', ...options, '--name', 'level', '--wait')).toMatchObject({ code: 0 });
+    await maxp('run', ...options, '--out', 'local');
+    for (const file of ['assignments.csv', 'regions.csv'])
+      expect(read(`out/level/${file}`)).toBe(read(`local/${file}`));
+    expect(read('out/level/regions.csv')).toMatch(/^region,name,parent,.*\n1,"?13001.* more: /);
+  });
+
   test('a submitted job waits until its files match their hashes', async () => {
     const job = cloudJob('hashed');
     const spec = gridJob({ table: 't.csv' });
