@@ -23,7 +23,7 @@ export const usesDistance = ({ min, max, maxCv, stat }: Job): boolean =>
 export type GroundOf = (rows: Int32Array, centers?: LocatedCenters) => Ground;
 
 /** A projection stretches distances, so any that can be undone is, and they are measured on the globe. */
-export async function prepareGround({ dataset, centers: given, log }: ModelInput): Promise<GroundOf> {
+export async function prepareGround({ dataset, centers: given, job, log }: ModelInput): Promise<GroundOf> {
   const { points, surfaces } = pointsOf(dataset, USER);
   const { pointsInLonLat } = await import('../../geometry/crs/project.js');
   const { xy, crs } = points;
@@ -57,6 +57,7 @@ export async function prepareGround({ dataset, centers: given, log }: ModelInput
       centers: [xs, ys, zs].map(atCenters),
       masses: surfaces ?? ones(count),
       radius: degrees && EARTH_RADIUS_KM,
+      sources: dataset.points && (job.coords.length > 0 ? job.coords : ["the points' positions"]),
     };
   };
 }

@@ -13,6 +13,8 @@ export interface Ground {
   masses: Float64Array;
   /** Of the globe that the positions lie on, unless they lie on a plane. */
   radius?: number;
+  /** Where the areas are points, what their positions go by, so that distances are as confidential as those. */
+  sources?: string[];
 }
 
 export type GroundSettings = Pick<Ground, 'radius'>;

@@ -74,6 +74,18 @@ describe.each(['m.geojson', 'p.csv'])('on %s', (map) => {
 });
 
 test.each([
+  [{ map: 'm.geojson' }, true],
+  [{ map: 'p.csv' }, false],
+  [{ map: 'p.csv', coords: ['lon', 'lat'] }, false],
+  [{ map: 'p.csv', coords: ['lon', 'lat'], reveal: ['lon', 'lat'] }, true],
+])('for the public, with %j, distances are told: %s', async (options, isTold) => {
+  const within = (km: number) => run({ ...options, public: true, max: { 'distance()': km } });
+  const [met, missed] = await Promise.all([within(6), within(4)]);
+  expect('distance' in met.csv('regions.csv')[0]).toBe(isTold);
+  expect(missed.said.at(-1)).toMatch(isTold ? /nearest limit/ : /Relax the limit/);
+});
+
+test.each([
   [{ exclude: ['id=a11'] }, /in areas that are left out .*"Mill"/],
   [{ maxRegions: 4 }, /makes 3 regions.*Leave out --max-regions 4/],
   [{ method: 'paper' }, /--method paper has no --centers/],

@@ -42,7 +42,8 @@ export const distance: LimitedType<GroundSettings> = {
         if (text.trim() !== '') return undefined;
         const ground = source.ground();
         const settings = { radius: ground.radius };
-        return { label: 'distance()', names: [], roles: [], columns: columnsOfGround(ground), settings };
+        const names = ground.sources ?? [];
+        return { label: 'distance()', names, roles: [], columns: columnsOfGround(ground), settings };
       },
     },
   ],
@@ -53,7 +54,7 @@ export const distance: LimitedType<GroundSettings> = {
       label: 'Kilometres to the farthest area',
       kind: 'extreme',
       values: evaluate(statistic, regions),
-      sources: [],
+      sources: statistic.names,
       main: true,
     },
   ],
