@@ -1,5 +1,6 @@
 // An id that a file gives in several columns: `--table-id 'concat(county,tract)'`.
 import { cellText, type Column, columnsNamed, columnText, type Table } from '../table.js';
+import { idFinder } from './match-ids.js';
 
 const ROWS_SAMPLED = 2000;
 /** A tract's code has six digits, so it can lose five zeros. */
@@ -7,12 +8,12 @@ const MOST_ZEROS = 5;
 
 /**
  * Undefined unless `text` is such a call, and the table has its columns. Spreadsheets and data frames drop a code's
- * leading zeros, so each part is padded to the width with which `find` knows the most ids.
+ * leading zeros, so each part is padded to the width that gives the most of `ids`.
  */
 export function concatenation(
   first: Table,
   text: string,
-  find: (id: string) => number,
+  ids: string[],
 ): ((table: Table) => Column) | undefined {
   const names = /^\s*concat\s*\((.+)\)\s*$/is
     .exec(text)?.[1]
@@ -21,6 +22,7 @@ export function concatenation(
   const partsIn = (table: Table) =>
     names?.flatMap((name) => columnsNamed(table.columns, name).slice(0, 1)) ?? [];
   if (!names || names.length > 4 || partsIn(first).length < names.length) return undefined;
+  const find = idFinder(ids);
   const cells = partsIn(first).map((part) => columnText(part, Math.min(first.rowCount, ROWS_SAMPLED)));
   const join = (parts: string[], widths: number[]) =>
     parts.includes('') ? '' : parts.map((part, at) => part.padStart(widths[at], '0')).join('');

@@ -1,4 +1,5 @@
 import { InputError } from '../../messages/errors.js';
+import { concatenation } from './concat.js';
 import { checkDistinct, type Ids, likelyIdColumns, originOfIds } from './ids.js';
 import { areSmallNumbers, compareShared, straysAmong } from './evidence.js';
 import type { Join } from '../dataset.js';
@@ -89,10 +90,12 @@ function checkPairing(
 export function joinRows(
   map: Table,
   ids: Ids,
-  table: Table,
+  given: Table,
   options: JoinOptions,
 ): Join & { rowByArea: Int32Array } {
   const { renumbered = [], decisionColumns = [], log } = options;
+  const inParts = concatenation(given, options.tableId ?? '', ids.ids);
+  const table = inParts ? { ...given, columns: [...given.columns, inParts(given)] } : given;
   const widen = (own: string[]) =>
     renumbered.length > 0 ? [...new Set([...own, ...counterpartsOf(own, renumbered).values()])] : own;
   const pairing = choosePairing(map, ids, table, { ...options, widen });

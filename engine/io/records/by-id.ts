@@ -129,7 +129,7 @@ export function chooseKey(first: Table, options: KeyOptions): Key | undefined {
   const { dataset, idColumn, renumbered, taken } = options;
   const find = finderOf(dataset.ids, renumbered);
   const namesakes = namesakeKeys(first, options);
-  const columnIn = concatenation(first, idColumn ?? '', find);
+  const columnIn = concatenation(first, idColumn ?? '', dataset.ids);
   if (idColumn && columnIn) return { name: idColumn, columnIn, find };
   const named = keyColumn(first, OWN_ID) ?? keyColumn(first, idColumn ?? OWN_ID);
   if (named) {

@@ -30,10 +30,8 @@ export function personYears(
 
 const spanOf = (years: string[]): number => Number(years.at(-1)) - Number(years[0]) + 1;
 
-function described(name: string, years: string[]): Text {
-  const which = years.every(isPlainYear) ? ` (${[...new Set([years[0], years.at(-1)])].join(' to ')})` : '';
-  return say`${ref.column(name)} ${years.length === 0 ? 'has no years' : `is for ${counted(years.length, 'year')}${which}`}`;
-}
+const described = (name: string, years: string[]): Text =>
+  say`${ref.column(name)} ${years.length === 0 ? 'has no years' : `is for ${counted(years.length, 'year')}`}`;
 
 /** Stops where the person-years are in doubt. Without `needsYears`, any multiple of the people gives the same figures. */
 export function checkYears(
@@ -44,9 +42,10 @@ export function checkYears(
   log: Log,
 ): void {
   const [ofCases, ofPeople] = [cases, people].map((name) => yearsOf(name, columns));
-  const finding = say`${label}: ${described(cases, ofCases)}, and ${described(people, ofPeople)}.`;
+  const finding = say`${label}: ${described(cases, ofCases)}, and ${described(people, ofPeople)}${ofCases.length === ofPeople.length ? ' but not the same' : ''}.`;
   const keeping = say`Choose the same years in both with ${ref.option('keep', 'year=FIRST..LAST')}`;
-  const stating = `give the number of years that the cases cover, as in ${label.replace(/\(.*/s, '')}(cases,people,${needsPer(label)}YEARS)`;
+  const stating =
+    'give the statistic its YEARS, the number that the cases cover, as in rate(cases,people,100000,5)';
   const areSame = ofCases.length === ofPeople.length && isWithin(ofCases, ofPeople);
   if (!areSame && ofCases.length > 0 && ofPeople.length > 1 && !(stated && isWithin(ofPeople, ofCases))) {
     if (!isWithin(ofCases, ofPeople)) throw new InputError('years-differ', say`${finding} ${keeping}.`);
@@ -72,5 +71,3 @@ export function checkYears(
       reading: 'use the number as it is stated',
     });
 }
-
-const needsPer = (label: string): string => (label.startsWith('expected') ? '' : '100000,');

@@ -138,8 +138,8 @@ test.each([
   ],
   [
     'a case without an age',
-    { records: ['cases=cases.csv'], strata: 'age', stat: ['cases'] },
-    /no age for 1 row/,
+    { records: ['cases=cases.csv'], strata: 'age', stat: ['expected(cases,cases)'] },
+    /have no age/,
     [library, bindings, studio],
   ],
   ['a cut of a link that is not there', { links: 'links.csv' }, /does not have: ta to th/, ALL],

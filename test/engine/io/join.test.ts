@@ -139,3 +139,13 @@ test('only a close name is suggested', () => {
   );
   expect(suggestions).toEqual(['population', 'population', 'median_inc', undefined, undefined]);
 });
+
+test('a table joins by an id in parts that have lost their zeros, and by a name with or without "County"', async () => {
+  const parts = await joined('county,tract,x\n6001,400300,9\n6001,400100,7\n', {
+    tableId: 'concat(county,tract)',
+  });
+  expect([...parts.numbers('x')]).toEqual([7, NaN, 9]);
+  const map = mapOf([{ name: 'adams' }, { name: 'de kalb' }]);
+  const names = await joined('place,x\nDe Kalb County,2\nAdams County,1\n', { id: 'name' }, map);
+  expect([...names.numbers('x')]).toEqual([1, 2]);
+});

@@ -117,7 +117,7 @@ describe('names', () => {
     [{ maxCv: { population: 0.1 } }, /needs its margin/],
     [{ maxCv: { 'population:mo': 0.1 } }, /no column "mo"/],
     [{ maxCv: { 'population:loss': 0.1 } }, /"loss" .* is negative for 1 area \(b\)/],
-    [{ stat: ['rate(moe,population,0)'] }, /Write rate\(cases,people,100000\)/],
+    [{ stat: ['rate(moe,population,0)'] }, /Write rate\(cases,people\[,PER/],
     [{ stat: ['rate(moe,poplation,1000)'] }, /no column "poplation"/],
     [{ attrs: ['moe'], weight: { population: 2 } }, /not an attribute/],
     [{ within: 'constructor' }, /--within: .* no column "constructor"/],
