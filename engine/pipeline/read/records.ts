@@ -10,7 +10,7 @@ import type { Records } from '../../io/records/cube.js';
 import { withSums } from '../../io/records/dataset.js';
 import type { RecordOptions } from '../../io/records/types.js';
 import { splitNamedFile } from '../../job/values.js';
-import { readBlocks } from '../../io/records/blocks.js';
+import { readBlocks } from '../../io/records/read/blocks.js';
 import { LayerChoice } from '../../io/layers.js';
 import { sumRecords } from '../../io/records/index.js';
 import { nameKey } from '../../io/table.js';

@@ -6,8 +6,8 @@ import { joined, say, type Text } from '../../../messages/text.js';
 import type { Dataset } from '../../dataset.js';
 import { isNumberText } from '../../values/number-text.js';
 import { type Column, columnsNamed, columnText, headingOf, nameKey, type Table } from '../../table.js';
-import { chooseKey, type Key } from '../by-id.js';
-import { type Locator, locatorOf } from '../by-point.js';
+import { chooseKey, type Key } from './by-id.js';
+import { type Locator, locatorOf } from './by-point.js';
 import type { RecordOptions, RecordSource } from '../types.js';
 import { namesCount } from '../words.js';
 

@@ -3,7 +3,7 @@ import * as ref from '../../../messages/ref.js';
 import { say } from '../../../messages/text.js';
 import { arrayColumn, type Column, headingOf, requireColumn, type Table } from '../../table.js';
 import type { AgeColumns } from '../ages/across.js';
-import type { NumbersOf } from '../by-point.js';
+import type { NumbersOf } from './by-point.js';
 import { choosesRows } from '../rules.js';
 import { isYearLike, mayBeYears } from '../settle/years.js';
 import type { Axis, RecordOptions } from '../types.js';

@@ -2,7 +2,7 @@ import { gzipSync } from 'node:zlib';
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
 import { LayerChoice } from '../../../../engine/io/layers.js';
-import { readBlocks } from '../../../../engine/io/records/blocks.js';
+import { readBlocks } from '../../../../engine/io/records/read/blocks.js';
 import { columnText } from '../../../../engine/io/table.js';
 import { refusal } from '../support.js';
 import { logTo } from '../../../support/log.js';

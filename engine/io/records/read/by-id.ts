@@ -1,15 +1,23 @@
 // Chooses the column that tells each record's area, as a join would, though here ids repeat.
-import { InputError } from '../../messages/errors.js';
-import * as ref from '../../messages/ref.js';
-import { say } from '../../messages/text.js';
-import { censusGeoid } from '../ids/census-geoid.js';
-import { concatenation } from '../ids/concat.js';
-import type { Dataset } from '../dataset.js';
-import { bestUndressing, type Undress } from '../ids/spellings.js';
-import { distinctIds, isCounter, likelyIdColumns, OWN_ID } from '../ids/ids.js';
-import { counterpartsOf } from '../ids/join.js';
-import { idFinder } from '../ids/match-ids.js';
-import { cellText, type Column, columnsNamed, columnText, headingOf, nameKey, type Table } from '../table.js';
+import { InputError } from '../../../messages/errors.js';
+import * as ref from '../../../messages/ref.js';
+import { say } from '../../../messages/text.js';
+import { censusGeoid } from '../../ids/census-geoid.js';
+import { concatenation } from '../../ids/concat.js';
+import type { Dataset } from '../../dataset.js';
+import { bestUndressing, type Undress } from '../../ids/spellings.js';
+import { distinctIds, isCounter, likelyIdColumns, OWN_ID } from '../../ids/ids.js';
+import { counterpartsOf } from '../../ids/join.js';
+import { idFinder } from '../../ids/match-ids.js';
+import {
+  cellText,
+  type Column,
+  columnsNamed,
+  columnText,
+  headingOf,
+  nameKey,
+  type Table,
+} from '../../table.js';
 
 const ROWS_SAMPLED = 2000;
 const MOST_REMEMBERED = 500_000;

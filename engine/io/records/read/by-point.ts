@@ -1,12 +1,12 @@
 // Finds the area that holds each record's point: a layer's own points, or a pair of columns.
-import { isSameCrs, type Shapes } from '../../geometry/shapes.js';
-import { isLonLat } from '../../geometry/units.js';
-import { InputError } from '../../messages/errors.js';
-import * as ref from '../../messages/ref.js';
-import { joined, type Message, say, type Text } from '../../messages/text.js';
-import { Log } from '../../messages/log.js';
-import { coordinateColumns } from '../coordinates.js';
-import { headingOf, type Table } from '../table.js';
+import { isSameCrs, type Shapes } from '../../../geometry/shapes.js';
+import { isLonLat } from '../../../geometry/units.js';
+import { InputError } from '../../../messages/errors.js';
+import * as ref from '../../../messages/ref.js';
+import { joined, type Message, say, type Text } from '../../../messages/text.js';
+import { Log } from '../../../messages/log.js';
+import { coordinateColumns } from '../../coordinates.js';
+import { headingOf, type Table } from '../../table.js';
 
 /** A column's numbers in the block at hand. */
 export type NumbersOf = (name: string) => Float64Array;
@@ -32,9 +32,9 @@ const doubtDatum = (file: string, log: Log): void =>
   });
 
 async function locate(shapes: Shapes, inDegrees: boolean, file: string, log: Log): Promise<AreaAt> {
-  const { areaLocator } = await import('../../geometry/measures/locate.js');
+  const { areaLocator } = await import('../../../geometry/measures/locate.js');
   if (!inDegrees) return areaLocator(shapes);
-  const { toLonLat } = await import('../../geometry/crs/project.js');
+  const { toLonLat } = await import('../../../geometry/crs/project.js');
   const warnings: Message[] = [];
   const converted = await toLonLat(shapes, new Log((warning) => warnings.push(warning)));
   if (isLonLat(converted)) {
@@ -57,7 +57,7 @@ const layerLocator = (
 ): Locator => ({
   name: 'points',
   async place(areas) {
-    const { pointsInLonLat } = await import('../../geometry/crs/project.js');
+    const { pointsInLonLat } = await import('../../../geometry/crs/project.js');
     const degrees = isSameCrs(points.crs, shapes.crs)
       ? undefined
       : await pointsInLonLat(points, () => doubtDatum(file, log));

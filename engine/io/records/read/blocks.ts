@@ -1,16 +1,16 @@
 // Reads a table of any length as a run of short tables, so that only one of them is in memory at a time.
-import { InputError } from '../../messages/errors.js';
-import * as ref from '../../messages/ref.js';
-import { say } from '../../messages/text.js';
-import { damaged } from '../../messages/damaged.js';
-import type { Reading } from '../sources.js';
-import { concatBytes } from '../bytes.js';
-import { CsvReader } from '../formats/sheets/csv.js';
-import { toUtf8 } from '../formats/encoding.js';
-import { isJson } from '../formats/json/json.js';
-import { checkLimit, LIMITS } from '../limits.js';
-import { readSource } from '../source.js';
-import type { Table } from '../table.js';
+import { InputError } from '../../../messages/errors.js';
+import * as ref from '../../../messages/ref.js';
+import { say } from '../../../messages/text.js';
+import { damaged } from '../../../messages/damaged.js';
+import type { Reading } from '../../sources.js';
+import { concatBytes } from '../../bytes.js';
+import { CsvReader } from '../../formats/sheets/csv.js';
+import { toUtf8 } from '../../formats/encoding.js';
+import { isJson } from '../../formats/json/json.js';
+import { checkLimit, LIMITS } from '../../limits.js';
+import { readSource } from '../../source.js';
+import type { Table } from '../../table.js';
 
 const BLOCK_BYTES = 1 << 22;
 const [LF, CR] = [10, 13];
