@@ -12,11 +12,13 @@ export const SLOW_PARTS = {
 
   /** The whole map, coloured by the figure of this name if there is one. */
   async drawPicture(data: MappedData, figure?: string): Promise<string> {
-    const layers = layersOf(data);
+    // It stands alone, so its classes tell nothing of areas' own values.
+    const measures = data.measures.map((measure) => ({ ...measure, areas: undefined }));
+    const layers = layersOf({ ...data, measures });
     const layer = layers.find(({ measure }) => measure && measure.name === figure) ?? layers[0];
     const geometry = indexGeometry(data.map.drawing);
     const zoning = zoningOf(geometry, data.regionByArea, data.map.units?.unitByArea);
-    return drawPicture({ data, geometry, zoning, theme: layer.theme(false) });
+    return drawPicture({ data, geometry, zoning, theme: layer.theme(false) }).svg;
   },
 };
 

@@ -1,3 +1,5 @@
+import { KIND_OF_PLACE } from './kind-of-place.js';
+
 /** The digits of an id such as `5.09e+08`. R writes a round number so where that is shorter, and loses nothing. */
 export function roundId(id: string): string | undefined {
   const [, first, rest = '', power] = /^([1-9])(?:\.(\d+)e|[eE])\+(\d\d)$/.exec(id) ?? [];
@@ -7,9 +9,6 @@ export function roundId(id: string): string | undefined {
 /** NHGIS's GISJOIN is a G and the GEOID, with a zero after the state and, if there is one, after the county. */
 export const fromGisJoin = (id: string): string =>
   id.replace(/^G(\d\d)0(?:(\d{3})0(\d{5,10})?|(\d{5}))?$/, '$1$2$3$4');
-
-/** One file's Adams County is another's adams. */
-const KIND_OF_PLACE = /(?<=\S) (county|parish|borough|census area|municipio|municipality)$/;
 
 /** An id without what spreadsheets and the Census Bureau add or lose: `1400000US06001`, `06001`, `6001.0` are one. */
 export function looseId(id: string): string {

@@ -1,4 +1,5 @@
 // Ten digits of an age-adjusted rate and its limits can be solved for the cases by age.
+import { decimalsFor, rounded, roundedToDigits } from '../../messages/rounding.js';
 import type { TableFigure } from '../figures/table.js';
 
 const LEAST_DIGITS = 3;
@@ -11,8 +12,7 @@ export const withoutNoise = (value: number): number =>
 /** One decimal per 100,000, and three digits at least. */
 function roundedRate(value: number, per: number): number {
   const decimals = Math.max(0, 7 - Math.trunc(per).toString().length);
-  const hasEnough = Math.abs(value) * 10 ** decimals >= 10 ** (LEAST_DIGITS - 1);
-  return Number(hasEnough ? value.toFixed(decimals) : value.toPrecision(LEAST_DIGITS));
+  return rounded(value, Math.max(decimals, decimalsFor(value, LEAST_DIGITS)));
 }
 
 /** How a result for publication rounds this one of `figures`, if it does. */
@@ -23,7 +23,7 @@ export function roundingOf(
   const rate = figures.find(({ name }) => name === (figure.of ?? figure.name));
   if (rate?.kind !== 'rate') return undefined;
   if (figure.kind === 'cv')
-    return rate.per === undefined ? undefined : (value) => Number(value.toPrecision(LEAST_DIGITS));
+    return rate.per === undefined ? undefined : (value) => roundedToDigits(value, LEAST_DIGITS);
   return ['rate', 'lower', 'upper'].includes(figure.kind)
     ? (value) => roundedRate(value, rate.per ?? 1)
     : undefined;

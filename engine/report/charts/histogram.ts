@@ -1,4 +1,4 @@
-import { formatExact, formatNumber, formatTick } from '../text/format.js';
+import { formatExact, formatNumber } from '../text/format.js';
 import { html, type Markup } from '../text/markup.js';
 import { quantile, sortedFinite } from '../quantiles.js';
 import { shortened, WIDTH, xAxis } from './plot.js';
@@ -20,6 +20,8 @@ interface Bins {
   step: number;
   first: number;
   count: number;
+  /** All values and all edges are whole numbers. */
+  isWhole: boolean;
   indexOf: (value: number) => number;
 }
 
@@ -56,19 +58,44 @@ function chooseBins(rows: Row[], rule?: Limit): Bins {
   };
   const first = Math.min(indexOf(least), rule ? -1 : Infinity);
   const last = Math.max(indexOf(most), rule ? 0 : -Infinity, first + 7);
-  return { origin, step, first, count: last - first + 1, indexOf };
+  return {
+    origin,
+    step,
+    first,
+    count: last - first + 1,
+    isWhole: isWhole && Number.isInteger(origin),
+    indexOf,
+  };
 }
 
-function countBins(values: Float64Array, bins: Bins): { counts: Int32Array; beyond: number } {
+function countBins(values: Float64Array, bins: Bins) {
   const counts = new Int32Array(bins.count);
-  let beyond = 0;
+  const outliersByBin = new Map<number, 'below' | 'above'>();
   for (let at = 0; at < values.length; at++) {
     if (Number.isNaN(values[at])) continue;
-    const bin = bins.indexOf(values[at]) - bins.first;
-    if (bin < 0 || bin >= bins.count) beyond++;
-    counts[Math.max(0, Math.min(bins.count - 1, bin))]++;
+    const own = bins.indexOf(values[at]) - bins.first;
+    const bin = Math.max(0, Math.min(bins.count - 1, own));
+    if (own !== bin) outliersByBin.set(bin, own < bin ? 'below' : 'above');
+    counts[bin]++;
   }
-  return { counts, beyond };
+  return { counts, outliersByBin };
+}
+
+/** What a bar counts. A bin holds its lower edge, or under a ceiling its upper one. */
+function rangeOf(
+  from: number,
+  to: number,
+  { isWhole }: Bins,
+  rule?: Limit,
+  outliers?: 'below' | 'above',
+): string {
+  const holdsUpper = rule?.side === 'max';
+  const [least, most] = [from + Number(isWhole && holdsUpper), to - Number(isWhole && !holdsUpper)].map(
+    (edge) => formatExact(Number(edge.toPrecision(12))),
+  );
+  if (outliers === 'below') return isWhole || holdsUpper ? `${most} or less` : `under ${most}`;
+  if (outliers === 'above') return isWhole || !holdsUpper ? `${least} or more` : `over ${least}`;
+  return least === most ? least : `${least} to ${most}`;
 }
 
 /** One histogram for each row, above a shared axis. Bars on the wrong side of `rule` are marked. */
@@ -82,8 +109,8 @@ export function histogram(rows: Row[], xLabel: string, rule?: Limit): Markup {
   const [labelX, labelAnchor] = limitX > WIDTH - 80 ? [SIDE, 'start'] : [WIDTH - SIDE, 'end'];
   let isClipped = false;
   const drawn = rows.map(({ label, values }, row) => {
-    const { counts, beyond } = countBins(values, bins);
-    isClipped ||= beyond > 0;
+    const { counts, outliersByBin } = countBins(values, bins);
+    isClipped ||= outliersByBin.size > 0;
     const tallest = Math.max(1, ...counts);
     const baseline = top + (row + 1) * rowHeight;
     const bars = [...counts].map((count, bin) => {
@@ -100,7 +127,7 @@ export function histogram(rows: Row[], xLabel: string, rule?: Limit): Markup {
           width="${width}"
           height="${height}"
         >
-          <title>${formatTick(from)} to ${formatTick(to)}: ${formatNumber(count)}</title>
+          <title>${rangeOf(from, to, bins, rule, outliersByBin.get(bin))}: ${formatNumber(count)}</title>
         </rect>`
       );
     });

@@ -1,18 +1,10 @@
 // The figures as a reader meets them: each estimate with its margin or limits beside it.
 import type { FigureTable, TableFigure, TableRule } from '../../model/figures/table.js';
 import { formatExact } from '../text/format.js';
-import type { Level, Measure, Values } from './types.js';
+import { shortened } from './decimals.js';
+import type { Level, Measure } from './types.js';
 
 const BESIDE = ['margin', 'lower', 'upper', 'open'] as const;
-
-/** Half the bytes, where single precision holds every digit that the page shows. */
-function narrow(values: Float64Array): Values {
-  for (let at = 0; at < values.length; at++) {
-    const size = Math.abs(values[at]);
-    if (size > 1e6 || (size > 0 && size < 1e-30)) return values;
-  }
-  return new Float32Array(values);
-}
 
 function levelOf(
   figure: TableFigure,
@@ -22,12 +14,12 @@ function levelOf(
   const values = figure[key];
   if (!values) return undefined;
   const level: Level = {
-    values: narrow(values),
+    values: values.map(shortened),
     suppressed: key === 'byRegion' ? figure.suppressed : undefined,
   };
   for (const kind of BESIDE) {
     const beside = companions.find((companion) => companion.kind === kind)?.[key];
-    level[kind] = beside && narrow(beside);
+    level[kind] = beside?.map(shortened);
   }
   return level;
 }
@@ -59,7 +51,7 @@ export function measuresOf({ figures, rules }: FigureTable, hasAreaValues: boole
   const standsBeside = ({ kind, of, role }: TableFigure) =>
     BESIDE.some((each) => each === kind) && companionsByName.has(of) && role !== 'constraint';
   return figures.flatMap((figure) => {
-    const { name, kind, role } = figure;
+    const { name, kind, role, per } = figure;
     const companions = companionsByName.get(name) ?? [];
     const regions = levelOf(figure, companions, 'byRegion');
     if (!regions || role === 'ssd' || standsBeside(figure)) return [];
@@ -69,6 +61,7 @@ export function measuresOf({ figures, rules }: FigureTable, hasAreaValues: boole
       label: labelOf(figure),
       kind,
       role,
+      per,
       areaLabel: role === 'attribute' ? figure.title : undefined,
       unit: figure.of === undefined ? figure.unit : undefined,
       isShare,

@@ -127,7 +127,7 @@ export function pageMap(input: ReportInput, drawing: Drawing, isDissolved: boole
     drawing,
     colorByRegion: colorRegions(regionGraph(regionByArea, regionIds.length, graph, drawing)),
     isDissolved,
-    units: unitByArea && { column: unitColumn, unitByArea },
+    units: unitByArea && { column: unitColumn, unitByArea, names: input.unitNames },
   };
 }
 

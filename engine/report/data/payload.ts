@@ -1,9 +1,10 @@
 // The encoding of what the page's script is given: a JSON header, then each typed array by byte plane (all
 // first bytes, all second bytes, …), which puts the zeros together for the compressor.
-import type { PageData, Values } from './types.js';
+import { fromCodes, toCodes } from './decimals.js';
+import type { PageData } from './types.js';
 
-const ARRAY_TYPES = { Uint8Array, Int32Array, Float32Array, Float64Array };
-type TypedArray = Uint8Array | Int32Array | Values;
+const ARRAY_TYPES = { Uint8Array, Int32Array, Float64Array, Decimals: Int32Array };
+type TypedArray = Uint8Array | Int32Array | Float64Array;
 
 interface ArrayReference {
   arrayType: keyof typeof ARRAY_TYPES;
@@ -38,13 +39,19 @@ function transpose(source: Uint8Array, rows: number, target: Uint8Array): void {
 
 const bytesOf = (array: TypedArray) => new Uint8Array(array.buffer, array.byteOffset, array.byteLength);
 
+function stored(array: TypedArray): [ArrayReference['arrayType'], TypedArray] {
+  if (array instanceof Int32Array) return ['Int32Array', toSteps(array)];
+  const codes = array instanceof Float64Array && toCodes(array);
+  return codes ? ['Decimals', codes] : [array[Symbol.toStringTag], array];
+}
+
 export function encodePayload(data: PageData): Uint8Array {
   const arrays: TypedArray[] = [];
   let size = 0;
   const json = JSON.stringify(data, (_key, value: unknown) => {
     if (!ArrayBuffer.isView(value)) return value;
-    const array = value as TypedArray;
-    const reference = { arrayType: array[Symbol.toStringTag], length: array.length, start: size };
+    const [arrayType, array] = stored(value as TypedArray);
+    const reference = { arrayType, length: array.length, start: size };
     arrays.push(array);
     size += array.byteLength;
     return reference;
@@ -54,8 +61,7 @@ export function encodePayload(data: PageData): Uint8Array {
   bytes.set(header);
   let start = header.length;
   for (const array of arrays) {
-    const stored = array instanceof Int32Array ? toSteps(array) : array;
-    transpose(bytesOf(stored), array.length, bytes.subarray(start));
+    transpose(bytesOf(array), array.length, bytes.subarray(start));
     start += array.byteLength;
   }
   return bytes;
@@ -70,7 +76,9 @@ export function decodePayload(bytes: Uint8Array): PageData {
     const array = new ARRAY_TYPES[arrayType](length);
     const planes = bytes.subarray(headerLength + start, headerLength + start + array.byteLength);
     transpose(planes, array.BYTES_PER_ELEMENT, bytesOf(array));
-    if (array instanceof Int32Array) undoSteps(array);
+    if (!(array instanceof Int32Array)) return array;
+    if (arrayType === 'Decimals') return fromCodes(array);
+    undoSteps(array);
     return array;
   }) as PageData;
 }

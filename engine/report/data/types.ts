@@ -2,22 +2,20 @@
 import type { TableFigure } from '../../model/figures/table.js';
 import type { Drawing } from '../map/drawing.js';
 
-export type Values = Float32Array | Float64Array;
-
 /** A figure at one level: for each region, or for each area. */
 export interface Level {
-  values: Values;
+  values: Float64Array;
   /** 1 where `--suppress` has blanked the value. */
   suppressed?: Uint8Array;
   /** What stands beside each value: its 90% margin, or its 95% limits. */
-  margin?: Values;
-  lower?: Values;
-  upper?: Values;
+  margin?: Float64Array;
+  lower?: Float64Array;
+  upper?: Float64Array;
   /** 1 where the value is only a lower bound. */
-  open?: Values;
+  open?: Float64Array;
 }
 
-export interface Measure extends Pick<TableFigure, 'name' | 'label' | 'kind' | 'role'> {
+export interface Measure extends Pick<TableFigure, 'name' | 'label' | 'kind' | 'role' | 'per'> {
   /** What a label of the user's stands for, such as `cases per 100,000 people`. */
   unit?: string;
   /** What an area's own value is called, where `label` would not do. */
@@ -51,7 +49,7 @@ export interface PageMap {
   /** On a very large map each region is drawn as one shape, under the number of its first area. */
   isDissolved: boolean;
   /** The units that regions nest in. */
-  units?: { column: string; unitByArea: Int32Array };
+  units?: { column: string; unitByArea: Int32Array; names?: string[] };
 }
 
 export interface PageData {

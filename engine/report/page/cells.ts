@@ -1,12 +1,12 @@
 // Figures and marks as elements, for the panel, the tooltip and the table.
 import type { Level, Measure, PageData } from '../data/types.js';
-import { alignedFormat, type Format, valueAt } from '../text/wording.js';
+import { type Format, formatFor, valueAt } from '../text/wording.js';
 import { type Child, element } from './dom.js';
 
 const formatByMeasure = new WeakMap<Measure, Format>();
 
 export function formatOf(measure: Measure): Format {
-  const format = formatByMeasure.get(measure) ?? alignedFormat(measure);
+  const format = formatByMeasure.get(measure) ?? formatFor(measure);
   formatByMeasure.set(measure, format);
   return format;
 }

@@ -2,7 +2,9 @@
 import { counted } from '../text/format.js';
 import { type Box, groupBoxes } from '../map/arcs.js';
 import { insetsIn, isInView, metresPerPixel, type View } from '../map/geometry.js';
+import { joined } from '../text/wording.js';
 import { type Body, drawBody, PATTERNS, type Scene } from './body.js';
+import { partOf, wholeOf } from './extent.js';
 import { flow, keys, ramp, scaleBar } from './legend.js';
 import { type Block, FONTS, INK, MUTED, paragraph, placed, tag } from './svg.js';
 
@@ -75,7 +77,6 @@ function notesOf({ data, geometry, theme }: Scene, view: View, { labels }: Body,
     (size, area) => isUsual && size > 0 && !isInView(boxByArea, area, view),
   ).length;
   return [
-    !isUsual && 'This is a part of the map.',
     theme.note,
     beyond > 0 && `Beyond the frame: ${counted(beyond, 'area')} left out.`,
     labels > 0 && !data.regionNames && 'Regions are labelled with their ids, where there is room.',
@@ -85,9 +86,14 @@ function notesOf({ data, geometry, theme }: Scene, view: View, { labels }: Body,
     .join(' ');
 }
 
-export function drawPicture(scene: Scene, framing: Framing = {}): string {
+export interface Picture {
+  svg: string;
+  title: string;
+}
+
+export function drawPicture(scene: Scene, framing: Framing = {}): Picture {
   const { data, geometry, theme } = scene;
-  const { title = theme.title, source = data.source, box } = framing;
+  const { source = data.source, box } = framing;
   const { width, height } = geometry;
   const shown: Box = box
     ? [Math.max(0, box[0]), Math.max(0, box[1]), Math.min(width, box[2]), Math.min(height, box[3])]
@@ -95,8 +101,10 @@ export function drawPicture(scene: Scene, framing: Framing = {}): string {
   const view = viewOf(shown);
   const body = drawBody(scene, view);
   const isCropped = shown[0] > 0 || shown[1] > 0 || shown[2] < width || shown[3] < height;
+  const extent = box ? partOf(scene, view) : wholeOf(scene);
+  const title = framing.title?.trim() || theme.title || extent;
   // Under a title of the user's, the figure must still be named.
-  const subtitle = [title !== theme.title && theme.title, theme.subtitle].filter(Boolean).join('. ');
+  const subtitle = joined(...[theme.title, theme.subtitle, extent].filter((words) => words !== title));
 
   const rows: [id: string, gap: number, block: Block][] = [
     ['title', 0, paragraph(title, 20, ROOM, { 'font-weight': 'bold' })],
@@ -113,7 +121,7 @@ export function drawPicture(scene: Scene, framing: Framing = {}): string {
     return placed(block, id === 'map' ? (WIDTH - block.width) / 2 : MARGIN, bottom - block.height, id);
   });
   const page = { width: WIDTH, height: Math.ceil(bottom + MARGIN) };
-  return tag(
+  const { markup } = tag(
     'svg',
     {
       xmlns: 'http://www.w3.org/2000/svg',
@@ -128,5 +136,6 @@ export function drawPicture(scene: Scene, framing: Framing = {}): string {
     tag('defs', {}, PATTERNS),
     tag('rect', { ...page, fill: '#fff' }),
     content,
-  ).markup;
+  );
+  return { svg: markup, title };
 }

@@ -2,7 +2,7 @@ import { counted, formatNumber, formatPercent } from '../text/format.js';
 import { html, type Markup } from '../text/markup.js';
 import { newRegionsOf } from '../data/page-data.js';
 import type { ChangeFacts, ReportInput } from '../types.js';
-import { areaName, regionName } from '../text/wording.js';
+import { areaName, fullRegionName } from '../text/wording.js';
 import { chips, figures, section } from './section.js';
 
 const MOST_MOVES = 300;
@@ -20,11 +20,20 @@ function listed(heading: string, buttons: Markup[]): Markup | false {
 const regionButton = (id: string | number, words: string): Markup =>
   html`<button data-region="${id}">${words}</button>`;
 
+/** The reasons speak of regions by their ids, so each has its id first and then any name. */
+const regionCell = (heading: string, id: string | number, name?: string): Markup =>
+  html`<td data-heading="${heading}">
+    <span
+      ><button data-region="${id}">Region ${id}</button>
+      ${!!name && name !== `Region ${id}` && html`<small>${name}</small>`}</span
+    >
+  </td>`;
+
 function moves(
   input: ReportInput,
   { changeByArea, previousRegionByArea, reasonByArea, moved }: ChangeFacts,
 ): Markup | false {
-  const { ids, regionIds, regionByArea } = input;
+  const { ids, regionIds, regionNames, regionByArea } = input;
   const regionById = new Map(regionIds.map((id, region) => [String(id), region]));
   const rows: Markup[] = [];
   for (
@@ -32,15 +41,13 @@ function moves(
     area >= 0 && rows.length < MOST_MOVES;
     area = changeByArea.indexOf(1, area + 1)
   ) {
-    const from = regionById.get(previousRegionByArea[area]);
+    const [from, to] = [regionById.get(previousRegionByArea[area]), regionByArea[area]];
     rows.push(
       html`<tr>
         <th scope="row"><button data-area="${ids[area]}">${areaName(input, area)}</button></th>
-        <td>
-          ${from === undefined ? `Region ${previousRegionByArea[area]} (retired)` : regionName(input, from)}
-        </td>
-        <td>${regionName(input, regionByArea[area])}</td>
-        ${reasonByArea && html`<td>${reasonByArea[area]}</td>`}
+        ${regionCell('From', previousRegionByArea[area], from === undefined ? '(retired)' : regionNames?.[from])}
+        ${regionCell('To', regionIds[to], regionNames?.[to])}
+        ${reasonByArea && html`<td data-heading="Why">${reasonByArea[area]}</td>`}
       </tr>`,
     );
   }
@@ -99,7 +106,9 @@ export function changes(input: ReportInput, hasLayer: boolean): Markup | false {
       </figure>`,
       listed(
         'New regions',
-        newRegionsOf(input).map((region) => regionButton(input.regionIds[region], regionName(input, region))),
+        newRegionsOf(input).map((region) =>
+          regionButton(input.regionIds[region], fullRegionName(input, region)),
+        ),
       ),
       listed(
         'Retired regions',

@@ -1,5 +1,5 @@
 import { histogram } from '../charts/histogram.js';
-import { formatExact, formatNumber, formatPercent } from '../text/format.js';
+import { formatExact, formatFixed, formatPercent } from '../text/format.js';
 import { html, type Markup } from '../text/markup.js';
 import { figureWith } from '../data/page-data.js';
 import { judgeShapes } from '../shapes.js';
@@ -16,8 +16,8 @@ export function compactness(input: ReportInput): Markup | false {
     <code>--compactness ${formatExact(tryCompactness ?? 1)}</code>.
   </p>`;
   const score = html`<p>
-    The median region scores <strong>${formatNumber(Number(median.toFixed(2)))}</strong>, where a circle
-    scores 1, a square 0.79 and a thin or winding shape nearly 0.
+    The median region scores <strong>${formatFixed(median, 2)}</strong>, where a circle scores 1, a square
+    0.79 and a thin or winding shape nearly 0.
   </p>`;
   const cut =
     cutShare > 0 &&

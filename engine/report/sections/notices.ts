@@ -1,6 +1,7 @@
 import { listUnassigned } from '../../model/figures/table.js';
 import { counted } from '../text/format.js';
 import { html, type Markup } from '../text/markup.js';
+import { shortAreaNamer } from '../text/wording.js';
 import type { ReportInput } from '../types.js';
 import { chips, section } from './section.js';
 
@@ -8,9 +9,8 @@ const MOST_REASONS = 20;
 
 export function leftOut(input: ReportInput): Markup | false {
   if (input.unassigned.length === 0) return false;
-  const { ids: allIds, areaNames = [] } = input;
   const { unassigned, notKept } = listUnassigned(input);
-  const nameById = new Map(areaNames.map((name, area) => [allIds[area], name]));
+  const nameOf = shortAreaNamer(input);
   const idsByReason = new Map<string, string[]>();
   for (const { id, reason } of unassigned) {
     if (!idsByReason.get(reason)?.push(id)) idsByReason.set(reason, [id]);
@@ -19,7 +19,7 @@ export function leftOut(input: ReportInput): Markup | false {
     ([reason, ids]) =>
       html`<div class="full">
         <h3>${counted(ids.length, 'area')}: ${reason}</h3>
-        ${chips(ids, (id) => html`<button data-area="${id}">${nameById.get(id) || id}</button>`)}
+        ${chips(ids, (id) => html`<button data-area="${id}">${nameOf(input.ids.indexOf(id))}</button>`)}
       </div>`,
   );
   const more = idsByReason.size - MOST_REASONS;

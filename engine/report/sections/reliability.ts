@@ -1,5 +1,5 @@
 import { type Reliability, RELIABLE_CV, type SurveyFigure, USABLE_CV } from '../../model/figures/table.js';
-import { formatNumber, formatPercent } from '../text/format.js';
+import { formatFixed, formatNumber, formatPercent } from '../text/format.js';
 import { html, type Markup } from '../text/markup.js';
 import type { ReportInput } from '../types.js';
 import { CV_MEANING } from '../text/wording.js';
@@ -25,7 +25,7 @@ function row(subject: string, counts: Reliability): Markup {
       </svg>
     </td>
     <td>${total > 0 ? formatPercent(counts.high / total) : '–'}</td>
-    <td>${counts.medianCv === null ? '–' : counts.medianCv.toFixed(3)}</td>
+    <td>${counts.medianCv === null ? '–' : formatFixed(counts.medianCv, 3)}</td>
   </tr>`;
 }
 

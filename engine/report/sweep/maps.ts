@@ -15,7 +15,7 @@ const SIDE = 400;
 /** Beyond this, areas are too small to point at, and borders between them would hide the map. */
 const MOST_AREAS_SHOWN = 4000;
 /** The first is for areas on which all agree. The others are from ColorBrewer's Oranges, by Cynthia Brewer. */
-const DISSENT_COLORS = [CHANGE_COLORS.stayed, '#fdbe85', '#fd8d3c', '#d94701', '#7f2704'];
+const DISSENT_COLORS = [CHANGE_COLORS.stayed, '#fdd0a2', '#fdae6b', '#fd8d3c', '#e6550d'];
 
 const STRIPES = html`<svg class="definitions" aria-hidden="true">
   <pattern id="differs" width="50" height="50" patternUnits="userSpaceOnUse" patternTransform="rotate(45)">

@@ -1,3 +1,5 @@
+import { rounded, roundedToDigits } from '../../messages/rounding.js';
+
 // By hand rather than with Intl, whose first use would cost a small run more than its whole report.
 const withCommas = (digits: string): string => digits.replace(/\B(?=(\d{3})+$)/g, ',');
 
@@ -8,9 +10,12 @@ export function formatNumber(value: number): string {
   const size = Math.abs(value);
   const sign = value < 0 ? '−' : '';
   if (size >= 1e15 || (size > 0 && size < 1e-5)) return sign + size.toExponential(2);
-  const rounded = size >= 1000 ? Math.round(size) : Number(size.toPrecision(4));
-  return sign + (rounded >= 1000 ? withCommas(String(rounded)) : rounded);
+  const short = roundedToDigits(size, 4);
+  return sign + (short >= 1000 ? withCommas(String(short)) : short);
 }
+
+export const formatFixed = (value: number, decimals: number): string =>
+  rounded(value, decimals).toFixed(decimals).replace(/\d+/, withCommas).replace('-', '−');
 
 /** A number that the user typed, such as a limit, with all its digits. */
 export function formatExact(value: number): string {
@@ -31,7 +36,7 @@ export function formatPercent(share: number): string {
   if (share > 1e-9 && share < 0.001) return '<0.1%';
   if (share > 0.999 && share < 1 - 1e-9) return '>99.9%';
   const nearEnd = share < 0.095 || share > 0.99;
-  return `${Number((share * 100).toFixed(nearEnd ? 1 : 0))}%`;
+  return `${rounded(share * 100, nearEnd ? 1 : 0)}%`;
 }
 
 export const counted = (count: number, noun: string): string =>

@@ -1,6 +1,8 @@
 // How the page and the picture name things and write values.
+import { decimalsFor, rounded } from '../../messages/rounding.js';
+import { MOST_DIGITS } from '../data/decimals.js';
 import type { Classes } from '../themes/classes.js';
-import { formatNumber } from './format.js';
+import { formatFixed, formatNumber } from './format.js';
 import type { Level, Measure, PageData } from '../data/types.js';
 import { quantile, sortedFinite } from '../quantiles.js';
 
@@ -8,6 +10,11 @@ type Names = Pick<PageData, 'ids' | 'areaNames' | 'regionIds' | 'regionNames'>;
 
 export const regionName = ({ regionIds, regionNames }: Names, region: number): string =>
   regionNames?.[region] || `Region ${regionIds[region]}`;
+
+export function fullRegionName(names: Names, region: number): string {
+  const [name, id] = [regionName(names, region), names.regionIds[region]];
+  return name === `Region ${id}` ? name : `${name} (region ${id})`;
+}
 
 /** With the id too, as areas' names need not be unique. */
 export const areaName = ({ ids, areaNames }: Names, area: number): string =>
@@ -19,27 +26,39 @@ export const areaName = ({ ids, areaNames }: Names, area: number): string =>
 export const shortRegionName = ({ regionIds, regionNames }: Names, region: number): string =>
   regionNames?.[region] || String(regionIds[region]);
 
-export const shortAreaName = ({ ids, areaNames }: Names, area: number): string =>
-  areaNames?.[area] || ids[area];
+/** Likewise. Only the areas that share a name get their ids. */
+export function shortAreaNamer(names: Names): (area: number) => string {
+  const { ids, areaNames = [] } = names;
+  const countByName = new Map<string, number>();
+  for (const name of areaNames) countByName.set(name, (countByName.get(name) ?? 0) + 1);
+  return (area) => {
+    if (!areaNames[area]) return ids[area];
+    return countByName.get(areaNames[area]) === 1 ? areaNames[area] : areaName(names, area);
+  };
+}
 
 /** Writes a value of `measure`. */
 export type Format = (value: number) => string;
 
-/** Three digits or all the whole ones, with the same decimals for every value so that they line up. */
-export function alignedFormat({ isShare, kind, regions: { values } }: Measure): Format {
+/**
+ * Three digits or all the whole ones. Most figures have the same decimals for every value, so that they line up.
+ * Rates and their errors have those of a published file, since more would be made up.
+ */
+export function formatFor({ isShare, kind, per, regions: { values } }: Measure): Format {
   const [factor, suffix] = isShare ? [100, '%'] : [1, ''];
   const sizes = sortedFinite(values, 10_000).map((value) => factor * Math.abs(value));
-  const isWhole = kind !== 'rate' && sizes.every(Number.isInteger);
+  const isWhole = kind !== 'rate' && kind !== 'cv' && sizes.every(Number.isInteger);
   const typical = quantile(sizes.filter((size) => size > 0).sort(), 0.5) || 1;
-  // Rates are published with a decimal.
-  const decimals = isWhole ? 0 : Math.max(kind === 'rate' ? 1 : 0, 2 - Math.floor(Math.log10(typical)));
+  const goesByValue = per !== undefined || kind === 'cv';
+  const fewest = Number(kind === 'rate' && (per ?? 1) <= 100_000);
   return (value) => {
     const size = factor * Math.abs(value);
     if (!Number.isFinite(size)) return formatNumber(value);
+    const wanted = isWhole ? 0 : Math.max(fewest, decimalsFor((goesByValue && size) || typical, 3));
+    const decimals = Math.min(wanted, decimalsFor(size, MOST_DIGITS));
     const fits = decimals <= 8 && (size === 0 || (size >= 10 ** -decimals && size < 999));
-    return (
-      (fits ? (factor * value).toFixed(decimals).replace('-', '−') : formatNumber(factor * value)) + suffix
-    );
+    if (fits || (per !== undefined && size >= 999)) return formatFixed(factor * value, decimals) + suffix;
+    return formatNumber(factor * value) + suffix;
   };
 }
 
@@ -49,19 +68,22 @@ export function ticksOf({ isShare }: Measure, { breaks, ends }: Classes): string
   const [least, most, ...inner] = [...ends, ...breaks].map((value) => factor * value);
   const decimals = Math.max(0, ...inner.map((value) => formatNumber(value).split('.')[1]?.length ?? 0));
   const isPlain = inner.length > 0 && !inner.some((value) => formatNumber(value).includes('e'));
-  const rounded = (value: number, round: (value: number) => number) => {
-    const digits = round(Number((value * 10 ** decimals).toPrecision(7))) / 10 ** decimals;
-    return isPlain && Math.abs(value) < 1000
-      ? digits.toFixed(decimals).replace('-', '−')
-      : formatNumber(value);
+  const tickOf = (value: number, round: (value: number) => number) => {
+    if (!isPlain || Math.abs(value) >= 1e15) return formatNumber(value);
+    const own = Math.abs(value) < 1000 ? decimals : 0;
+    return formatFixed(round(Number((value * 10 ** own).toPrecision(15))) / 10 ** own, own);
   };
   const ticks = [
-    rounded(least, Math.floor),
-    ...inner.map((value) => rounded(value, Math.round)),
-    rounded(most, Math.ceil),
+    tickOf(least, Math.floor),
+    ...inner.map((value) => tickOf(value, rounded)),
+    tickOf(most, Math.ceil),
   ];
   return ticks.map((tick) => tick + suffix);
 }
+
+/** Phrases in a row, without those that are empty. */
+export const joined = (...phrases: (string | false | undefined)[]): string =>
+  phrases.filter(Boolean).join('. ');
 
 /** Gives a plain first word a capital. A column's name, such as `pct_poor`, stays as it is. */
 export const capitalized = (words: string): string =>

@@ -10,6 +10,9 @@ export interface Classes {
   ends: [number, number];
 }
 
+/** How many values stand for a set. */
+const SAMPLE = 1000;
+
 /** The number with fewest digits that is close to `value`, judged by the gap to the next break. */
 function tidy(value: number, gap: number): number {
   for (let digits = 2; digits < 8; digits++) {
@@ -49,9 +52,17 @@ export function classify(values: ArrayLike<number>): Classes {
   return { breaks, colors, ends };
 }
 
-/** A value stored in single precision may lie a hair below the break that it equals. */
+/** Each set of values gets an equal share of the classes, however many values it has. */
+export function classifyTogether(sets: ArrayLike<number>[]): Classes {
+  const sorted = sets.map((values) => sortedFinite(values)).filter(({ length }) => length > 0);
+  if (sorted.length < 2) return classify(sorted[0] ?? []);
+  const sample = (values: Float64Array) =>
+    Array.from({ length: SAMPLE }, (_, at) => values[Math.floor((at * values.length) / SAMPLE)]);
+  return classify(sorted.flatMap((values) => [...sample(values), values[values.length - 1]]));
+}
+
 export function classOf({ breaks }: Classes, value: number): number {
   let index = 0;
-  while (index < breaks.length && value >= breaks[index] - 1e-7 * Math.abs(breaks[index])) index++;
+  while (index < breaks.length && value >= breaks[index]) index++;
   return index;
 }

@@ -13,12 +13,12 @@ export const USUAL_REGION_COLORS = 6;
 
 /**
  * ColorBrewer's YlGnBu, by Cynthia Brewer: ordered by lightness, so it survives any colour blindness. Of its nine
- * steps the two darkest are not used, as borders vanish on them.
+ * steps the three darkest are not used, as borders vanish on them.
  */
-export const RAMP = ['#ffffd9', '#edf8b1', '#c7e9b4', '#7fcdbb', '#41b6c4', '#1d91c0', '#225ea8'];
+export const RAMP = ['#ffffd9', '#edf8b1', '#c7e9b4', '#7fcdbb', '#41b6c4', '#1d91c0'];
 
 /** The hues are Okabe and Ito's. */
-export const CHANGE_COLORS = { stayed: '#e9e7e1', moved: '#e69f00', added: '#0072b2', founded: '#cc79a7' };
+export const CHANGE_COLORS = { stayed: '#e9e7e1', moved: '#e69f00', added: '#56b4e9', founded: '#cc79a7' };
 export const FAULT_COLOR = '#d55e00';
 
 /** In place of a colour: stripes for what is left out, and dots for what is suppressed. Both survive grey print. */

@@ -1,9 +1,8 @@
 // The ways to colour the map, each with its legend. The page and the picture both draw on them.
-import { classify, classOf } from './classes.js';
-import { counted } from '../text/format.js';
+import { classifyTogether, classOf } from './classes.js';
 import type { Mark, Measure, PageChanges, PageData, PageMap } from '../data/types.js';
 import { CHANGE_COLORS, DOTTED, FAULT_COLOR, HATCHED, NO_VALUE_COLOR, REGION_COLORS } from './palette.js';
-import { capitalized, CV_MEANING, ticksOf } from '../text/wording.js';
+import { capitalized, CV_MEANING, joined, ticksOf } from '../text/wording.js';
 
 export type MappedData = PageData & { map: PageMap };
 
@@ -14,6 +13,7 @@ export interface Fill {
 }
 
 export interface Theme {
+  /** Empty where the colours show nothing but the regions. */
   title: string;
   subtitle: string;
   fills: Fill[];
@@ -35,11 +35,6 @@ export interface Layer {
 
 const sentence = (words: string): string => words && `${words}. `;
 
-function summaryOf({ regionIds, regionByArea }: PageData): string {
-  const assigned = regionByArea.reduce((count, region) => count + Number(region >= 0), 0);
-  return `${counted(regionIds.length, 'region')} from ${counted(assigned, 'area')}`;
-}
-
 /** `fillOf` is asked about the areas that are in a region, and gives an index into `fills`. */
 function filled(data: PageData, fills: Fill[], fillOf: (area: number, region: number) => number) {
   const { regionByArea, reasons } = data;
@@ -60,7 +55,7 @@ function regionsMarked({ marks, regionIds }: PageData, tag: Mark['tag']): Uint8A
 function byRegion(data: MappedData): Theme {
   const fills = REGION_COLORS.map((color) => ({ color }));
   return {
-    title: summaryOf(data),
+    title: '',
     subtitle:
       data.rules.length > 0 ? `${data.rules.length > 1 ? 'Rules' : 'Rule'}: ${data.rules.join('; ')}` : '',
     ...filled(data, fills, (_, region) => data.map.colorByRegion[region]),
@@ -77,7 +72,7 @@ function byFault(data: PageData): Theme {
   ];
   return {
     title: 'Regions that break a rule',
-    subtitle: summaryOf(data),
+    subtitle: '',
     ...filled(data, fills, (_, region) => isFaulty[region]),
     note: '',
     showsAreas: false,
@@ -99,7 +94,7 @@ function byChange(data: MappedData, { changeByArea }: PageChanges): Theme {
   };
   return {
     title: 'What changed',
-    subtitle: summaryOf(data),
+    subtitle: '',
     ...filled(data, fills, fillOf),
     note: '',
     showsAreas: !isDissolved,
@@ -109,9 +104,9 @@ function byChange(data: MappedData, { changeByArea }: PageChanges): Theme {
 function byMeasure(data: PageData, measure: Measure, wantsAreas: boolean): Theme {
   const level = (wantsAreas && measure.areas) || measure.regions;
   const showsAreas = level === measure.areas;
-  // Means get the same classes at both levels, so that switching shows only what aggregation did.
-  const ofAreas = showsAreas || measure.role === 'attribute' ? measure.areas?.values : undefined;
-  const classes = classify(ofAreas?.filter((_, area) => data.regionByArea[area] >= 0) ?? level.values);
+  // A figure has the same classes at both levels, so that switching shows what aggregation did.
+  const ofAreas = measure.areas?.values.filter((_, area) => data.regionByArea[area] >= 0);
+  const classes = classifyTogether([measure.regions.values, ofAreas ?? []]);
   const { colors, ends } = classes;
   const fills = [
     ...colors.map((color) => ({ color })),
@@ -126,7 +121,7 @@ function byMeasure(data: PageData, measure: Measure, wantsAreas: boolean): Theme
   const rule = measure.limits.length > 0 ? `The rule: ${measure.limits.join(' and ')}` : '';
   return {
     title: capitalized((showsAreas && measure.areaLabel) || measure.label),
-    subtitle: `${sentence(capitalized(measure.unit ?? ''))}${showsAreas ? 'Each area’s own value, under ' : ''}${summaryOf(data)}`,
+    subtitle: joined(capitalized(measure.unit ?? ''), showsAreas && 'Each area’s own value'),
     ...filled(data, fills, fillOf),
     ramp: Number.isNaN(ends[0]) ? undefined : { colors, ticks: ticksOf(measure, classes) },
     note: `${sentence(rule)}${measure.kind === 'cv' ? CV_MEANING : ''}`.trim(),

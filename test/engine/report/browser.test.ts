@@ -45,9 +45,9 @@ inChromium(() => {
     const breaks = await page.locator('.break').allTextContents();
     expect(await colorOf(5)).toBe(await colorOf(10));
     await page.click('#show-areas');
-    expect([await colorOf(0), await colorOf(10)]).toEqual([RAMP[0], RAMP[6]]);
+    expect([await colorOf(0), await colorOf(10)]).toEqual([RAMP[0], RAMP[5]]);
     expect(await colorOf(5)).not.toBe(await colorOf(10));
-    expect(breaks).toHaveLength(6);
+    expect(breaks).toHaveLength(7);
     expect(await page.locator('.break').allTextContents()).toEqual(breaks);
   });
 

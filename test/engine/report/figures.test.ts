@@ -1,9 +1,10 @@
 // What a reader is told of each number, in the reports of whole runs.
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { CHANGE_COLORS, FAULT_COLOR } from '../../../engine/report/themes/palette.js';
 import { grid } from '../../support/grids.js';
 import { drawn, TOWN } from './inputs.js';
-import { colorOf, column, find, inChromium, open, openRun, page, words } from './reader.js';
+import { colorOf, column, find, inChromium, isInSight, open, openRun, page, PHONE, words } from './reader.js';
 
 const row = (columns: Record<string, unknown[]>) => ({
   'm.geojson': grid(Object.values(columns)[0].length, 1, (area) =>
@@ -97,6 +98,54 @@ inChromium(() => {
     expect((await choices()).slice(0, 2)).toEqual([expect.stringContaining('(region 2)'), 'Washington (2)']);
   });
 
+  test('a county is found with or without its kind, regions come before areas, and namesakes show their ids', async () => {
+    const name = ['Fulton', 'Cobb County', 'Clay', 'Clay', 'Claybank', 'Oak', 'Oak'];
+    await openRun(row({ name, pop: [2, 2, 1, 1, 2, 0, 0] }), {
+      min: { pop: 2 },
+      areaName: 'name',
+      exclude: ['name=Oak'],
+    });
+    for (const [query, found] of [
+      ['Fulton County', 'Fulton (a0)'],
+      ['cobb', 'Its area Cobb County'],
+      ['fulton county, Georgia', 'Fulton (a0)'],
+    ]) {
+      await find(query);
+      expect(await words('#details'), query).toContain(found);
+    }
+    await find('Clay');
+    expect(await page.locator('#matches button').allTextContents()).toEqual([
+      expect.stringMatching(/^Clay \(region/),
+      expect.stringMatching(/^Claybank \(region/),
+      'Clay (a2)',
+      'Clay (a3)',
+      'Claybank (a4)',
+    ]);
+    await page.click('#matches button');
+    expect(await words('#details .chips')).toBe('Clay (a2) Clay (a3)');
+    expect(await words('#left-out .chips')).toBe('Oak (a5) Oak (a6)');
+  });
+
+  test('a region is found by a county that its name leaves out', async () => {
+    const county = ['Ash', 'Elm', 'Fir', 'Oak', 'Yew', 'Box'];
+    await openRun(row({ county, pop: [5, 4, 3, 2, 1, 15] }), { min: { pop: 15 }, nest: 'county' });
+    await find('Yew Parish');
+    expect(await words('#details h3')).toMatch(/^Ash, Elm and 3 more$/);
+  });
+
+  test('the first example finds Fulton County', async () => {
+    const { map, ...job } = JSON.parse(readFileSync('examples/georgia.json', 'utf8'));
+    await openRun({ 'm.geojson': readFileSync(`examples/${map}`, 'utf8') }, job);
+    await find('Fulton County');
+    expect(await words('#details')).toContain('Fulton (13121)');
+  });
+
+  test('halves round up, and nothing is rounded twice', async () => {
+    const share = [70.4, 70.5, 19.4, 19.5, 10.1, 10.2, 20.4499996, 20.4499996];
+    await openRun(row({ share, pop: share.map(() => 1) }), { min: { pop: 2 }, attrs: ['share'] });
+    expect((await column(4)).sort()).toEqual(['10.2', '19.5', '20.4', '70.5']);
+  });
+
   test('an update names and marks what is new, retired and moved', async () => {
     const previous = '101 77 102 102 101 103 103 102 _ 78 103 _'.replaceAll('_', '').split(' ');
     const changes = {
@@ -116,10 +165,28 @@ inChromium(() => {
     await page.click('[data-layer=changes]');
     expect(await Promise.all([0, 1, 8, 9].map(colorOf))).toEqual(Object.values(CHANGE_COLORS));
 
-    await page.click('#moves button');
+    await page.click('#moves th button');
     expect(await words('#details')).toContain('Area a1 moved here from region 77: it fell short');
     await find('78');
     expect(await words('#details')).toMatch(/^Region 78 retired .* now in: Region 104: 1 area Its area a9$/);
+  });
+
+  test('a move gives each region by id and name, and on a phone its reason is in sight', async () => {
+    const previous = '101 77 102 102 101 103 103 102 104 103 103 _'.replace('_', '').split(' ');
+    const changes = {
+      ...{ previousP: 5, stayed: 9, moved: 2, added: 0, vanished: 0, newRegions: 0, retiredRegions: 1 },
+      changeByArea: Uint8Array.of(0, 1, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0),
+      previousRegionByArea: previous,
+      reasonByArea: previous.map(() => 'the regions around it shifted, as region 103 fell short'),
+      retiredIds: [77],
+    };
+    const regionNames = ['Chattahoochee and Muscogee', 'North', 'Middle', 'Oglethorpe and Taliaferro'];
+    await open(drawn(TOWN, { changes, regionNames }), PHONE);
+    expect(await words('#moves tbody')).toMatch(
+      /^Area a1 Region 77 \(retired\) Region 101 Chatt.* Area a9 Region 103 Middle Region 104 Oglethorpe/,
+    );
+    await page.locator('#moves').evaluate((moves) => moves.scrollIntoView({ block: 'center' }));
+    expect(await isInSight('#moves td:last-child')).toBe(true);
   });
 
   test('regions that break a rule or lie in far parts are marked, and the page does not vouch for them', async () => {

@@ -1,11 +1,11 @@
-import { readFileSync } from 'node:fs';
+import { crc32 } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { renderReport } from '../../../engine/report/index.js';
 import { RAMP } from '../../../engine/report/themes/palette.js';
 import { runOn } from '../pipeline/in-memory.js';
 import { grid } from '../../support/grids.js';
 import { blocks, drawn, inputOf, rectangle, shapesOf, textOf } from './inputs.js';
-import { find, inChromium, open, page, visit } from './reader.js';
+import { find, inChromium, open, page, save, visit } from './reader.js';
 
 const pictureOf = async (input: Parameters<typeof renderReport>[0]) => (await renderReport(input)).svg!;
 
@@ -36,7 +36,7 @@ test('map.svg is coloured by the first --stat, and explains all that it shows', 
   ])
     expect(textOf(svg)).toContain(words);
   const fills = [...svg.matchAll(/id="region-\d" fill="([^"]*)"/g)].map(([, fill]) => fill);
-  expect(fills).toEqual(['url(#dotted)', 'url(#dotted)', RAMP[6], RAMP[0]]);
+  expect(fills).toEqual(['url(#dotted)', 'url(#dotted)', RAMP[5], RAMP[0]]);
   // Nine squares of 1,112 m fill 720 pixels.
   expect(Number(/M0 14H([\d.]+)/.exec(svg)?.[1])).toBeCloseTo(80 / 1.112, 0);
 });
@@ -82,11 +82,6 @@ const underLabels = () =>
     }),
   );
 
-async function save(format: string) {
-  const [download] = await Promise.all([page.waitForEvent('download'), page.click(`#save-${format}`)]);
-  return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
-}
-
 inChromium(() => {
   test('map.svg is well formed, each path covers its region alone, and all text lies on the sheet', async () => {
     const regionNames = ['Ring', 'Much too long a name to fit inside '.repeat(6), '<&\u0001>'];
@@ -128,9 +123,16 @@ inChromium(() => {
     await page.fill('#picture-title', 'The <north> west');
     const [svg, png] = [await save('svg'), await save('png')];
     expect([svg.name, png.name]).toEqual(['the-north-west.svg', 'the-north-west.png']);
-    expect(textOf(svg.bytes.toString())).toContain('The <north> west Total people. 15 regions');
+    expect(textOf(svg.bytes.toString())).toContain(
+      'The <north> west Total people. Part of the map: 6 of its 15 regions',
+    );
     const height = Number(/height="(\d+)"/.exec(svg.bytes.toString())?.[1]);
     expect([png.bytes.readUInt32BE(16), png.bytes.readUInt32BE(20)]).toEqual([4 * 760, 4 * height]);
+    const at = png.bytes.indexOf('pHYs');
+    const resolution = png.bytes.subarray(at, at + 13);
+    expect([at, png.bytes.lastIndexOf('pHYs'), resolution[12]]).toEqual([37, 37, 1]);
+    expect([4, 8].map((field) => Math.round(0.0254 * resolution.readUInt32BE(field)))).toEqual([384, 384]);
+    expect(png.bytes.readUInt32BE(at + 13)).toBe(crc32(resolution));
     const corner = await page.evaluate(
       async (bytes) => {
         const context = new OffscreenCanvas(760, 400).getContext('2d')!;
@@ -140,7 +142,17 @@ inChromium(() => {
       },
       [...png.bytes],
     );
-    expect(corner).toEqual([0xff, 0xff, 0xd9, 0xff]);
+    expect(corner).toEqual([0x7f, 0xcd, 0xbb, 0xff]);
+
+    await page.keyboard.press('Escape');
+    await page.selectOption('#layer', { label: 'Region' });
+    await page.click('#save');
+    const textSaved = async () => textOf((await save('svg')).bytes.toString());
+    expect(await textSaved()).toContain(
+      'The <north> west Rule: Total people at least 2,000. Part of the map',
+    );
+    await page.fill('#picture-title', '');
+    expect(await textSaved()).toMatch(/^ Part of the map: 6 of its 15 regions Part of [^.]* Rule/);
 
     await visit(svg.bytes, 'view.svg', { viewport: { width: 760, height: 1100 } });
     expect((await underLabels()).sort()).toEqual(

@@ -1,5 +1,5 @@
 // A reader of the report: opens it in Chromium from a file, and fails a test on any request or console message.
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -123,3 +123,8 @@ export const isInSight = (selector: string) =>
         isOnScreen && element.contains(document.elementFromPoint((left + right) / 2, (top + bottom) / 2))
       );
     });
+
+export async function save(format: string) {
+  const [download] = await Promise.all([page.waitForEvent('download'), page.click(`#save-${format}`)]);
+  return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
+}

@@ -4,6 +4,7 @@ import { histogram } from '../../../engine/report/charts/histogram.js';
 import { formatExact, formatNumber, formatPercent } from '../../../engine/report/text/format.js';
 import { renderReport, renderSweep } from '../../../engine/report/index.js';
 import { classify, classOf } from '../../../engine/report/themes/classes.js';
+import { shortened } from '../../../engine/report/data/decimals.js';
 import type { PageData } from '../../../engine/report/data/types.js';
 import { decodePayload, encodePayload } from '../../../engine/report/data/payload.js';
 import { dataOf, drawn, textOf, TOWN } from './inputs.js';
@@ -79,6 +80,16 @@ test('the payload gives back what it was given', () => {
     a: fc.int32Array(),
     b: fc.float64Array(),
     c: fc.uint8Array(),
+    d: fc
+      .array(
+        fc.oneof(
+          fc.double().map(shortened),
+          fc.integer({ min: -1e7, max: 1e7 }).map((digits) => digits / 1000),
+          fc.constantFrom(NaN, -0, -Infinity),
+        ),
+        { maxLength: 4 },
+      )
+      .map((values) => Float64Array.from(values)),
     ids: fc.array(fc.string({ unit: 'binary' })),
   });
   fc.assert(
@@ -103,9 +114,45 @@ test.each([
   expect(counts).toEqual({ meets: 4, fails: 1 });
 });
 
+test.each([
+  ['with outliers', [-90, ...Array.from({ length: 99 }, (_, at) => at / 7), 500], undefined],
+  ['of whole numbers', [-400, ...Array.from({ length: 99 }, (_, at) => at), 900], undefined],
+  ['of few whole numbers', [1, 2, 2, 3, 5], { side: 'min', limit: 2 }],
+  ['under a ceiling', [...Array.from({ length: 99 }, (_, at) => at), 900], { side: 'max', limit: 50 }],
+  ['with an endless value', [0.11, 0.2, 0.27, Infinity], { side: 'max', limit: 0.3 }],
+] as const)('each bar of a histogram %s counts the values in the range that it gives', (_, values, rule) => {
+  const { markup } = histogram([{ label: 'Areas', values: Float64Array.from(values) }], 'x', rule);
+  const bars = [...markup.replaceAll('−', '-').matchAll(/<title>(.*): (\d+)</g)];
+  const isWhole = values.every(Number.isInteger);
+  const holds = (range: string, value: number) => {
+    const [from, to = from] = range.match(/-?[\d.]+/g)!.map(Number);
+    if (range.endsWith('or more')) return value >= from;
+    if (range.endsWith('or less')) return value <= from;
+    if (range.startsWith('over')) return value > from;
+    if (range.startsWith('under')) return value < from;
+    if (isWhole) return value >= from && value <= to;
+    return rule?.side === 'max' ? value > from && value <= to : value >= from && value < to;
+  };
+  expect(bars.map(([, range]) => values.filter((value) => holds(range, value)).length)).toEqual(
+    bars.map(([, , count]) => Number(count)),
+  );
+  expect(bars.reduce((sum, [, , count]) => sum + Number(count), 0)).toBe(values.length);
+});
+
+test('every half rounds away from zero', () => {
+  for (let tenths = 1000; tenths < 9999; tenths++) {
+    const half = Number(`${tenths}5e-2`);
+    expect([formatNumber(half), formatNumber(-half)]).toEqual([
+      `${(tenths + 1) / 10}`,
+      `−${(tenths + 1) / 10}`,
+    ]);
+  }
+  expect([0.145, 0.285, 0.0145].map(formatPercent)).toEqual(['15%', '29%', '1.5%']);
+});
+
 test('a column that is mostly zero still gets several colours', () => {
   const classes = classify([...Array<number>(90).fill(0), 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, NaN]);
-  expect([0, 1, 10].map((value) => classOf(classes, value))).toEqual([0, 1, 6]);
+  expect([0, 1, 10].map((value) => classOf(classes, value))).toEqual([0, 1, 5]);
 });
 
 test('numbers read well, and a share is never rounded to all or nothing', () => {

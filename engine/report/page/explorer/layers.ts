@@ -4,6 +4,9 @@ import { keysOf, layersOf, type MappedData, type Theme } from '../../themes/them
 import { type Address, remember } from '../address.js';
 import { byId, type Child, element, fill, swatch } from '../dom.js';
 
+/** Longer ones take two rows, or they would touch on a phone. */
+const MOST_TICK_LETTERS = 5;
+
 export interface Layers {
   theme: () => Theme;
   measure: () => Measure | undefined;
@@ -12,10 +15,15 @@ export interface Layers {
 
 function ramp({ colors, ticks }: NonNullable<Theme['ramp']>): HTMLElement {
   if (colors.length === 1) return element('span', {}, swatch(colors[0]), ticks[0]);
+  const tick = (at: number) => element('span', { className: 'break' }, ticks[at]);
   const steps = colors.map((color, at) =>
-    element('span', {}, swatch(color), at > 0 && element('span', { className: 'break' }, ticks[at])),
+    element('span', {}, swatch(color), tick(at), at === colors.length - 1 && tick(at + 1)),
   );
-  return element('span', { className: 'ramp' }, ...steps);
+  const isWide = ticks.some(({ length }) => length > MOST_TICK_LETTERS);
+  const made = element('span', { className: isWide ? 'ramp wide' : 'ramp' }, ...steps);
+  made.setAttribute('role', 'img');
+  made.setAttribute('aria-label', `From light to dark, the classes end at ${ticks.join('; ')}`);
+  return made;
 }
 
 function legendOf(theme: Theme, { map }: MappedData): Child[] {

@@ -26,13 +26,13 @@ export function startFinder(data: PageData, select: Select): void {
     event.preventDefault();
     const query = input.value.trim();
     if (query === '') return;
-    const { matches, count, isSure } = search(input.value);
+    const { sure, others, count } = search(input.value);
     const has = data.areaNames || data.regionNames ? 'id or name' : 'id';
-    if (count === 0) return fill(list, `No area or region has the ${has} “${query}”.`);
-    if (!isSure) return offer(`${formatNumber(count)} matches. Choose one:`, matches, count);
-    select(matches[0].selection, true);
+    if (!sure && count === 0) return fill(list, `No area or region has the ${has} “${query}”.`);
+    if (!sure) return offer(`${formatNumber(count)} matches. Choose one:`, others, count);
+    select(sure.selection, true);
     // A few are hint enough, and the figures must stay in sight below them.
-    if (count > 1) offer('Also:', matches.slice(1, 4), count - 1);
+    if (count > 0) offer('Also:', others.slice(0, 3), count);
     else fill(list);
   };
 }

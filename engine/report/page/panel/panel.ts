@@ -1,7 +1,7 @@
 // The selection beside the map: its figures, what they mean, and its areas.
 import { counted, formatNumber } from '../../text/format.js';
 import type { PageData } from '../../data/types.js';
-import { explain, regionName, shortAreaName } from '../../text/wording.js';
+import { explain, regionName, shortAreaNamer } from '../../text/wording.js';
 import { about, describe, describeTypical, heading } from './details.js';
 import { byId, type Child, element, fill } from '../dom.js';
 import {
@@ -26,11 +26,12 @@ export interface Panel {
 function areaChips(data: PageData, areas: Int32Array, chosen: number, select: Select): HTMLElement {
   const list = element('p', { className: 'chips' });
   const more = element('button');
+  const nameOf = shortAreaNamer(data);
   let shown = 0;
   const add = (count: number) => {
     for (const area of areas.subarray(shown, shown + count)) {
       const onclick = () => select(ofArea(data, area), false);
-      const chip = element('button', { onclick, title: data.ids[area] }, shortAreaName(data, area));
+      const chip = element('button', { onclick, title: data.ids[area] }, nameOf(area));
       chip.setAttribute('aria-pressed', String(area === chosen));
       list.append(chip);
     }
