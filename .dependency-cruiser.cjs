@@ -1,4 +1,4 @@
-// The layer rules. docs/architecture.md explains the layers.
+// The layer rules. docs/development/architecture.md explains the layers.
 
 /** Each part of the engine may import only those before it. */
 const engine = ['messages', 'solver', 'geometry', 'io', 'job', 'model', 'report', 'pipeline'];

@@ -53,7 +53,7 @@ export interface PreviousResult {
   madeNameChecksums?: Record<string, number>;
 }
 
-/** The fields of a job file that name no file (see docs/cli.md), and a few of the library's own. */
+/** The fields of a job file that name no file (see docs/reference/cli.md), and a few of the library's own. */
 export interface Options extends Omit<JobOptions, 'standard' | 'nest'> {
   /** A column of larger units, or an earlier result, whose regions become the parents of these. */
   nest?: string | PreviousResult;

@@ -3,7 +3,7 @@ import { count } from '../messages/phrases.js';
 import * as ref from '../messages/ref.js';
 import { say } from '../messages/text.js';
 
-/** Listed in docs/input.md. Each is checked before the memory for it is taken. */
+/** Listed in docs/reference/input.md. Each is checked before the memory for it is taken. */
 export const LIMITS = {
   fileBytes: 2_000_000_000,
   /** For what must fit one JavaScript string: every text format but GeoJSON. */

@@ -36,7 +36,7 @@ export interface Option<T = unknown> {
 
 export interface Group {
   title: string;
-  /** The line above its table in docs/cli.md. */
+  /** The line above its table in docs/reference/cli.md. */
   introduction: string;
   options: Record<string, Option>;
 }

@@ -9,7 +9,7 @@ export type Listener = (message: Message) => void;
 /** Under `tell`, a doubt is a warning. */
 type Accepted = readonly string[] | 'tell';
 
-/** Takes what a run has to say. docs/architecture.md says when each level applies. */
+/** Takes what a run has to say. docs/development/architecture.md says when each level applies. */
 export class Log {
   private readonly listener: Listener;
   private readonly accepted: Accepted;

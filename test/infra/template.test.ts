@@ -319,7 +319,7 @@ test('the dashboard draws each metric that the end of a run logs, under the same
 });
 
 test("the documented deploy for a new account stays within its quotas, and admits the example's plan", async () => {
-  const [command] = /^npx cdk deploy -c memory=.*/m.exec(readFileSync('docs/cloud.md', 'utf8'))!;
+  const [command] = /^npx cdk deploy -c memory=.*/m.exec(readFileSync('docs/reference/cloud.md', 'utf8'))!;
   const context = Object.fromEntries([...command.matchAll(/-c (\w+)=(\S+)/g)].map((match) => match.slice(1)));
   await node(['--import', 'tsx', 'test/infra/e2e/app.ts', join(assembly, 'functions')], {
     CDK_OUTDIR: join(assembly, 'small'),

@@ -63,7 +63,7 @@ function commandLinePage(): string {
     options: reference(),
     sweeps: `It can vary ${sweepForms().map(code).join(', ')}.`,
   };
-  return readFileSync('docs/cli.md', 'utf8').replace(
+  return readFileSync('docs/reference/cli.md', 'utf8').replace(
     /(<!-- (\w+): written .*?-->).*?(<!-- end -->)/gs,
     (_, start: string, part: string, end: string) => [start, textByPart[part], end].join('\n\n'),
   );
@@ -79,7 +79,7 @@ export async function generatedFiles(): Promise<Map<string, string>> {
   return new Map([
     ['job.schema.json', `${JSON.stringify(schema, null, 2)}\n`],
     await formatted('apps/library/options.ts', libraryOptions()),
-    await formatted('docs/cli.md', commandLinePage()),
+    await formatted('docs/reference/cli.md', commandLinePage()),
     ['bindings/python/src/maxp/_options.py', pythonOptions()],
     ['bindings/r/man/maxp-options.Rd', rOptions()],
   ]);

@@ -73,7 +73,7 @@ async function describeOutputs(stacks: CloudFormationClient, stack: string): Pro
       if (error.name !== 'ValidationError') throw error;
       throw new InputError(
         'no-stack',
-        `There is no stack ${stack} in ${region}. Deploy it as docs/cloud.md says, ` +
+        `There is no stack ${stack} in ${region}. Deploy it as docs/reference/cloud.md says, ` +
           'or name yours with --stack and --region.',
       );
     });

@@ -17,7 +17,7 @@ const DOWNLOAD_EXAMPLES = ['maxp download georgia --out out'];
 const LOGS_EXAMPLES = ['maxp logs georgia'];
 const CANCEL_EXAMPLES = ['maxp cancel georgia'];
 const DELETE_EXAMPLES = ['maxp delete georgia --yes'];
-const NEEDS_STACK = 'They need a deployed stack, on AWS or an emulator: see docs/cloud.md.';
+const NEEDS_STACK = 'They need a deployed stack, on AWS or an emulator: see docs/reference/cloud.md.';
 
 function cloudCommand(program: Command, name: string, description: string): Command {
   const options = [

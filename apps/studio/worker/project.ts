@@ -1,4 +1,4 @@
-// A project is a zip file: project.json, and the user's files under data/. docs/studio.md describes the format.
+// A project is a zip file: project.json, and the user's files under data/. docs/reference/studio.md describes the format.
 import { type Zippable, zipSync } from 'fflate';
 import * as z from 'zod/mini';
 import { openZip, utf8Text } from '../../../engine/data.js';

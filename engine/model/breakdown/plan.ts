@@ -9,7 +9,7 @@ import { say } from '../../messages/text.js';
 import type { Statistic } from '../../solver/statistics/statistic.js';
 import type { AgeSetting } from '../rates/strata.js';
 
-/** Listed in docs/records.md. */
+/** Listed in docs/reference/records.md. */
 export const MOST_GROUPS = 20_000;
 export const MOST_ROWS = 2_000_000;
 

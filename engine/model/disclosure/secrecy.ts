@@ -1,4 +1,4 @@
-// Which columns are confidential, so that no area's own value of them is shown. docs/publishing.md has the rules.
+// Which columns are confidential, so that no area's own value of them is shown. docs/reference/publishing.md has the rules.
 import { nameKey } from '../../io/table.js';
 import type { Job } from '../../job/job.js';
 import { splitNamedFile } from '../../job/values.js';

@@ -1,4 +1,4 @@
-// What a kind of statistic owns. docs/architecture.md shows how to add one.
+// What a kind of statistic owns. docs/development/architecture.md shows how to add one.
 import type { KnownRule } from '../constraints/index.js';
 import type { Limit, Rounding } from '../constraints/limit.js';
 import type { Graph } from '../graph.js';

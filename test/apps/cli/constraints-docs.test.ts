@@ -3,9 +3,9 @@ import { expect, test } from 'vitest';
 import { wordsOf } from '../../support/words.js';
 import { workspace } from './command.js';
 
-const commands = [...readFileSync('docs/constraints.md', 'utf8').matchAll(/^maxp ((?:.*\\\n)*.*)$/gm)].map(
-  ([, line]) => wordsOf(line),
-);
+const commands = [
+  ...readFileSync('docs/reference/constraints.md', 'utf8').matchAll(/^maxp ((?:.*\\\n)*.*)$/gm),
+].map(([, line]) => wordsOf(line));
 
 const sum = (values: number[]) => values.reduce((total, value) => total + value, 0);
 const tracts = JSON.parse(readFileSync('docs/tracts.geojson', 'utf8')).features.map(

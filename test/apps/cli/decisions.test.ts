@@ -16,7 +16,7 @@ const copies = (...names: string[]) =>
 
 test('the review in the manual is honoured, and check holds an edit to it', async () => {
   const here = copies('examples/georgia.json', 'examples/georgia.geojson', 'examples/georgia-review.csv');
-  const [draft, review] = commandsOf('docs/editing.md');
+  const [draft, review] = commandsOf('docs/reference/editing.md');
   for (const line of [draft, review]) expect(await here.maxp(line), line).toMatchObject({ code: 0 });
   const regionById = here.regionById('reviewed/assignments.csv');
   expect(regionById.get('13021')).toBe(regionById.get('13153'));
@@ -40,7 +40,7 @@ test('the review in the manual is honoured, and check holds an edit to it', asyn
 
 test('zones of 5,000 lie inside zones of 20,000, and those in counties', async () => {
   const here = copies('docs/tracts.geojson');
-  for (const line of commandsOf('docs/nesting.md'))
+  for (const line of commandsOf('docs/reference/nesting.md'))
     expect(await here.maxp(`${line} --effort quick --threads 1`), line).toMatchObject({ code: 0 });
   const tracts = JSON.parse(here.read('docs/tracts.geojson')).features.map(({ properties }) => properties);
   const [large, small] = ['zones', 'small-zones'].map((out) => here.regionById(`${out}/assignments.csv`));

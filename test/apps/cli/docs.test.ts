@@ -19,23 +19,26 @@ function checkout() {
   return here;
 }
 
-test.each(['README.md', 'docs/library.md'])('the programs in %s print what they say', async (page) => {
-  const programs = blocksOf(page, 'js');
-  expect(programs.length).toBeGreaterThan(0);
-  const here = checkout();
-  for (const program of programs) {
-    here.write('example.mjs', program);
-    const stdout = [...program.matchAll(/console\.log.*\/\/ (.*\n)/g)].map(([, line]) => line).join('');
-    expect(await here.start(process.execPath, ['example.mjs']).ended).toMatchObject({
-      code: 0,
-      stdout,
-      stderr: '',
-    });
-  }
-});
+test.each(['README.md', 'docs/reference/library.md'])(
+  'the programs in %s print what they say',
+  async (page) => {
+    const programs = blocksOf(page, 'js');
+    expect(programs.length).toBeGreaterThan(0);
+    const here = checkout();
+    for (const program of programs) {
+      here.write('example.mjs', program);
+      const stdout = [...program.matchAll(/console\.log.*\/\/ (.*\n)/g)].map(([, line]) => line).join('');
+      expect(await here.start(process.execPath, ['example.mjs']).ended).toMatchObject({
+        code: 0,
+        stdout,
+        stderr: '',
+      });
+    }
+  },
+);
 
 const PAGES = ['cli', 'editing', 'input', 'output', 'points', 'publishing', 'report', 'updates'].map(
-  (name) => `docs/${name}.md`,
+  (name) => `docs/reference/${name}.md`,
 );
 
 test.each(['README.md', 'examples/README.md', ...PAGES])('the commands and jobs in %s work', async (page) => {

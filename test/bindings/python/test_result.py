@@ -76,7 +76,7 @@ def test_a_notebook_shows_the_report_in_a_sandbox(strip, tmp_path):
 
 @pytest.mark.filterwarnings("ignore:FigureCanvasAgg")
 def test_the_examples_in_the_docs_run(tmp_path, monkeypatch):
-    blocks = re.findall(r"^```python\n(.*?)^```", (ROOT / "docs" / "python.md").read_text(), re.M | re.S)
+    blocks = re.findall(r"^```python\n(.*?)^```", (ROOT / "docs/reference/python.md").read_text(), re.M | re.S)
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("MPLBACKEND", "agg")
     names = {}

@@ -41,7 +41,7 @@ test_that("plot fills each region, unlike its neighbours", {
 })
 
 test_that("the examples in the docs run", {
-  page <- readLines(file.path(root, "docs", "r.md"))
+  page <- readLines(file.path(root, "docs", "reference", "r.md"))
   fences <- grepl("^```", page)
   code <- page[!fences & c("", page[fences])[cumsum(fences) + 1] == "```r"]
   folder <- tempfile()

@@ -194,7 +194,7 @@ test("a file's name holds in any folder, as after submit", async () => {
 });
 
 test('the docs have a row for every code, and for no other', () => {
-  const table = /^## Doubts$.*?^## /ms.exec(readFileSync('docs/input.md', 'utf8'))![0];
+  const table = /^## Doubts$.*?^## /ms.exec(readFileSync('docs/reference/input.md', 'utf8'))![0];
   const codes = [...table.matchAll(/^\| `([a-z-]+)[:`]/gm)].map(([, code]) => code);
   expect(codes.sort()).toEqual(DOUBT_CODES.toSorted());
 });

@@ -1,5 +1,5 @@
 // Usage: npm run bench:cloud:small
-// Deploys to MiniStack with the settings that docs/cloud.md gives for a new account, solves the example and ever larger
+// Deploys to MiniStack with the settings that docs/reference/cloud.md gives for a new account, solves the example and ever larger
 // maps, and prints the memory that each took. No emulator limits memory, so a map that is too large ends here too.
 import { execFile } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
@@ -13,7 +13,7 @@ import { deploy } from '../../../infra/local/deploy.js';
 import { startEmulator } from '../../../infra/local/emulator.js';
 import { readLog } from '../../../infra/local/logs.js';
 
-const [command] = /^npx cdk deploy -c memory=.*/m.exec(readFileSync('docs/cloud.md', 'utf8'))!;
+const [command] = /^npx cdk deploy -c memory=.*/m.exec(readFileSync('docs/reference/cloud.md', 'utf8'))!;
 const settings = [...command.matchAll(/-c (\w+)=(\d+)/g)].map(
   ([, name, value]) => [name, Number(value)] as const,
 );

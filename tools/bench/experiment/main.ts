@@ -1,4 +1,4 @@
-// The experiment of Folch & Spielman (2014), section 4. See docs/experiment.md.
+// The experiment of Folch & Spielman (2014), section 4. See docs/development/experiment.md.
 import { writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';

@@ -1,4 +1,4 @@
-// Which counts are blank, so that no small one can be worked out. docs/publishing.md says what a reader is taken to know.
+// Which counts are blank, so that no small one can be worked out. docs/reference/publishing.md says what a reader is taken to know.
 import { type Grouping, sumBy } from '../../../solver/statistics/grouping.js';
 import type { Column, Identity } from './cells.js';
 import { chooseBlanks } from './choose-blanks.js';
