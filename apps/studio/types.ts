@@ -60,7 +60,7 @@ export interface Preview {
   aboutFiles: Message[];
 }
 
-export interface Zones {
+export interface Regions {
   regionIds: RegionId[];
   /** Per input area: an index into `regionIds`, or -1. */
   regionByArea: Int32Array;
@@ -69,7 +69,7 @@ export interface Zones {
 }
 
 /** Regions, with what the user has decided about them. */
-export interface Draft extends Zones {
+export interface Draft extends Regions {
   locked: RegionId[];
   /** The user's own names, by region id. */
   names: Record<string, string>;
@@ -79,7 +79,7 @@ export interface Draft extends Zones {
 
 /** What a search came to. */
 export interface Found {
-  zones: Zones;
+  regions: Regions;
   /** By region id, as in a summary, but without the draft's own names and the plain `Region 7`. */
   regionNames: Record<string, string>;
   madeNameChecksums?: Record<string, number>;
@@ -114,7 +114,7 @@ export interface Outputs {
 export interface Progress {
   fraction: number;
   label: string;
-  best?: Zones;
+  best?: Regions;
 }
 
 export interface Run {
@@ -152,7 +152,7 @@ export interface Requests {
   /** With `rest`, it keeps that draft's decisions. `ticket` names the search for `stop` and `outputs`. */
   run(work: Work, ticket: number, rest?: Edited & { isAfresh: boolean }): Promise<Found>;
   stop(): Promise<void>;
-  judge(work: Work, zones: Zones): Promise<Judgement>;
+  judge(work: Work, regions: Regions): Promise<Judgement>;
   /** With a `ticket`, they are that search's own, if the worker still has it. */
   outputs(work: Work, edited: Edited, ticket?: number): Promise<Outputs>;
   /** Without `edited`, the job searches again. */

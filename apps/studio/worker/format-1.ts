@@ -1,5 +1,5 @@
 // A project of format 1 holds the texts of a job of format 1, where `compactness` was what is now the criterion `cuts`,
-// and islands that were too small were left out.
+// and islands that were too small were left out. A search's `regions` were called `zones`.
 import type { Settings } from '../types.js';
 
 const AS_CRITERION = /^\s*compactness\s*=/;
@@ -20,10 +20,18 @@ const upgraded = (settings: Settings): Settings => ({
   islands: settings.islands?.length ? settings.islands : ['separate'],
 });
 
-export const fromFormat1 = <Project extends { setup: { options: Settings }; runs: { settings: Settings }[] }>(
-  project: Project,
-): Project => ({
+interface Stored<Found> {
+  setup: { options: Settings };
+  runs: { settings: Settings; found: Found }[];
+}
+
+/** What it gives is checked as a project of format 2. */
+export const fromFormat1 = (project: Stored<{ zones: unknown }>): Stored<{ regions: unknown }> => ({
   ...project,
   setup: { ...project.setup, options: upgraded(project.setup.options) },
-  runs: project.runs.map((run) => ({ ...run, settings: upgraded(run.settings) })),
+  runs: project.runs.map(({ found: { zones, ...found }, ...run }) => ({
+    ...run,
+    settings: upgraded(run.settings),
+    found: { ...found, regions: zones },
+  })),
 });

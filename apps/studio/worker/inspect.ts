@@ -16,7 +16,7 @@ import { datasetFor, inspected } from './files.js';
 import { modelled } from './judge.js';
 import type { Overview, Requests, Source } from '../types.js';
 import { jobOf } from './job.js';
-import { recordColumnsOf, tableColumnsOf } from './peek.js';
+import { recordColumnsOf, tableColumnsOf } from './table-preview.js';
 
 export const draw: Requests['draw'] = async ({ settings, sources }) => {
   const job = jobOf(settings);

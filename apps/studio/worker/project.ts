@@ -5,7 +5,7 @@ import { openZip, utf8Text } from '../../../engine/data.js';
 import { REGION_COLORS } from '../../../engine/drawing.js';
 import { damaged, InputError, ref, render, say, VERSION } from '../../../engine/index.js';
 import { checkFileSize } from '../limits.js';
-import type { Requests, Source, Zones } from '../types.js';
+import type { Requests, Source, Regions } from '../types.js';
 import { fromFormat1 } from './format-1.js';
 import { blobOf, bytesOf, madeSource } from './files.js';
 
@@ -16,7 +16,7 @@ const PACKED = /\.(zip|gz|xlsx|parquet)$/i;
 const texts = z.record(z.string(), z.string());
 const settings = z.record(z.string(), z.array(z.string()));
 const regionIds = z.array(z.union([z.number(), z.string()]));
-const zones = {
+const regions = {
   regionIds,
   regionByArea: z.pipe(
     z.array(z.int()),
@@ -28,7 +28,7 @@ const zones = {
   ),
 };
 const found = z.object({
-  zones: z.object(zones),
+  regions: z.object(regions),
   regionNames: texts,
   madeNameChecksums: z.optional(z.record(z.string(), z.number())),
   nextRegionId: z.int(),
@@ -38,7 +38,7 @@ const found = z.object({
   isStopped: z.boolean(),
   warnings: z.array(z.string()),
 });
-const draft = z.object({ ...zones, locked: regionIds, names: texts, moved: z.array(z.int()) });
+const draft = z.object({ ...regions, locked: regionIds, names: texts, moved: z.array(z.int()) });
 const index = z.object({
   formatVersion: z.literal([1, FORMAT_VERSION]),
   files: z.array(z.string()),
@@ -47,7 +47,7 @@ const index = z.object({
   shown: z.optional(z.int()),
 });
 
-const isWhole = ({ regionIds, regionByArea, colorByRegion }: Zones): boolean =>
+const isWhole = ({ regionIds, regionByArea, colorByRegion }: Regions): boolean =>
   colorByRegion.length === regionIds.length &&
   colorByRegion.every((color) => color < REGION_COLORS.length) &&
   regionByArea.every((region) => region >= -1 && region < regionIds.length);
@@ -86,15 +86,16 @@ async function readProject(name: string, bytes: Uint8Array) {
       'bad-project',
       say`${ref.file(name)} is not a project of the studio: it has no ${INDEX}.`,
     );
-  const fields = JSON.parse(utf8Text(text)) as { formatVersion: number };
+  const fields = JSON.parse(utf8Text(text)) as { formatVersion: number } & Parameters<typeof fromFormat1>[0];
   if (fields.formatVersion > FORMAT_VERSION)
     throw new InputError(
       'bad-project',
       say`${ref.file(name)} is in format ${fields.formatVersion}, which needs a newer maxp.`,
     );
-  const { formatVersion, files, ...stored } = index.parse(fields);
-  const project = formatVersion === 1 ? fromFormat1(stored) : stored;
-  if (!project.runs.every(({ draft, found }) => isWhole(draft) && isWhole(found.zones)))
+  const { formatVersion, files, ...project } = index.parse(
+    fields.formatVersion === 1 ? fromFormat1(fields) : fields,
+  );
+  if (!project.runs.every(({ draft, found }) => isWhole(draft) && isWhole(found.regions)))
     throw damaged(name, 'its regions do not add up');
   const sources: Source[] = [];
   for (const file of files) {

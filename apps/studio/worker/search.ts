@@ -18,7 +18,7 @@ import { withDecisions } from './decisions.js';
 import { jobOf } from './job.js';
 import { ssdRatioOf } from './judge.js';
 import { withMovedIds } from './moved-ids.js';
-import { zonesOf, zonesSoFar } from './zones.js';
+import { regionsOf, regionsSoFar } from './regions.js';
 
 export interface Host {
   spawn(): WebWorker;
@@ -50,7 +50,7 @@ function foundOf({ run, result: searched, isStopped }: Solved, earlier?: Draft):
   const names = storeNames(namesOfRun(run, result, new Log((message) => messages.push(message))));
   const isOfSearch = ([id, name]: [string, string]) => name !== plainName(id) && name !== earlier?.names[id];
   return {
-    zones: zonesOf(model, result, earlier),
+    regions: regionsOf(model, result, earlier),
     ...names,
     regionNames: Object.fromEntries(Object.entries(names.regionNames).filter(isOfSearch)),
     nextRegionId: result.nextRegionId,
@@ -83,7 +83,7 @@ export function searcher(host: Host): Pick<Requests, 'run' | 'stop'> {
           };
           host.onProgress(progress);
         },
-        onBest: (best, model) => host.onProgress({ ...progress, best: zonesSoFar(model, best) }),
+        onBest: (best, model) => host.onProgress({ ...progress, best: regionsSoFar(model, best) }),
       },
     );
     if (!solved.isStopped) searchByTicket.set(ticket, { ...solved, endedAt: Date.now() });

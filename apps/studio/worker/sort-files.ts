@@ -3,7 +3,7 @@ import { columnsNamed, columnText, idFinder, type Table } from '../../../engine/
 import { counterOf, isUsed, ownerOf, withRole } from '../roles.js';
 import type { Requests, Settings, Source } from '../types.js';
 import { jobOf } from './job.js';
-import { firstBlockOf, ROWS_SAMPLED } from './peek.js';
+import { firstBlockOf, ROWS_SAMPLED } from './table-preview.js';
 import { datasetFor } from './files.js';
 
 /** The likeliest to be the map first. */

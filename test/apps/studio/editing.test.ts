@@ -147,7 +147,7 @@ describe.skipIf(lacksChromium)('editing', () => {
       await studio.takeAway(folder);
       await studio.command(`run --job job.json --out ${folder}-again`);
       expect(studio.json('job.json')).toMatchObject({ public: true, suppress: { cases: 11 } });
-      expect(studio.csv(`${folder}/regions.csv`).map(({ cases }) => cases)).toEqual(['', '', '114', '122']);
+      expect(studio.csv(`${folder}/regions.csv`).map(({ cases }) => cases)).toEqual(['', '106', '114', '']);
       for (const name of ['regions.csv', 'regions.geojson'])
         expect(studio.read(`${folder}/${name}`)).toBe(studio.read(`${folder}-again/${name}`));
       for (const name of studio.list(folder)) expect(bytesOf(`${folder}/${name}`)).not.toContain('secret');

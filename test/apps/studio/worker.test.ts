@@ -34,24 +34,24 @@ test.each([
   const { run } = searcher({ spawn, cores: 1, onProgress() {} });
   const { graph } = await inspect(work);
   const found = await run(work, 1);
-  const start = { ...found.zones, locked: [], names: {}, moved: [] };
+  const start = { ...found.regions, locked: [], names: {}, moved: [] };
   let broken = 0;
   for (let trial = 0; trial < 4; trial++) {
     const lockedId = regionOf(start, 40 * trial);
     let draft = withLock(start, lockedId, true);
     for (let area = 11 * trial; draft.moved.length < 2; area += 7) {
       const other = neighborsOf(graph, area).find((next) => regionOf(draft, next) !== regionOf(draft, area));
-      if (other !== undefined) draft = withMoved(draft, [area], regionOf(draft, other), found.zones);
+      if (other !== undefined) draft = withMoved(draft, [area], regionOf(draft, other), found.regions);
     }
     broken += Number((await judgeDraft(work, draft)).faults.length > 0);
     const rest = await run(work, 2, { draft, found, isAfresh: trial === 3 });
-    expect((await judgeDraft(work, rest.zones)).faults).toEqual([]);
-    expect(draft.moved.map((area) => regionOf(rest.zones, area))).toEqual(
+    expect((await judgeDraft(work, rest.regions)).faults).toEqual([]);
+    expect(draft.moved.map((area) => regionOf(rest.regions, area))).toEqual(
       draft.moved.map((area) => regionOf(draft, area)),
     );
     expect(rest.regionNames).toEqual({});
-    expect(areasOf(rest.zones, lockedId)).toEqual(areasOf(start, lockedId));
-    const files = await jobFiles(work, { draft: { ...draft, ...rest.zones }, found: rest });
+    expect(areasOf(rest.regions, lockedId)).toEqual(areasOf(start, lockedId));
+    const files = await jobFiles(work, { draft: { ...draft, ...rest.regions }, found: rest });
     expect([...files.keys()]).toEqual([
       'job.json',
       'draft/decisions.csv',
@@ -67,7 +67,7 @@ test('a typed name reaches the files alone, and the table of decisions stays out
   const work = { sources: [GEORGIA], settings: { map: ['georgia.geojson'], effort: ['quick'], ...rules } };
   const found = await searcher({ spawn, cores: 1, onProgress() {} }).run(work, 1);
   for (const locked of [[], [1, 2]]) {
-    const draft = { ...found.zones, locked, names: { 2: 'Coast' }, moved: [] };
+    const draft = { ...found.regions, locked, names: { 2: 'Coast' }, moved: [] };
     const { files } = await outputs(work, { draft, found });
     const { regionNames, job } = JSON.parse(await files.get('summary.json').text());
     expect(Object.values(regionNames).slice(0, 3)).toEqual(['Region 1', 'Coast', 'Region 3']);
@@ -91,17 +91,17 @@ test('under a ceiling, a region that gained over half its size can shed as much,
   const limits = { min: ['n=4'], max: ['n=12'], maxRegions: ['4'] };
   const work = { sources, settings: { map: ['t.csv'], neighbors: ['t.gal'], effort: ['quick'], ...limits } };
   const { run } = searcher({ spawn, cores: 1, onProgress() {} });
-  const zones = {
+  const regions = {
     regionIds: [1, 2, 3, 4],
     regionByArea: Int32Array.from(ids, (_, area) => area / 10),
     colorByRegion: Uint8Array.of(0, 1, 0, 1),
   };
   const [id, found] = [1, { regionNames: {}, nextRegionId: 5 }];
   const draft = withMoved(
-    { ...zones, locked: [], names: {}, moved: [] },
+    { ...regions, locked: [], names: {}, moved: [] },
     [10, 11, 12, 13, 14, 15, 16, 17],
     id,
-    zones,
+    regions,
   );
   const { faults, rules } = await judgeDraft(work, draft);
   const ceiling = rules.find(({ side }) => side === 'max').rule;
@@ -109,8 +109,8 @@ test('under a ceiling, a region that gained over half its size can shed as much,
     expect.objectContaining({ region: draft.regionIds.indexOf(id), rule: ceiling }),
   );
   const rest = await run(work, 2, { draft, found, isAfresh: false });
-  expect(areasOf(rest.zones, id)).toEqual(expect.arrayContaining(draft.moved));
-  expect((await judgeDraft(work, rest.zones)).faults).toEqual([]);
+  expect(areasOf(rest.regions, id)).toEqual(expect.arrayContaining(draft.moved));
+  expect((await judgeDraft(work, rest.regions)).faults).toEqual([]);
 });
 
 test('a job comes back from the form as it went in, but for its folders', async () => {
@@ -166,11 +166,14 @@ async function sorted(ids: string[]) {
 test('events are counted, a breakdown is only summed, and a table that repeats a row is refused', async () => {
   const events = await sorted([...IDS.slice(0, 20), IDS[0], IDS[0], IDS[5], '99999']);
   expect(events.settings.records).toEqual(['t=t.csv']);
-  const { sums, aboutFiles } = await preview({
-    ...events,
-    settings: { ...events.settings, accept: ['records-without-area'] },
-  });
-  expect(sums).toMatchObject([{ name: 't', min: 0, max: 3, sum: 23 }]);
+  await expect(preview(events)).rejects.toMatchObject({ code: 'column-not-read' });
+  const settings = { ...events.settings, accept: ['column-not-read', 'records-without-area'] };
+  const { sums, aboutFiles } = await preview({ ...events, settings });
+  expect(sums.map(({ name, min, max, sum }) => [name, min, max, sum])).toEqual([
+    ['t', undefined, undefined, 23],
+  ]);
+  const revealed = await preview({ ...events, settings: { ...settings, reveal: ['t'] } });
+  expect(revealed.sums).toMatchObject([{ name: 't', min: 0, max: 3, sum: 23 }]);
   expect(warningTexts(aboutFiles).join()).toContain('no area of the map for about 5%');
   expect((await sorted([...IDS, ...IDS, ...IDS])).settings.records).toEqual(['t.csv']);
   const slip = await inspect(await sorted([...IDS, IDS[3]]));
@@ -205,7 +208,10 @@ test('the job of edited regions still keeps them once its records are summed, as
   };
   const work = { sources, settings: { ...(await sortFiles({ settings: {}, sources }, names)), ...rules } };
   const found = await searcher({ spawn, cores: 1, onProgress() {} }).run(work, 1);
-  const made = await jobFiles(work, { found, draft: { ...found.zones, locked: [1], names: {}, moved: [] } });
+  const made = await jobFiles(work, {
+    found,
+    draft: { ...found.regions, locked: [1], names: {}, moved: [] },
+  });
   const job = parseJob(JSON.parse(await made.get('job.json').text()));
   const given = [...sources, ...[...made].map(([name, blob]) => ({ name, blob, stamp: ++stamps }))];
   const sent = await withoutRecords(job, filesIn(given));

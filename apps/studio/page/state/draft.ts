@@ -1,11 +1,11 @@
 // Edits to a draft. Each gives a new one, and leaves the old one for Undo.
 import type { RegionId } from '../../../../engine/index.js';
-import type { Draft, Run, Zones } from '../../types.js';
+import type { Draft, Run, Regions } from '../../types.js';
 
-export const regionOf = ({ regionIds, regionByArea }: Zones, area: number): RegionId | undefined =>
+export const regionOf = ({ regionIds, regionByArea }: Regions, area: number): RegionId | undefined =>
   regionIds[regionByArea[area]];
 
-export function areasOf({ regionIds, regionByArea }: Zones, id: RegionId | undefined): number[] {
+export function areasOf({ regionIds, regionByArea }: Regions, id: RegionId | undefined): number[] {
   const region = id === undefined ? -1 : regionIds.indexOf(id);
   const areas: number[] = [];
   for (let area = 0; region >= 0 && area < regionByArea.length; area++)
@@ -13,7 +13,7 @@ export function areasOf({ regionIds, regionByArea }: Zones, id: RegionId | undef
   return areas;
 }
 
-export const countChanges = (before: Zones, after: Zones): number =>
+export const countChanges = (before: Regions, after: Regions): number =>
   after.regionByArea.reduce(
     (sum, _, area) => sum + Number(regionOf(before, area) !== regionOf(after, area)),
     0,
@@ -47,7 +47,7 @@ export function withMoved(
   draft: Draft,
   areas: Iterable<number>,
   to: RegionId,
-  found: Zones,
+  found: Regions,
   decided: number[] = [],
 ): Draft {
   const target = draft.regionIds.indexOf(to);

@@ -50,7 +50,7 @@ export function redo(): void {
 function move(areas: Iterable<number>, to: RegionId, isContinued = false): boolean {
   return edit(({ draft, found, after }) => {
     const decided = current().runs.find(({ number }) => number === after)?.draft.moved;
-    return withMoved(draft, areas, to, found.zones, decided);
+    return withMoved(draft, areas, to, found.regions, decided);
   }, isContinued);
 }
 

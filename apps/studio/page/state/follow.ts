@@ -119,8 +119,11 @@ export function followState(): void {
     const run = shownRun(state);
     if (!run) return undefined;
     const { regionIds, regionByArea, colorByRegion } = run.draft;
-    const zones = { regionIds, regionByArea, colorByRegion };
-    const answer = async () => ({ ...zones, ...(await ask('judge', workOf(state, run.settings), zones)) });
+    const regions = { regionIds, regionByArea, colorByRegion };
+    const answer = async () => ({
+      ...regions,
+      ...(await ask('judge', workOf(state, run.settings), regions)),
+    });
     return { needs: [run.found, regionByArea], answer };
   });
   follow('outputs', (state) => {

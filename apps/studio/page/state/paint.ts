@@ -12,7 +12,7 @@ import {
   REGION_COLORS,
 } from '../../../../engine/drawing.js';
 import { differenceFrom, type RegionId, type TableFigure } from '../../../../engine/index.js';
-import type { Draft, Overview, Preview, Zones } from '../../types.js';
+import type { Draft, Overview, Preview, Regions } from '../../types.js';
 import type { Answers } from './store.js';
 
 export interface Paint {
@@ -30,7 +30,7 @@ const PASSING = '#7fb7d9';
 /** The palette's orange is too like the colour of a fault. */
 const REGIONS = REGION_COLORS.map((color) => (color === '#ee8866' ? '#c3b1e1' : color));
 
-export const colorOf = ({ regionIds, colorByRegion }: Zones, id: RegionId): string =>
+export const colorOf = ({ regionIds, colorByRegion }: Regions, id: RegionId): string =>
   REGIONS[colorByRegion[regionIds.indexOf(id)]];
 
 type Mark = [color: string, label: string, areas: ArrayLike<number>];
@@ -87,8 +87,8 @@ export function paintValues(
 }
 
 /** The judgement may be an edit behind, so its regions are found by their ids. */
-export function paintZones(
-  { regionIds, regionByArea, colorByRegion }: Zones,
+export function paintRegions(
+  { regionIds, regionByArea, colorByRegion }: Regions,
   locked: Draft['locked'] = [],
   judgement?: Answers['judgement'],
   figure?: TableFigure,
@@ -121,13 +121,13 @@ export function paintZones(
 }
 
 /** Both partitions, with the areas marked that they group differently. */
-export function paintDifference(first: Zones, second: Zones): [Paint, Paint] {
+export function paintDifference(first: Regions, second: Regions): [Paint, Paint] {
   const [reference, other] = [first, second].map(({ regionByArea, regionIds }) => ({
     regionByArea,
     p: regionIds.length,
   }));
   const { differs, differing } = differenceFrom(reference, other);
-  const paint = ({ regionByArea }: Zones): Paint => ({
+  const paint = ({ regionByArea }: Regions): Paint => ({
     colors: [CHANGE_COLORS.stayed, MARK, HATCHED],
     colorByArea: differs.map((flag, area) => (regionByArea[area] < 0 ? 2 : flag)),
     regionByArea,

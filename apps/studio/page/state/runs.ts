@@ -24,7 +24,7 @@ export const shownRun = (state: State): Run | undefined =>
 export const comparedRun = (state: State): Run | undefined =>
   runsOf(state).find(({ number }) => number === state.compared && number !== state.shown);
 
-export const isEdited = ({ draft, found }: Run): boolean => countChanges(found.zones, draft) > 0;
+export const isEdited = ({ draft, found }: Run): boolean => countChanges(found.regions, draft) > 0;
 
 /** Its job alone gives these regions, under these names. */
 export const isAsSearched = (run: Run): boolean =>
@@ -64,9 +64,9 @@ function addRun(settings: Settings, found: Found, ticket: number, earlier?: Run)
   const { runs, ticketByRun } = current();
   const number = Math.max(0, ...runs.map((run) => run.number)) + 1;
   const { locked = [], names = {}, moved = [] } = earlier?.draft ?? {};
-  const kept = new Set(found.zones.regionIds.map(String));
+  const kept = new Set(found.regions.regionIds.map(String));
   const draft: Draft = {
-    ...found.zones,
+    ...found.regions,
     locked: locked.filter((id) => kept.has(String(id))),
     names: Object.fromEntries(Object.entries(names).filter(([id]) => kept.has(id))),
     moved,

@@ -1,7 +1,16 @@
 // All that the page knows, as one value that is replaced and never changed. Views draw it; the other files here replace it.
 import type { Geometry } from '../../../../engine/drawing.js';
 import type { Message, RegionId, Text } from '../../../../engine/index.js';
-import type { Draft, Judgement, Outputs, Overview, Preview, Progress, Project, Zones } from '../../types.js';
+import type {
+  Draft,
+  Judgement,
+  Outputs,
+  Overview,
+  Preview,
+  Progress,
+  Project,
+  Regions,
+} from '../../types.js';
 import { messageIn } from '../worker.js';
 
 export const STEPS = { data: 'Data', rules: 'Rules', run: 'Run', edit: 'Edit', download: 'Download' };
@@ -27,7 +36,7 @@ export interface Answers {
   values: Float64Array;
   areaNames: string[];
   /** With the regions that were judged, which may be an edit behind. */
-  judgement: Judgement & Zones;
+  judgement: Judgement & Regions;
   outputs: Outputs;
 }
 

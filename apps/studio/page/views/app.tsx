@@ -15,7 +15,7 @@ import { RegionTable } from './region-table.js';
 import { RulesStep } from './rules-step.js';
 import { RunStep } from './run-step.js';
 import { RunTable } from './run-table.js';
-import { Stage } from './stage.js';
+import { MapPane } from './map-pane.js';
 import { Welcome } from './welcome.js';
 
 const VIEWS: Record<Step, [panel: FunctionComponent<View>, table: FunctionComponent<View>]> = {
@@ -109,7 +109,7 @@ export function App({ state }: View) {
           <section class="panel" aria-labelledby="step-title" key={step}>
             <Panel state={state} />
           </section>
-          <Stage state={state} />
+          <MapPane state={state} />
           <Table state={state} />
           <ColumnLists state={state} />
         </main>

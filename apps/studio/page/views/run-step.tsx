@@ -38,8 +38,8 @@ export function Outdated({ state, run }: View & { run: Run }) {
 
 function Outcome({ state, run }: View & { run: Run }) {
   const { number, found, settings } = run;
-  const p = found.zones.regionIds.length;
-  const leftOut = found.zones.regionByArea.filter((region) => region < 0).length;
+  const p = found.regions.regionIds.length;
+  const leftOut = found.regions.regionByArea.filter((region) => region < 0).length;
   const score = scoreOf(found);
   const limit =
     settings.maxRegions?.[0] === String(p)

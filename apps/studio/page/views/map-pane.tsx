@@ -5,7 +5,7 @@ import type { MapView } from '../../../../engine/report/page/index.js';
 import type { Run } from '../../types.js';
 import { areasOf, nameOf, regionOf } from '../state/draft.js';
 import { brush, pick } from '../state/editing.js';
-import { paintDifference, paintOverview, paintPreview, paintValues, paintZones } from '../state/paint.js';
+import { paintDifference, paintOverview, paintPreview, paintValues, paintRegions } from '../state/paint.js';
 import { comparedRun, shownRun } from '../state/runs.js';
 import { type State, update } from '../state/store.js';
 import { mainFigures } from './figure.js';
@@ -13,7 +13,7 @@ import { RegionMap } from './map.js';
 import type { View } from './message.js';
 import { areaLabel } from './selection.js';
 
-type Staged = View & { geometry: Geometry };
+type Drawn = View & { geometry: Geometry };
 
 const PATIENCE_MS = 150;
 
@@ -39,7 +39,7 @@ function describeIn(state: State, run?: Run) {
   };
 }
 
-function Comparison({ state, geometry, runs }: Staged & { runs: [Run, Run] }) {
+function Comparison({ state, geometry, runs }: Drawn & { runs: [Run, Run] }) {
   const linked = useMemo(() => new Set<MapView>(), []);
   const paints = useMemo(() => paintDifference(runs[0].draft, runs[1].draft), runs);
   return runs.map((run, at) => (
@@ -57,7 +57,7 @@ function Comparison({ state, geometry, runs }: Staged & { runs: [Run, Run] }) {
   ));
 }
 
-function OneMap({ state, geometry }: Staged) {
+function OneMap({ state, geometry }: Drawn) {
   const { step, search, column, rule, selected, isBrushing, answers } = state;
   const [overview, preview, values] = [answers.overview.value, answers.preview.value, answers.values.value];
   const run = step === 'data' || step === 'rules' || (search && step === 'run') ? undefined : shownRun(state);
@@ -65,18 +65,18 @@ function OneMap({ state, geometry }: Staged) {
   const judgement = run && !best ? answers.judgement.value : undefined;
   // An edit waits a moment for its verdict, so that the map is painted once and not twice.
   const isLate = useIsLate(answers.judgement.isStale);
-  const zones = best ?? (isLate ? undefined : judgement) ?? run?.draft;
+  const regions = best ?? (isLate ? undefined : judgement) ?? run?.draft;
   const locked = best ? undefined : run?.draft.locked;
   const figures = judgement ? mainFigures(judgement) : [];
   const figure = figures.find(({ name }) => name === state.figure);
   const paint = useMemo(
     () => {
-      if (zones) return paintZones(zones, locked, judgement, figure);
+      if (regions) return paintRegions(regions, locked, judgement, figure);
       if (step !== 'data') return paintPreview(geometry.areaCount, preview, rule);
       return column && values ? paintValues(column, values) : paintOverview(geometry.areaCount, overview);
     },
-    zones
-      ? [zones, locked, judgement, figure, geometry]
+    regions
+      ? [regions, locked, judgement, figure, geometry]
       : [step, overview, preview, values, column, rule, geometry],
   );
   const region = useMemo(
@@ -110,12 +110,15 @@ function OneMap({ state, geometry }: Staged) {
   );
 }
 
-export function Stage({ state }: View) {
+export function MapPane({ state }: View) {
   const { value: geometry, isStale, error } = state.answers.geometry;
   const [shown, compared] = [shownRun(state), comparedRun(state)];
   const isEmpty = error || !state.setup.options.map?.length;
   return (
-    <section class={state.isBrushing && state.step === 'edit' ? 'stage brushing' : 'stage'} aria-label="Map">
+    <section
+      class={state.isBrushing && state.step === 'edit' ? 'map-pane brushing' : 'map-pane'}
+      aria-label="Map"
+    >
       {!geometry ? (
         <p class={isStale ? 'blank working' : 'blank'}>
           {isStale

@@ -1,7 +1,7 @@
 import { type Graph, neighborsOf } from '../../../engine/data.js';
 import { colorRegions, REGION_COLORS, regionGraph } from '../../../engine/drawing.js';
 import type { Model } from '../../../engine/index.js';
-import type { Zones } from '../types.js';
+import type { Regions } from '../types.js';
 
 const NO_BORDERS = { left: new Int32Array(), right: new Int32Array() };
 
@@ -9,7 +9,7 @@ export const countOf = (labels: Int32Array): number =>
   labels.reduce((most, label) => Math.max(most, label + 1), 0);
 
 /** A region keeps its colour unless a neighbour has it, so that the eye sees only what changed. */
-function keptColors(graph: Graph, regionIds: Zones['regionIds'], earlier: Zones): Uint8Array {
+function keptColors(graph: Graph, regionIds: Regions['regionIds'], earlier: Regions): Uint8Array {
   const colorById = new Map(earlier.regionIds.map((id, region) => [id, earlier.colorByRegion[region]]));
   const colors = Uint8Array.from(regionIds, (id) => colorById.get(id) ?? 0);
   for (let region = colors.length - 1; region >= 0; region--) {
@@ -20,11 +20,11 @@ function keptColors(graph: Graph, regionIds: Zones['regionIds'], earlier: Zones)
   return colors;
 }
 
-export function zonesOf(
+export function regionsOf(
   model: Model,
-  { regionIds, regionByArea }: Omit<Zones, 'colorByRegion'>,
-  earlier?: Zones,
-): Zones {
+  { regionIds, regionByArea }: Omit<Regions, 'colorByRegion'>,
+  earlier?: Regions,
+): Regions {
   const graph = regionGraph(regionByArea, regionIds.length, model.graph, NO_BORDERS);
   return {
     regionIds,
@@ -34,9 +34,9 @@ export function zonesOf(
 }
 
 /** From the search's own labels, which run over the solved areas. */
-export function zonesSoFar(model: Model, labels: Int32Array): Zones {
+export function regionsSoFar(model: Model, labels: Int32Array): Regions {
   const regionByArea = new Int32Array(model.ids.length).fill(-1);
   model.areas.forEach((area, at) => (regionByArea[area] = labels[at]));
   const regionIds = Array.from({ length: countOf(labels) }, (_, at) => at + 1);
-  return zonesOf(model, { regionIds, regionByArea });
+  return regionsOf(model, { regionIds, regionByArea });
 }
