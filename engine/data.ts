@@ -19,6 +19,7 @@ export { idFinder, matchIds } from './io/ids/match-ids.js';
 export { LayerChoice } from './io/layers.js';
 export { checkLimit, LIMITS } from './io/limits.js';
 export { readBlocks } from './io/records/read/blocks.js';
+export { readTable } from './io/index.js';
 export type { Reading, Sources } from './io/sources.js';
 export { arrayColumn, type Cell, type Column, columnsNamed, columnText, type Table } from './io/table.js';
 export { isNumberText } from './io/values/number-text.js';

@@ -66,6 +66,7 @@ export { estimate, openRun, type PrepareOptions } from './pipeline/prepare.js';
 export { checkPartition, type Verdict } from './pipeline/publish/examine.js';
 export { publishPartition } from './pipeline/publish/given.js';
 export { type PublishOptions, publishResult } from './pipeline/publish/publish.js';
+export { mayPutOff, publishPutOff, putOff } from './pipeline/publish/put-off.js';
 export { baseName } from './messages/phrases.js';
 export type { Summary } from './pipeline/publish/summary.js';
 export { ReadCache } from './pipeline/read/cache.js';

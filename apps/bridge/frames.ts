@@ -19,8 +19,13 @@ type Origin = Pick<Reading, 'name' | 'log'>;
 
 const LABEL_COLUMN = 'index';
 
-function columnOf(column: FrameColumn, data: Uint8Array): Column {
-  if ('cells' in column) return arrayColumn(column.name, column.cells);
+export function columnOf(column: FrameColumn, data: Uint8Array): Column {
+  if ('cells' in column) {
+    const distinct = arrayColumn(column.name, column.cells);
+    if (!column.codes) return distinct;
+    const codes = numbersAt(data, column.codes);
+    return { name: column.name, cell: (row) => (codes[row] >= 0 ? distinct.cell(codes[row]) : null) };
+  }
   const given = numbersAt(data, column.numbers);
   const values = column.single ? given.map(typedDecimal) : given;
   return { name: column.name, cell: (row) => (Number.isNaN(values[row]) ? null : values[row]) };

@@ -1,15 +1,17 @@
-// What a package asks of the solver. Long runs of numbers lie in a binary file beside it, little-endian.
+// What a package asks of the solver. Long runs of numbers lie in the data that follows it, little-endian.
 
 /** Offset and length, in bytes. */
 export type Span = [at: number, bytes: number];
 
-/** Numbers are doubles, with NaN where one is missing. */
-export type FrameColumn = { name: string } & ({ cells: unknown[] } | { numbers: Span; single?: boolean });
+/** Numbers are doubles, with NaN where one is missing. With `codes`, each row has a position among the cells, or none. */
+export type FrameColumn = { name: string } & (
+  { cells: unknown[]; codes?: Span } | { numbers: Span; single?: boolean }
+);
 
 export interface Frame {
   rows: number;
   columns: FrameColumn[];
-  /** The index or the row names, as text. */
+  /** The index or the row names, as text. Only the map needs those that are not text to their owner. */
   labels: string[];
   /** They are text to their owner too, and so more than a count of rows. */
   labelsAreText: boolean;
@@ -19,27 +21,41 @@ export interface Frame {
   geometry?: { wkb: Span; lengths: Span; crs?: string | null };
 }
 
-/** libpysal's weights, or spdep's `nb`: the areas' keys, and links as positions among those, in doubles. */
+/** Neighbours: the areas' keys, and links as positions among those, in doubles. A matrix has only a count of rows. */
 export interface Weights {
-  keys: string[];
+  keys: string[] | number;
   from: Span;
   to: Span;
 }
 
-export type Files = Record<string, Span>;
+export type Parts = Record<string, Span>;
 
-/** Stands in an option's value for what JSON cannot hold. */
-export type Attachment = { $frame: Frame } | { $weights: Weights } | { $result: Files };
+/** Stands in an option's value for what JSON cannot hold. `$labels` has a region for each row of the map. */
+export type Attachment =
+  { $frame: Frame } | { $weights: Weights } | { $result: Parts } | { $labels: FrameColumn };
 
-export interface RunRequest {
+export type Language = 'python' | 'r';
+
+interface Caller {
+  language: Language;
+  /** Its working folder, where relative paths start. */
+  cwd?: string | null;
+}
+
+export interface JobRequest extends Caller {
+  call: 'regionalize' | 'publish' | 'check' | 'sweep';
   frame: Frame;
   options: Record<string, unknown>;
+  assignments?: unknown;
+  vary?: unknown;
 }
 
-export interface SaveRequest {
-  folder: string;
-  files: Files;
-}
+/** For more of an earlier answer. */
+export type HeldRequest = Caller & { held: Parts; threads?: number } & (
+    { call: 'figures' | 'page' } | { call: 'save'; folder: string }
+  );
+
+export type Request = JobRequest | HeldRequest;
 
 export const bytesAt = (data: Uint8Array, [at, bytes]: Span): Uint8Array => data.subarray(at, at + bytes);
 

@@ -1,12 +1,13 @@
 // The options of the Python and R packages, written from the option table.
-import { bindingOptions, snakeCase } from '../../apps/bridge/arguments.js';
+import { bindingOptions } from '../../apps/bridge/arguments.js';
+import { snakeCase } from '../../apps/bridge/spelling.js';
 import type { Shape } from '../../engine/job/values.js';
 
 const NOTICE = 'Written by `npm run schema` from engine/job/options/.';
 
 /** Options that take more than their shape tells. */
 const PYTHON_TYPE_BY_FIELD: Record<string, string> = {
-  neighbors: 'File | Weights',
+  neighbors: 'File | Neighbors',
   previous: 'Table | Result',
   nest: 'Table | Result',
   records: 'Table | Mapping[str, Table] | Sequence[Table | Mapping[str, Table]]',
@@ -27,7 +28,7 @@ function pythonTypeOf(shape: Shape): string {
     case 'list':
       return `${pythonTypeOf(shape.of)} | Sequence[${pythonTypeOf(shape.of)}]`;
     case 'pairs':
-      return `Mapping[str, ${pythonTypeOf(shape.of)}]`;
+      return `Mapping[str, ${pythonTypeOf(shape.of)}] | Series`;
     case 'switch':
       return 'bool';
     case 'object':
@@ -35,16 +36,23 @@ function pythonTypeOf(shape: Shape): string {
   }
 }
 
+const withoutFlags = (help: string): string =>
+  help.replace(
+    /`--([a-z-]+)( N)?`/g,
+    (_, flag: string, n = '') => `\`${flag.replaceAll('-', '_')}${n && '=N'}\``,
+  );
+
 export function pythonOptions(): string {
   const fields = bindingOptions().map(
     ({ field, shape, help }) =>
-      `    ${snakeCase(field)}: ${PYTHON_TYPE_BY_FIELD[field] ?? pythonTypeOf(shape)} | None\n    """${help}."""\n`,
+      `    ${snakeCase(field)}: ${PYTHON_TYPE_BY_FIELD[field] ?? pythonTypeOf(shape)} | None\n    """${withoutFlags(help)}."""\n`,
   );
   return `# ${NOTICE}
 from collections.abc import Mapping, Sequence
 from typing import Literal, TypedDict
 
-from ._frames import File, Table, Weights
+from ._frames import File, Series, Table
+from ._neighbors import Neighbors
 from ._result import Result
 
 
@@ -59,7 +67,9 @@ export function rOptions(): string {
     const words = shape.kind === 'choice' ? ` One of \`${shape.words.join('`, `')}\`.` : '';
     const named = shape.kind === 'pairs' ? ' A named vector.' : '';
     const shown = ['string', 'number'].includes(typeof preset) ? ` Default: \`${preset}\`.` : '';
-    const text = `${help}.${words}${named}${shown}`.replace(/[%{}\\]/g, '\\$&').replaceAll('…', '...');
+    const text = `${withoutFlags(help)}.${words}${named}${shown}`
+      .replace(/[%{}\\]/g, '\\$&')
+      .replaceAll('…', '...');
     return `\\item{\\code{${snakeCase(field)}}}{${text.replace(/`(.*?)`/g, '\\samp{$1}')}}\n`;
   });
   return `% ${NOTICE}

@@ -1,8 +1,7 @@
-import { closeSync, existsSync, openSync, readFileSync, readSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Command } from 'commander';
 import {
-  assignmentsListedIn,
   assignmentsName,
   count,
   InputError,
@@ -18,8 +17,9 @@ import { WorkerPool } from '../../node/threads.js';
 import { aligned, rounded } from '../columns.js';
 import { diskFiles } from '../../node/disk.js';
 import { type Invocation, requireOut, takesJob } from '../job-command.js';
-import { recoverFolder, writeInPieces } from '../../node/output-folder.js';
-import { checkOutputs, earlierOutputs } from '../save-results.js';
+import { writeInPieces } from '../../node/output-folder.js';
+import { checkOutputs } from '../save-results.js';
+import { checkSweepFolder, earlierFiles } from '../save-sweep.js';
 
 const EXAMPLES = [
   'maxp sweep --job examples/georgia.json --vary min:population=100000,200000,400000 --out sweep',
@@ -30,32 +30,6 @@ const EXAMPLES = [
 
 /** A longer table is given by its range. */
 const MOST_ROWS_PRINTED = 200;
-
-/** A table.csv may be anyone's, but a sweep's opens as its sweep.csv does. */
-function opensWith(path: string, opening: string): boolean {
-  const bytes = Buffer.alloc(1000);
-  const file = openSync(path, 'r');
-  readSync(file, bytes);
-  closeSync(file);
-  return bytes
-    .toString()
-    .replace(/^\uFEFF/, '')
-    .startsWith(`${opening},region,`);
-}
-
-/** Only what the earlier table lists is ours to remove. */
-function earlierFiles(folder: string): string[] {
-  const names: string[] = [];
-  try {
-    const table = readFileSync(join(folder, 'sweep.csv'), 'utf8').replace(/^\uFEFF/, '');
-    names.push(...SWEEP_NAMES, ...assignmentsListedIn(table));
-    if (opensWith(join(folder, 'table.csv'), table.slice(0, table.indexOf(',p,bound,'))))
-      names.push('table.csv');
-  } catch {
-    // One of the two is absent.
-  }
-  return names;
-}
 
 function describeRows(job: Job, parameter: string, rows: SweepRow[]): string {
   const figures = [...sweepFigures(job), ['differing', 'differing'] as const];
@@ -81,12 +55,7 @@ async function runSweep({ job, command, flags, terminal, reading }: Invocation):
   const variation = parseVary(vary, job);
   const { parameter, variants } = variation;
   const out = requireOut(command.out, 'sweep');
-  recoverFolder(out);
-  if (earlierOutputs(out).length > 0)
-    throw new InputError(
-      'input-at-risk',
-      `${out} holds a result, whose regions.csv the sweep's would replace. Choose another --out.`,
-    );
+  checkSweepFolder(out);
   checkOutputs(job, flags, out, [
     ...SWEEP_NAMES,
     ...(job.by.length > 0 ? ['table.csv'] : []),

@@ -1,4 +1,4 @@
-# Frames and neighbours as the solver reads them: see apps/bridge/request.ts.
+# Frames as the solver reads them: see apps/bridge/request.ts.
 
 # as.character() would write 100000 as "1e+05".
 as_text <- function(values) {
@@ -10,8 +10,10 @@ pack_column <- function(name, values, parcel) {
     return(list(name = name, numbers = parcel$add_doubles(values)))
   }
   cells <- as_text(values)
-  cells[is.na(values)] <- NA
-  list(name = name, cells = I(cells))
+  # Records repeat a few texts millions of times.
+  distinct <- unique(cells[!is.na(values)])
+  codes <- replace(match(cells, distinct) - 1, is.na(values), NA)
+  list(name = name, cells = I(distinct), codes = parcel$add_doubles(codes))
 }
 
 pack_geometry <- function(geometry, parcel) {
@@ -34,30 +36,15 @@ flat_columns <- function(columns) {
   }, names(columns), columns)))
 }
 
-pack_frame <- function(frame, parcel) {
+pack_frame <- function(frame, parcel, is_map) {
   columns <- flat_columns(Filter(function(values) !inherits(values, "sfc"), as.list(frame)))
   labels <- attr(frame, "row.names")
   packed <- list(
     rows = nrow(frame),
     columns = unname(Map(pack_column, names(columns), columns, MoreArgs = list(parcel = parcel))),
-    labels = I(as_text(labels)),
+    labels = I(if (is_map || is.character(labels)) as_text(labels) else character()),
     labelsAreText = is.character(labels)
   )
   if (inherits(frame, "sf")) packed$geometry <- pack_geometry(sf::st_geometry(frame), parcel)
   packed
-}
-
-# spdep marks an area without neighbours by a single 0.
-pack_neighbours <- function(nb, parcel) {
-  keys <- attr(nb, "region.id")
-  from <- rep(seq_along(nb), lengths(unclass(nb)))
-  to <- unlist(nb, use.names = FALSE)
-  if (!all(to %in% 0:length(nb))) {
-    fail('"neighbors" links to areas that it does not list. Build the neighbours from this frame.')
-  }
-  list(
-    keys = I(as_text(if (is.null(keys)) seq_along(nb) else keys)),
-    from = parcel$add_doubles(from[to > 0] - 1),
-    to = parcel$add_doubles(to[to > 0] - 1)
-  )
 }

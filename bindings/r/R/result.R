@@ -1,41 +1,72 @@
-read_bytes <- function(path) readBin(path, "raw", file.size(path))
-
-read_json <- function(path) jsonlite::read_json(path, simplifyVector = TRUE, simplifyDataFrame = FALSE)
-
 frame_of <- function(columns) {
   list2DF(structure(lapply(columns, `[[`, "values"), names = vapply(columns, `[[`, "", "name")))
 }
 
-regions_of <- function(reply, frame) {
-  regions <- frame_of(reply$regions)
-  if (is.null(reply$shapes)) {
+regions_of <- function(figures, crs) {
+  regions <- frame_of(figures$regions)
+  if (is.null(figures$shapes)) {
     return(regions)
   }
-  crs <- if (inherits(frame, "sf")) sf::st_crs(frame) else sf::NA_crs_
-  sf::st_set_geometry(regions, sf::st_as_sfc(structure(as.list(reply$shapes), class = "WKB"), crs = crs))
+  shapes <- structure(as.list(figures$shapes), class = "WKB")
+  sf::st_set_geometry(regions, sf::st_as_sfc(shapes, crs = if (is.null(crs)) sf::NA_crs_ else crs))
 }
 
-read_result <- function(folder, frame) {
-  reply <- read_json(file.path(folder, "reply.json"))
-  summary <- read_json(file.path(folder, "out", "summary.json"))
-  paths <- list.files(file.path(folder, "out"), full.names = TRUE)
-  structure(
-    list(
-      labels = reply$labels, regions = regions_of(reply, frame), p = summary$p, bound = summary$bound,
-      summary = summary, table = if (!is.null(reply$table)) frame_of(reply$table)
-    ),
-    files = structure(lapply(paths, read_bytes), names = basename(paths)),
-    colors = reply$colors,
-    class = "maxp_result"
+table_of <- function(reply) if (!is.null(reply$table)) frame_of(reply$table)
+
+ask_held <- function(call, held, ...) {
+  parcel <- new_parcel()
+  request <- Filter(Negate(is.null), list(call = call, held = lapply(held, parcel$add), ...))
+  ask_solver(request, parcel, quiet = TRUE)$reply
+}
+
+# An environment, so that what needs the regions dissolved is made when it is first read.
+new_result <- function(answer, crs, threads = NULL) {
+  # An argument that is not evaluated yet would keep the caller's frames, and saveRDS() would write them.
+  force(crs)
+  force(threads)
+  result <- list2env(answer$reply[c("labels", "p", "bound")], parent = emptyenv())
+  attributes(result) <- list(held = answer$held, threads = threads, class = c("maxp_result", "environment"))
+  made <- answer$reply$figures
+  rm(answer)
+  figures <- function() {
+    if (is.null(made)) made <<- ask_held("figures", attr(result, "held"))
+    made
+  }
+  member <- function(name, make) {
+    value <- NULL
+    makeActiveBinding(name, function(given) {
+      if (!missing(given)) value <<- given
+      if (is.null(value)) value <<- make(figures())
+      value
+    }, result)
+  }
+  member("regions", function(figures) regions_of(figures, crs))
+  member("table", table_of)
+  member("summary", function(figures) figures$summary)
+  member(".colors", function(figures) figures$colors)
+  result
+}
+
+new_sweep <- function(answer) {
+  reply <- answer$reply
+  sweep <- list(
+    runs = frame_of(reply$runs), labels = frame_of(reply$labels), reference = reply$reference,
+    disagreement = reply$disagreement, regions = frame_of(reply$regions), table = table_of(reply)
   )
+  structure(sweep, held = answer$held, class = "maxp_sweep")
 }
 
 save_result <- function(x, dir) {
-  if (!inherits(x, "maxp_result")) fail("save_result() takes what regionalize() returns.")
-  if (!is.character(dir) || length(dir) != 1 || is.na(dir) || !nzchar(dir)) fail('"dir" must name one folder.')
-  parcel <- new_parcel()
-  request <- list(folder = path.expand(dir), files = lapply(attr(x, "files"), parcel$add))
-  ask_solver(request, parcel, quiet = TRUE, read = identity)
+  if (!inherits(x, c("maxp_result", "maxp_sweep"))) fail("save_result() takes a result or a sweep.")
+  if (!is.character(dir) || length(dir) != 1 || is.na(dir) || !nzchar(dir)) fail("`dir` must name one folder.")
+  ask_held("save", attr(x, "held"), folder = path.expand(dir), threads = attr(x, "threads"))
+  invisible(x)
+}
+
+`[.maxp_result` <- function(x, i) mget(i, envir = x)
+
+print.maxp_sweep <- function(x, ...) {
+  print(x$runs, row.names = FALSE, ...)
   invisible(x)
 }
 
@@ -55,7 +86,7 @@ plot.maxp_result <- function(x, y, ...) {
   style <- utils::modifyList(list(border = "#161d26", lwd = min(0.8, 8 / sqrt(x$p))), list(...))
   if (missing(y)) {
     shown <- sf::st_geometry(x$regions)
-    style <- utils::modifyList(list(col = attr(x, "colors")), style)
+    style <- utils::modifyList(list(col = x$.colors), style)
   } else if (isTRUE(y %in% names(x$regions))) {
     shown <- x$regions[y]
   } else {

@@ -25,7 +25,7 @@
 \item{\code{standard}}{Standard population of \samp{adjusted()}. A file of cases and people also gives \samp{expected()} its rates. Default: \samp{map}.}
 \item{\code{neighbors}}{Shared borders, also shared corners, or a GAL or GWT file. Default: \samp{rook}.}
 \item{\code{snap}}{Close gaps between polygons up to D metres; map units if the CRS is unknown.}
-\item{\code{islands}}{Pieces too small for a region: link to the nearest area, also across \samp{--within}, leave out, or refuse. One of \samp{nearest}, \samp{link}, \samp{separate}, \samp{error}. Default: \samp{nearest}.}
+\item{\code{islands}}{Pieces too small for a region: link to the nearest area, also across \samp{within}, leave out, or refuse. One of \samp{nearest}, \samp{link}, \samp{separate}, \samp{error}. Default: \samp{nearest}.}
 \item{\code{min}}{Inclusive floor on a column's sum, or on \samp{mean()}, \samp{ratio()}, \samp{min()}, \samp{max()}, \samp{range()} or \samp{expected()}. A named vector.}
 \item{\code{max}}{Inclusive ceiling, likewise, or on \samp{distance()} or a margin of error, \samp{moe(SURVEY)}. A named vector.}
 \item{\code{min_areas}}{Fewest areas in a region.}
@@ -35,7 +35,7 @@
 \item{\code{zero_moe}}{Which margins of zero estimates count. One of \samp{all}, \samp{largest}. Default: \samp{all}.}
 \item{\code{cv_exempt_below}}{Exempt proportions below this from their CV limit. Default: \samp{0}.}
 \item{\code{within}}{No region crosses a change in this column.}
-\item{\code{equal}}{With \samp{--max-regions N}: exactly N regions, each within this share of the total / N. A named vector.}
+\item{\code{equal}}{With \samp{max_regions=N}: exactly N regions, each within this share of the total / N. A named vector.}
 \item{\code{target}}{Regions of about this size: as many as the total over V, rounded. A named vector.}
 \item{\code{centers}}{Points, such as offices. Each region holds exactly one, and takes its name.}
 \item{\code{max_regions}}{Make exactly this many regions; if fewer are found, those, with a warning.}

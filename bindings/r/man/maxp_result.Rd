@@ -3,6 +3,8 @@
 \alias{plot.maxp_result}
 \alias{print.maxp_result}
 \alias{summary.maxp_result}
+\alias{print.maxp_sweep}
+\alias{[.maxp_result}
 \alias{save_result}
 \title{Show and save regions}
 \description{
@@ -16,7 +18,7 @@ report among them, in place of any earlier result in that folder.
 save_result(x, dir)
 }
 \arguments{
-\item{x, object}{What \code{\link{regionalize}} returns.}
+\item{x, object}{What \code{\link{regionalize}} returns. \code{save_result} also takes a sweep.}
 \item{y}{The name of a column of \code{x$regions} to colour by. Without it, neighbours get different colours.}
 \item{...}{Passed on to the method for \code{sf} objects or data frames.}
 \item{dir}{The folder, which is made if need be.}

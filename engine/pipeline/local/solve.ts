@@ -15,7 +15,7 @@ import type { Job } from '../../job/job.js';
 import type { Sources } from '../../io/sources.js';
 import type { Round } from '../../solver/solve/types.js';
 import { namesOfRun } from '../updates/names.js';
-import { logged } from '../logged.js';
+import { type Listening, logged } from '../logged.js';
 import type { FigureTable } from '../../model/figures/table.js';
 import { tabulate } from '../../model/figures/tabulate.js';
 
@@ -84,10 +84,13 @@ export async function solveJob(
 }
 
 /** Its table of figures, without those of shape. What the table still gives away joins the run's messages. */
-export const figuresOfRun = ({ run, result }: Pick<Solved, 'run' | 'result'>): Promise<FigureTable> =>
+export const figuresOfRun = (
+  { run, result }: Pick<Solved, 'run' | 'result'>,
+  listening: Listening = {},
+): Promise<FigureTable> =>
   logged(
     run.job,
-    {},
+    listening,
     async (log) => tabulate(run.model, result, { names: namesOfRun(run, result, log), log }),
     run,
   );

@@ -9,7 +9,7 @@ import { onPage, shownJob } from '../../model/disclosure/job.js';
 import { mayShowPoints, mayTell } from '../../model/disclosure/secrecy.js';
 import { type FigureTable, tabulate } from '../../model/index.js';
 import type { RunFacts } from '../../report/types.js';
-import { SUMMARY_NAME, writeOutputs } from '../outputs/index.js';
+import { namesBesideTables, SUMMARY_NAME, writeOutputs } from '../outputs/index.js';
 import type { Publication } from '../outputs/output.js';
 import { load, loadKept } from '../storage/pack.js';
 import { conclude, type Result } from '../result.js';
@@ -100,6 +100,8 @@ export interface PublishOptions extends Listening {
   startBeside?: () => Promise<Beside | undefined>;
   /** A faster one than the web's streams, where the platform has it. */
   deflate?: (bytes: Uint8Array) => Promise<Uint8Array>;
+  /** Writes no layers and no report, though the summary lists them. */
+  isTablesOnly?: boolean;
 }
 
 export interface Published<Extra> {
@@ -123,9 +125,16 @@ export function publishResult<Extra extends object>(
     const beside = await partsBeside(run.job, opened.shapes, options.startBeside);
     const reportParts = { ...beside, deflate: options.deflate };
     const publication = await publicationOf(opened, result, log);
-    const files = await writeOutputs(run.job, { ...publication, reportParts });
+    const files = await writeOutputs(run.job, { ...publication, reportParts }, options.isTablesOnly);
+    const unwritten = options.isTablesOnly ? namesBesideTables(run.job, publication) : [];
     const summary = {
-      ...summarize(run, result, publication.table, [...files.keys(), SUMMARY_NAME], publishedFrom),
+      ...summarize(
+        run,
+        result,
+        publication.table,
+        [...files.keys(), ...unwritten, SUMMARY_NAME],
+        publishedFrom,
+      ),
       ...(extraSummary?.(publication.table) as Extra),
     };
     files.set(SUMMARY_NAME, new TextEncoder().encode(`${JSON.stringify(summary, null, 2)}\n`));

@@ -3,6 +3,7 @@ import { InfeasibleError } from '../../messages/errors.js';
 import { Log } from '../../messages/log.js';
 import { counted } from '../../messages/phrases.js';
 import { render } from '../../messages/render.js';
+import { say, type Text } from '../../messages/text.js';
 import type { Job } from '../../job/job.js';
 import { checkManyRuns } from '../../model/disclosure/many-runs.js';
 import type { ScreenedLog } from '../../model/disclosure/messages.js';
@@ -23,6 +24,8 @@ const MOST_OF_ONE_CODE = 5;
 export interface Run {
   row: SweepRow;
   zoning?: Zoning;
+  /** The row's, before it is rendered. */
+  failure?: Text;
 }
 
 export interface Sampled {
@@ -79,8 +82,9 @@ export async function startRuns(
     tell(1);
     const variant = order[done++];
     for (const message of messages) sparing.add(message);
-    const row = { value: variant.value, ...figures, failure: failure && render(log.screen(failure)) };
-    waiting.set(variant, { row, zoning });
+    const shown = failure && log.screen(failure);
+    const row = { value: variant.value, ...figures, failure: shown && render(shown) };
+    waiting.set(variant, { row, zoning, failure: shown });
     return zoning;
   }
 
@@ -90,8 +94,8 @@ export async function startRuns(
     if (zoning) samples.push({ ...order[done - 1], zoning });
   }
   if (samples.length === 0 || !model) {
-    const { value, failure } = waiting.get(variants[0])!.row;
-    throw new InfeasibleError('sweep-failure', `No value gave a partition. At ${value}: ${failure}`, {
+    const { row, failure = '' } = waiting.get(variants[0])!;
+    throw new InfeasibleError('sweep-failure', say`No value gave a partition. At ${row.value}: ${failure}`, {
       proved: false,
     });
   }
@@ -102,8 +106,8 @@ export async function startRuns(
       if (!waiting.has(variant)) await solveNext();
       const run = waiting.get(variant)!;
       waiting.delete(variant);
-      if (run.row.failure && ++failures <= MOST_OF_ONE_CODE)
-        log.warn('sweep-failure', `At ${parameter} ${variant.value}: ${run.row.failure}`);
+      if (run.failure && ++failures <= MOST_OF_ONE_CODE)
+        log.warn('sweep-failure', say`At ${parameter} ${variant.value}: ${run.failure}`);
       yield run;
     }
     if (failures > MOST_OF_ONE_CODE)

@@ -39,3 +39,10 @@ def command(tmp_path):
         return assignments["region"].tolist()
 
     return run
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_pyfunc_call():
+    """pytest names each test in the environment, which would start a new solver for each."""
+    os.environ["PYTEST_CURRENT_TEST"] = ""
+    return (yield)

@@ -141,3 +141,14 @@ def test_centres_and_a_river_can_be_frames_in_another_crs(strip):
     )
     assert result.regions["name"].tolist() == ["West", "East"]
     assert result.regions["distance"].tolist() == pytest.approx([0.1, 0.3], rel=0.005)
+
+
+def test_limits_may_be_a_series(strip):
+    floors = strip[["people"]].sum() / 3
+    assert maxp.regionalize(strip, min=floors, attrs=pandas.Series(["people"])).labels.tolist() == PAIRS
+    with pytest.raises(maxp.InputError, match="needs a name"):
+        maxp.regionalize(strip, min=strip["people"])
+
+
+def test_a_target_sets_the_number_of_regions(strip):
+    assert maxp.regionalize(strip, target={"people": 15}).labels.tolist() == [1, 1, 1, 2, 2, 2]

@@ -9,6 +9,8 @@ import matplotlib.figure
 import pytest
 
 import maxp
+from maxp import _result
+from maxp._solver import ask
 
 JOB = {"id": "fips", "min": {"population": 200_000}, "attrs": ["pct_poverty"], "effort": "quick"}
 ROOT = Path(__file__).parents[3]
@@ -26,7 +28,22 @@ def test_save_writes_the_commands_files(georgia, command, tmp_path):
     assert geopandas.read_file(ours / "areas.gpkg")["region"].tolist() == result.labels.tolist()
     summary = json.loads((theirs / "summary.json").read_bytes())
     assert (result.p, result.bound) == (summary["p"], summary["bound"])
-    assert result.summary["problemHash"] == summary["problemHash"]
+    for field in "problemHash", "files", "shapes", "ssd", "warnings":
+        assert result.summary[field] == summary[field]
+
+
+def test_regions_are_dissolved_and_drawn_only_when_asked_for(strip, monkeypatch):
+    calls = []
+    monkeypatch.setattr(
+        _result,
+        "ask",
+        lambda request, *rest, **more: calls.append(request["call"]) or ask(request, *rest, **more),
+    )
+    result = maxp.regionalize(strip, min={"people": 10})
+    strip["people"] = 0
+    assert (result.p, calls, list(result._held)) == (3, [], ["run"])
+    assert result.regions["people"].tolist() == [10, 10, 10]
+    assert (result.summary["p"], result.table, calls) == (3, None, ["figures"])
 
 
 def test_save_replaces_an_earlier_result_and_nothing_else(strip, tmp_path):
@@ -76,7 +93,9 @@ def test_a_notebook_shows_the_report_in_a_sandbox(strip, tmp_path):
 
 @pytest.mark.filterwarnings("ignore:FigureCanvasAgg")
 def test_the_examples_in_the_docs_run(tmp_path, monkeypatch):
-    blocks = re.findall(r"^```python\n(.*?)^```", (ROOT / "docs/reference/python.md").read_text(), re.M | re.S)
+    blocks = re.findall(
+        r"^```python\n(.*?)^```", (ROOT / "docs/reference/python.md").read_text(), re.M | re.S
+    )
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("MPLBACKEND", "agg")
     names = {}

@@ -2,10 +2,13 @@
 
 import inspect
 
+import numpy
 import pandas
 import pytest
 from libpysal.graph import Graph
 from libpysal.weights import Rook, W
+from scipy.sparse import coo_array
+from scipy.sparse.csgraph import connected_components
 
 import maxp
 
@@ -42,11 +45,45 @@ def test_weights_find_their_rows_in_a_sorted_frame(strip, build):
     assert groups(maxp.regionalize(strip.iloc[ORDER], neighbors=build(strip), **TEN).labels) == PAIRS
 
 
-def test_without_geometry_doubtful_ids_are_labels_with_a_warning(strip):
-    weights = Graph.build_contiguity(strip)
-    with pytest.warns(maxp.MaxpWarning, match="read as the frame's row labels, but could be its positions"):
-        result = maxp.regionalize(strip[["people"]].iloc[ORDER], neighbors=weights, **TEN)
+def test_without_geometry_doubtful_ids_stop_the_run(strip):
+    weights, frame = Graph.build_contiguity(strip), strip[["people"]].iloc[ORDER]
+    with pytest.raises(maxp.InputError, match=r"row labels or its positions.*sort_index") as caught:
+        maxp.regionalize(frame, neighbors=weights, **TEN)
+    with pytest.warns(maxp.MaxpWarning, match='Accepted with accept="neighbors-by-row"'):
+        result = maxp.regionalize(frame, neighbors=weights, accept=caught.value.accept, **TEN)
     assert groups(result.labels) == PAIRS
+    assert groups(maxp.regionalize(frame.sort_index(), neighbors=weights, **TEN).labels) == PAIRS
+
+
+@pytest.mark.parametrize("has_geometry", [True, False])
+@pytest.mark.parametrize("built", ["before sorting", "by index", "by position"])
+def test_regions_of_a_sorted_frame_are_connected(georgia, built, has_geometry):
+    frame = georgia.sort_values("pct_black")
+    source = georgia if built == "before sorting" else frame
+    weights = Rook.from_dataframe(source, use_index=built != "by position")
+    given = frame if has_geometry else pandas.DataFrame(frame.drop(columns="geometry"))
+    model = maxp.MaxPHeuristic(given, weights, "pct_rural", "population", 500_000)
+    model.solve()
+    touching = Rook.from_dataframe(frame, use_index=False).sparse.toarray()
+    same = model.labels_[:, None] == model.labels_
+    assert connected_components(touching * same)[0] == model.p
+
+
+@pytest.mark.parametrize(
+    "convert",
+    [lambda w: w.sparse, lambda w: coo_array(w.sparse), lambda w: w.full()[0], lambda w: w.neighbors],
+    ids=["csr", "coo", "array", "dict"],
+)
+def test_matrices_and_dicts_are_neighbours(strip, convert):
+    neighbors = convert(Rook.from_dataframe(strip, use_index=False))
+    assert groups(maxp.regionalize(strip[["people"]], neighbors=neighbors, **TEN).labels) == PAIRS
+    assert groups(maxp.regionalize(strip.iloc[ORDER], neighbors=neighbors, **TEN).labels) == PAIRS
+
+
+@pytest.mark.parametrize("neighbors", [[[1], [0]], numpy.ones((6, 2)), pandas.DataFrame({"a": [1]})])
+def test_other_neighbours_are_told_what_to_give(strip, neighbors):
+    with pytest.raises(maxp.InputError, match="a square matrix"):
+        maxp.regionalize(strip, neighbors=neighbors, **TEN)
 
 
 def test_weights_of_another_frame_are_refused(strip):
@@ -68,7 +105,7 @@ def test_attributes_are_not_scaled():
         {"large": [0, 0, 99, 99, 99], "a": [0, 0, 0, 1, 1], "b": [0, 0, 0, 1, 1], "n": 1}
     )
     chain = W({0: [1], 1: [0, 2], 2: [1, 3], 3: [2, 4], 4: [3]})
-    model = maxp.MaxPHeuristic(frame.set_axis([4, 2, 0, 1, 3]), chain, ["large", "a", "b"], "n", 2)
+    model = maxp.MaxPHeuristic(frame.set_axis([14, 12, 10, 11, 13]), chain, ["large", "a", "b"], "n", 2)
     model.solve()
     assert (model.p, model.labels_.tolist()) == (2, [1, 1, 2, 2, 2])
     scaled = maxp.regionalize(frame, neighbors=chain, attrs=["large", "a", "b"], min={"n": 2})

@@ -101,8 +101,61 @@ test_that("neighbours find their rows in a sorted frame", {
 
 test_that("an area without neighbours is an island", {
   frame <- strip[-5, ]
-  expect_warning(result <- in_tens(frame, neighbors = spdep::poly2nb(frame)), class = "maxp_warning")
+  nb <- spdep::poly2nb(frame)
+  expect_warning(result <- in_tens(frame, neighbors = nb), class = "maxp_warning")
+  expect_identical(result$labels, c(1L, 1L, 2L, 2L, 2L))
+  expect_warning(result <- in_tens(frame, neighbors = nb, islands = "separate"), class = "maxp_warning")
   expect_identical(result$labels, c(1L, 1L, 2L, 2L, NA))
+  expect_error(in_tens(sf::st_drop_geometry(frame), neighbors = nb), 'islands = "separate"', class = "maxp_input_error")
+})
+
+test_that("without geometry, a sorted frame gives connected regions or stops", {
+  shapes <- sf::st_set_crs(georgia, NA)
+  sorted <- shapes[order(shapes$pct_black), ]
+  for (source in list(shapes, sorted, sorted$geometry)) {
+    result <- with_job(sf::st_drop_geometry(sorted), job, neighbors = spdep::poly2nb(source))
+    expect_true(check_regions(sorted, result$labels, neighbors = "queen", quiet = TRUE)$valid)
+  }
+  few <- strip[c(4, 1, 6, 2, 5, 3), ]
+  table <- sf::st_drop_geometry(few)
+  nb <- spdep::poly2nb(few$geometry)
+  expect_error(in_tens(table, neighbors = nb), "row.names(x) <- NULL", fixed = TRUE, class = "maxp_input_error")
+  row.names(table) <- NULL
+  expect_identical(in_tens(table, neighbors = nb)$labels, c(1L, 2L, 3L, 2L, 3L, 1L))
+})
+
+test_that("st_touches() and matrices are neighbours", {
+  table <- sf::st_drop_geometry(strip)
+  matrix <- spdep::nb2mat(spdep::poly2nb(strip))
+  for (neighbors in list(sf::st_touches(strip), sf::st_intersects(strip, sparse = FALSE), matrix)) {
+    expect_identical(in_tens(table, neighbors = neighbors)$labels, pairs)
+  }
+  expect_error(in_tens(table, neighbors = sf::st_touches(strip, strip[1:2, ])), "does not list")
+  expect_error(in_tens(table, neighbors = matrix[, 1:2]), "square base matrix", class = "maxp_input_error")
+})
+
+test_that("a limit with units is converted to its column's, or refused", {
+  frame <- strip
+  frame$area <- sf::st_area(frame)
+  floor <- units::set_units(0.02, "km^2", mode = "standard")
+  for (min in list(c(area = floor), list(area = floor, people = 1))) {
+    result <- quietly(frame, min = min)
+    expect_identical(result$labels, pairs)
+    expect_equal(result$summary$job$min$area, 20000)
+  }
+  metres <- units::set_units(500, "m", mode = "standard")
+  expect_equal(in_tens(frame, snap = units::set_units(metres / 500, "cm"))$summary$job$snap, 1)
+  expect_error(quietly(frame, min = c(people = floor)), "has no units", class = "maxp_input_error")
+  expect_error(quietly(frame, min = c(area = metres)), "cannot be converted", class = "maxp_input_error")
+})
+
+test_that("a doubt gives the value that accepts it, and a target sets the number of regions", {
+  frame <- transform(strip, median_age = people)
+  doubt <- tryCatch(quietly(frame, min = c(median_age = 10)), maxp_input_error = identity)
+  expect_match(conditionMessage(doubt), 'accept = "not-a-count:median_age"', fixed = TRUE)
+  expect_warning(result <- quietly(frame, min = c(median_age = 10), accept = doubt$accept), "Accepted")
+  expect_identical(result$labels, pairs)
+  expect_identical(quietly(strip, target = c(people = 15))$labels, rep(1:2, each = 3))
 })
 
 test_that("centres and a river can be frames in another CRS", {

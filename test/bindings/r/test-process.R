@@ -1,6 +1,9 @@
-# Conditions and interruption, and what is left on disk.
+# Conditions, and the life of the solver's process.
 
-leftovers <- function(folder = tempdir()) dir(folder, "^maxp-", recursive = TRUE, include.dirs = TRUE)
+solved_by <- function() {
+  testthat::expect_identical(regionalize(strip, min = c(people = 10), quiet = TRUE)$labels, rep(1:3, each = 2))
+  asNamespace("maxp")$session$solver$process
+}
 
 test_that("bad input is a maxp_input_error", {
   refused <- function(call, message) expect_error(call, message, fixed = TRUE, class = "maxp_input_error")
@@ -15,9 +18,8 @@ test_that("bad input is a maxp_input_error", {
   refused(quietly("map.gpkg"), "not character")
 })
 
-test_that("an infeasible problem says whether that is proved, and leaves nothing", {
+test_that("an infeasible problem says whether that is proved", {
   expect_true(tryCatch(quietly(strip, min = c(people = 31)), maxp_infeasible_error = function(error) error$proved))
-  expect_length(leftovers(), 0)
 })
 
 test_that("choices that are made for the user are messages", {
@@ -33,6 +35,43 @@ test_that("without a fit Node, one message says how to get it", {
   writeLines(c("#!/bin/sh", "echo v18.19.0"), file.path(folder, "node"))
   Sys.chmod(file.path(folder, "node"))
   expect_error(in_tens(strip), "found v18.19.0", class = "maxp_error")
+})
+
+test_that("one solver serves every call, until it is killed or idle", {
+  first <- solved_by()
+  expect_error(quietly(strip, min = c(peple = 10)))
+  expect_identical(solved_by(), first)
+  result <- in_tens(strip)
+  session <- asNamespace("maxp")$session
+  withr::defer(session$idle_seconds <- 120)
+  session$idle_seconds <- 0.1
+  first$kill()
+  expect_equal(result$regions$people, c(10, 10, 10))
+  second <- solved_by()
+  expect_identical(second$wait(60000)$get_exit_status(), 0L)
+  session$idle_seconds <- 120
+  expect_false(identical(solved_by(), second))
+})
+
+test_that("a fork gets a solver of its own", {
+  first <- solved_by()$get_pid()
+  theirs <- parallel::mccollect(parallel::mcparallel(solved_by()$get_pid()))[[1]]
+  expect_true(is.numeric(theirs) && theirs != first)
+  expect_identical(solved_by()$get_pid(), first)
+})
+
+test_that("the solver ends with R", {
+  code <- paste0(
+    "x <- maxp::regionalize(sf::read_sf('", georgia_path, "'), min = c(population = 2e5), effort = 'quick');",
+    "cat(asNamespace('maxp')$session$solver$process$get_pid(), '\\n'); Sys.sleep(600)"
+  )
+  r <- processx::process$new(file.path(R.home("bin"), "Rscript"), c("-e", code), stdout = "|")
+  r$poll_io(60000)
+  solver <- ps::ps_handle(as.integer(r$read_output()))
+  tools::pskill(r$get_pid(), tools::SIGKILL)
+  has_ended <- function() tryCatch(ps::ps_status(solver) == "zombie", no_such_process = function(error) TRUE)
+  for (tenth in 1:600) if (!has_ended()) Sys.sleep(0.1)
+  expect_true(has_ended())
 })
 
 test_that("an interactive session shows progress, and an interrupt stops the solver and leaves nothing", {
@@ -60,4 +99,9 @@ test_that("an interactive session shows progress, and an interrupt stops the sol
   stopped <- output_until("files")
   expect_match(stopped, "left 0 files")
   expect_false(ps::ps_is_running(solver))
+  session$write_input(paste0(
+    "cat(maxp::regionalize(sf::read_sf('", georgia_path, "'), min = c(population = 6e6))$p, 'in', 'all\\n')\n"
+  ))
+  again <- output_until("in all")
+  expect_match(again, "1 in all")
 })

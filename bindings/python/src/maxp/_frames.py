@@ -1,9 +1,8 @@
-"""Frames and weights as the solver reads them: see apps/bridge/request.ts."""
+"""Frames as the solver reads them: see apps/bridge/request.ts."""
 
 import math
 import os
-from collections.abc import Iterable, Mapping
-from typing import Any, Protocol, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 import geopandas
 import numpy
@@ -11,21 +10,17 @@ import pandas
 import shapely
 from numpy.typing import ArrayLike
 
-from ._errors import InputError
 from ._solver import Parcel
 
 File: TypeAlias = str | os.PathLike[str]
 Table: TypeAlias = File | pandas.DataFrame
+if TYPE_CHECKING:
+    Series: TypeAlias = pandas.Series[Any]
+else:
+    Series = pandas.Series
 
 # JavaScript would round a longer id.
 LARGEST_EXACT = 2**53 - 1
-
-
-class Weights(Protocol):
-    """A libpysal `W` or `Graph`."""
-
-    @property
-    def neighbors(self) -> Mapping[Any, Iterable[Any]]: ...
 
 
 def geometry_of(frame: pandas.DataFrame) -> geopandas.GeoSeries | None:
@@ -52,13 +47,18 @@ def doubles(values: ArrayLike) -> bytes:
     return numpy.asarray(values, dtype="<f8").tobytes()
 
 
-def pack_column(name: object, column: "pandas.Series[Any]", parcel: Parcel) -> dict[str, object]:
+def pack_column(name: object, column: Series, parcel: Parcel) -> dict[str, object]:
     kind = column.dtype.kind
     if kind in "fiu":
         numbers = column.to_numpy(dtype=float, na_value=math.nan)
         if kind == "f" or not (abs(numbers) > LARGEST_EXACT).any():
             is_single = str(column.dtype).lower() in ("float32", "float[pyarrow]")
             return {"name": str(name), "numbers": parcel.add(doubles(numbers)), "single": is_single}
+    if isinstance(column.dtype, pandas.CategoricalDtype) or pandas.api.types.infer_dtype(column) == "string":
+        # Records repeat a few texts millions of times.
+        codes, distinct = column.factorize()
+        listed = [cell_of(cell) for cell in distinct.tolist()]
+        return {"name": str(name), "cells": listed, "codes": parcel.add(doubles(codes))}
     cells = column.astype("string" if kind in "Miu" else object)
     pairs = zip(cells.tolist(), column.isna().tolist(), strict=True)
     return {"name": str(name), "cells": [None if is_missing else cell_of(cell) for cell, is_missing in pairs]}
@@ -73,7 +73,7 @@ def pack_geometry(geometry: geopandas.GeoSeries, parcel: Parcel) -> dict[str, ob
     }
 
 
-def pack_frame(frame: pandas.DataFrame, parcel: Parcel) -> dict[str, object]:
+def pack_frame(frame: pandas.DataFrame, parcel: Parcel, *, is_map: bool) -> dict[str, object]:
     """Named levels of the index become columns, unless a column has that name."""
     index, geometry = frame.index, geometry_of(frame)
     levels = [
@@ -82,27 +82,15 @@ def pack_frame(frame: pandas.DataFrame, parcel: Parcel) -> dict[str, object]:
         if name is not None and name not in frame.columns
     ]
     columns = [(name, column) for name, column in frame.items() if column.dtype.name != "geometry"]
+    is_text = index.inferred_type == "string"
     packed: dict[str, object] = {
         "rows": len(frame),
         "columns": [pack_column(name, column, parcel) for name, column in levels + columns],
-        "labels": [str(label) for label in index.tolist()],
-        "labelsAreText": index.inferred_type == "string",
+        "labels": [str(label) for label in index.tolist()] if is_map or is_text else [],
+        "labelsAreText": is_text,
     }
     if levels and index.nlevels == 1 and index.is_unique:
         packed["indexColumn"] = str(index.name)
     if geometry is not None:
         packed["geometry"] = pack_geometry(geometry, parcel)
     return packed
-
-
-def pack_weights(neighbors: Mapping[Any, Iterable[Any]], parcel: Parcel) -> dict[str, object]:
-    position = {key: at for at, key in enumerate(neighbors)}
-    try:
-        links = [(at, position[other]) for at, others in enumerate(neighbors.values()) for other in others]
-    except KeyError as error:
-        raise InputError(f'"neighbors" links to {error}, which has no entry of its own. Add one.') from None
-    return {
-        "keys": [str(key) for key in neighbors],
-        "from": parcel.add(doubles([link[0] for link in links])),
-        "to": parcel.add(doubles([link[1] for link in links])),
-    }

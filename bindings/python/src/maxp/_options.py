@@ -2,7 +2,8 @@
 from collections.abc import Mapping, Sequence
 from typing import Literal, TypedDict
 
-from ._frames import File, Table, Weights
+from ._frames import File, Series, Table
+from ._neighbors import Neighbors
 from ._result import Result
 
 
@@ -27,9 +28,9 @@ class Options(TypedDict, total=False):
     """Leave out all others. Rules on one column add up; rules on different columns must all hold."""
     no_data: str | float | Sequence[str | float] | None
     """A further value or word that means missing, in any column of numbers."""
-    fill: Mapping[str, float] | None
+    fill: Mapping[str, float] | Series | None
     """Replace a column's missing values."""
-    derive: Mapping[str, str] | None
+    derive: Mapping[str, str] | Series | None
     """Add a column, from `+ - * /` and `moe(a,b,…)`, or text from `left(COL,N)` and `concat(A,B,…)`."""
     missing: Literal["ignore", "drop", "error"] | None
     """What to do with areas that lack a value."""
@@ -45,21 +46,21 @@ class Options(TypedDict, total=False):
     """Break every statistic down in `table.csv`, by each value of a column of the records or by these groups."""
     standard: Table | None
     """Standard population of `adjusted()`. A file of cases and people also gives `expected()` its rates."""
-    neighbors: File | Weights | None
+    neighbors: File | Neighbors | None
     """Shared borders, also shared corners, or a GAL or GWT file."""
     snap: float | None
     """Close gaps between polygons up to D metres; map units if the CRS is unknown."""
     islands: Literal["nearest", "link", "separate", "error"] | None
-    """Pieces too small for a region: link to the nearest area, also across `--within`, leave out, or refuse."""
-    min: Mapping[str, float] | None
+    """Pieces too small for a region: link to the nearest area, also across `within`, leave out, or refuse."""
+    min: Mapping[str, float] | Series | None
     """Inclusive floor on a column's sum, or on `mean()`, `ratio()`, `min()`, `max()`, `range()` or `expected()`."""
-    max: Mapping[str, float] | None
+    max: Mapping[str, float] | Series | None
     """Inclusive ceiling, likewise, or on `distance()` or a margin of error, `moe(SURVEY)`."""
     min_areas: int | None
     """Fewest areas in a region."""
     max_areas: int | None
     """Most areas in a region."""
-    max_cv: Mapping[str, float] | None
+    max_cv: Mapping[str, float] | Series | None
     """Largest coefficient of variation of `EST:MOE`, `proportion(E:M,E:M)`, `ratio(E:M,E:M)` or `adjusted()`."""
     errors: Literal["moe90", "se"] | None
     """Error columns hold 90% margins, or standard errors."""
@@ -69,9 +70,9 @@ class Options(TypedDict, total=False):
     """Exempt proportions below this from their CV limit."""
     within: str | Sequence[str] | None
     """No region crosses a change in this column."""
-    equal: Mapping[str, float] | None
-    """With `--max-regions N`: exactly N regions, each within this share of the total / N."""
-    target: Mapping[str, float] | None
+    equal: Mapping[str, float] | Series | None
+    """With `max_regions=N`: exactly N regions, each within this share of the total / N."""
+    target: Mapping[str, float] | Series | None
     """Regions of about this size: as many as the total over V, rounded."""
     centers: Table | None
     """Points, such as offices. Each region holds exactly one, and takes its name."""
@@ -89,7 +90,7 @@ class Options(TypedDict, total=False):
     """A table `from,to,linked` that adds (1) or cuts (0) links between neighbours, or lines that cut those they cross."""
     attrs: str | Sequence[str] | None
     """Columns that regions should be alike in."""
-    weight: Mapping[str, float] | None
+    weight: Mapping[str, float] | Series | None
     """An attribute's weight."""
     weight_by: str | None
     """Areas count by this column, usually people, in scaling, SSD and means."""
@@ -99,7 +100,7 @@ class Options(TypedDict, total=False):
     """Use the components that hold 95% of the variance."""
     compactness: float | None
     """Weight of the regions' shapes; 1 gives zones fit to publish."""
-    criterion: Mapping[str, float] | None
+    criterion: Mapping[str, float] | Series | None
     """Weight of a criterion: `ssd`, `cuts`, `balance`, `inertia`, `compactness`, `target`."""
     method: Literal["fast", "paper"] | None
     """`paper` is the published algorithm and nothing more."""
@@ -131,7 +132,7 @@ class Options(TypedDict, total=False):
     """Also write regions and areas in these formats."""
     area_name: str | None
     """Areas' names, to show and search by. Regions get a readable, unique `name` from them."""
-    suppress: Mapping[str, float] | None
+    suppress: Mapping[str, float] | Series | None
     """Blank counts of COL under N, so that they cannot be worked out, and keep areas' own values out."""
     public: bool | None
     """Keep areas' own values out of every output and message, and suppress counts of records and rates' numerators under 16."""

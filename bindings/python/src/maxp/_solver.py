@@ -1,15 +1,19 @@
-"""Runs the bundled solver on a temporary folder, and passes on what it reports."""
+"""Keeps the bundled solver running between calls, and passes on what it reports: see apps/bridge/channel.ts."""
 
+import atexit
 import json
 import logging
+import os
 import shutil
+import struct
 import subprocess
 import sys
+from binascii import a2b_base64
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import suppress
 from pathlib import Path
-from tempfile import TemporaryDirectory
-from typing import Any
+from typing import IO, Any, TypeAlias, cast
+from weakref import WeakSet
 
 from tqdm import tqdm
 
@@ -17,17 +21,26 @@ from ._errors import InfeasibleError, InputError, warn
 
 MAIN = Path(__file__).parent / "solver" / "main.js"
 OLDEST_NODE = 20
+IDLE_SECONDS = 120.0
+
+Reply: TypeAlias = dict[str, Any]
+Held: TypeAlias = dict[str, bytes]
 
 
 class Parcel:
     """The bytes that go with a request, which refers to them by offset and length."""
 
     def __init__(self) -> None:
-        self.data = bytearray()
+        self.pieces: list[bytes] = []
+        self.size = 0
 
     def add(self, content: bytes) -> tuple[int, int]:
-        self.data += content
-        return len(self.data) - len(content), len(content)
+        self.pieces.append(content)
+        self.size += len(content)
+        return self.size - len(content), len(content)
+
+    def add_all(self, held: Held) -> dict[str, tuple[int, int]]:
+        return {name: self.add(content) for name, content in held.items()}
 
 
 def find_node() -> str:
@@ -43,50 +56,127 @@ def find_node() -> str:
     )
 
 
-def relay(event: dict[str, Any], bar: "tqdm[Any]") -> None:
-    match event["event"]:
-        case "progress":
-            bar.update(event["fraction"] - bar.n)
-        case "note":
-            logging.getLogger("maxp").info(event["message"])
-        case "warning":
-            bar.clear()
-            warn(event["message"])
-        case "input_error":
-            raise InputError(event["message"])
-        case "infeasible_error":
-            raise InfeasibleError(event["message"], event["proved"])
+class Solver:
+    """One process, which answers one request at a time."""
+
+    def __init__(self) -> None:
+        self.environment = dict(os.environ)
+        self.process = subprocess.Popen(
+            [find_node(), str(MAIN), str(IDLE_SECONDS)],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+        )
+        self.input = cast("IO[bytes]", self.process.stdin)
+        self.output = cast("IO[bytes]", self.process.stdout)
+        SOLVERS.add(self)
+
+    def send(self, request: bytes, parcel: Parcel) -> bytes:
+        """Returns the first line of the answer, which is empty if the process has ended."""
+        with suppress(OSError):
+            self.input.writelines([struct.pack("<dd", len(request), parcel.size), request, *parcel.pieces])
+            self.input.flush()
+        return self.output.readline()
+
+    def stop(self) -> None:
+        SOLVERS.discard(self)
+        # Unlike a kill, this lets a save that is under way tidy up.
+        self.process.terminate()
+        with suppress(OSError):
+            self.input.close()
+        self.output.close()
+        self.process.wait()
 
 
-def run(command: list[str], log: Path, quiet: bool) -> None:
+SOLVERS: WeakSet[Solver] = WeakSet()
+# A call takes one out while it works, so calls from several threads run side by side.
+WAITING: list[Solver] = []
+
+
+@atexit.register
+def stop_waiting() -> None:
+    while WAITING:
+        WAITING.pop().stop()
+
+
+def disown_after_fork() -> None:
+    """The child's copies of the pipes would mix its requests with the parent's, and keep the solver alive."""
+    WAITING.clear()
+    with open(os.devnull, "r+b") as nothing:
+        for solver in list(SOLVERS):
+            solver.process.returncode = 0
+            for pipe in solver.input, solver.output:
+                os.dup2(nothing.fileno(), pipe.fileno(), inheritable=False)
+    SOLVERS.clear()
+
+
+if sys.platform != "win32":
+    os.register_at_fork(after_in_child=disown_after_fork)
+
+
+def candidates() -> Iterator[tuple[Solver, bool]]:
+    """Each with whether it is new. One that has waited may have ended, or hold an old PATH, key or proxy."""
+    with suppress(IndexError):
+        while solver := WAITING.pop():
+            if solver.environment == os.environ:
+                yield solver, False
+            else:
+                solver.stop()
+    yield Solver(), True
+
+
+def listen(solver: Solver, line: bytes, bar: "tqdm[Any]") -> Held | ValueError:
+    """Reads an answer to its end, and returns its parts or the error that it is."""
+    parts: Held = {}
+    pieces: list[bytes] = []
+    trace = b""
+    while line.endswith(b"\n"):
+        if line.startswith(b"="):
+            pieces.append(a2b_base64(line[1:]))
+        elif not line.startswith(b'{"event"'):
+            trace += line
+        else:
+            event = json.loads(line)
+            match event["event"]:
+                case "progress":
+                    bar.update(event["fraction"] - bar.n)
+                case "note":
+                    logging.getLogger("maxp").info(event["message"])
+                case "warning":
+                    bar.clear()
+                    warn(event["message"], event["code"])
+                case "part":
+                    parts[event["name"]], pieces = b"".join(pieces), []
+                case "done":
+                    return parts
+                case "input_error":
+                    return InputError(event["message"], event["code"], event.get("accept"))
+                case "infeasible_error":
+                    return InfeasibleError(event["message"], event["proved"], event["code"])
+        line = solver.output.readline()
+    status = solver.process.wait()
+    raise RuntimeError(f"The solver stopped with status {status}.\n{trace.decode(errors='replace')}")
+
+
+def ask(request: Mapping[str, object], parcel: Parcel, *, quiet: bool) -> tuple[Reply, Held]:
+    """Returns the reply, and the parts that a later request may need."""
+    caller = {"language": "python"}
+    with suppress(FileNotFoundError):
+        caller["cwd"] = os.getcwd()
+    text = json.dumps({**request, **caller}).encode()
     is_watched = "ipykernel" in sys.modules or (sys.stderr is not None and sys.stderr.isatty())
     layout = "maxp {percentage:3.0f}% |{bar}| {elapsed}"
-    with (
-        log.open("wb") as stderr,
-        tqdm(total=1, bar_format=layout, leave=False, disable=quiet or not is_watched) as bar,
-        subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=stderr) as solver,
-    ):
-        try:
-            for line in solver.stdout or ():
-                relay(json.loads(line), bar)
-        except BaseException:
-            # Unlike a kill, this lets a save that is under way tidy up.
-            solver.terminate()
-            solver.wait()
-            raise
-    if solver.returncode != 0:
-        trace = log.read_text(encoding="utf-8", errors="replace")
-        raise RuntimeError(f"The solver stopped with status {solver.returncode}.\n{trace}")
-
-
-@contextmanager
-def answer(request: Mapping[str, object], parcel: Parcel, *, quiet: bool) -> Iterator[Path]:
-    """Yields the folder that holds the solver's answer, and then removes it."""
-    node = find_node()
-    with TemporaryDirectory(prefix="maxp-") as name:
-        folder = Path(name)
-        (folder / "request.json").write_text(json.dumps(request), encoding="utf-8")
-        (folder / "data.bin").write_bytes(parcel.data)
-        parcel.data.clear()
-        run([node, str(MAIN), name], folder / "stderr.txt", quiet)
-        yield folder
+    with tqdm(total=1, bar_format=layout, leave=False, disable=quiet or not is_watched) as bar:
+        for solver, is_new in candidates():
+            try:
+                if (first := solver.send(text, parcel)) or is_new:
+                    answer = listen(solver, first, bar)
+                    break
+            except BaseException:
+                solver.stop()
+                raise
+            solver.stop()
+    WAITING.append(solver)
+    if isinstance(answer, ValueError):
+        raise answer
+    return json.loads(answer.pop("reply")), answer

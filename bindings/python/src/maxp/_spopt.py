@@ -4,10 +4,12 @@ from typing import Literal
 
 import pandas
 
+from ._calls import regionalize
 from ._errors import InputError
-from ._frames import Weights, geometry_of
-from ._regionalize import regionalize
+from ._frames import geometry_of
+from ._neighbors import Weights
 
+ROW = "row_from_0"
 ISLANDS_BY_POLICY: dict[str, Literal["link", "separate"]] = {
     "single": "link",
     "multiple": "link",
@@ -40,11 +42,12 @@ class MaxPHeuristic:
         if policy not in ISLANDS_BY_POLICY:
             raise InputError(f'"policy" must be one of {", ".join(ISLANDS_BY_POLICY)}, not "{self.policy}".')
         attrs = [self.attrs_name] if isinstance(self.attrs_name, str) else list(map(str, self.attrs_name))
-        # spopt reads such ids as positions, whatever the index.
-        is_positional = set(self.w.neighbors) == set(range(len(self.gdf)))
+        # spopt looks for no id column, so one that repeats is no fault.
+        frame = self.gdf.copy(deep=False)
+        frame[ROW] = range(len(frame))
         result = regionalize(
-            # Nor does it look for an id column, so one that repeats is no fault.
-            self.gdf.set_axis(pandas.RangeIndex(len(self.gdf), name="row")) if is_positional else self.gdf,
+            frame,
+            id=ROW,
             neighbors=self.w,
             attrs=attrs,
             min={self.threshold_name: self.threshold},
