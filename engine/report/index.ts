@@ -6,12 +6,14 @@ import { toBase64 } from './data/packed-text.js';
 import { encodePayload } from './data/payload.js';
 import { pageData, pageMap, whatToDraw } from './data/page-data.js';
 import type { PageData } from './data/types.js';
+import { inGroup } from './data/groups.js';
+import { atlas, atlasTitle } from './sections/atlas.js';
 import { changes } from './sections/changes.js';
 import { compactness } from './sections/compactness.js';
 import { explorer, regionTable } from './sections/explorer.js';
 import { faults } from './sections/faults.js';
 import { leftOut, warnings } from './sections/notices.js';
-import { overview } from './sections/overview.js';
+import { notForPublication, overview } from './sections/overview.js';
 import { progress } from './sections/progress.js';
 import { reliability } from './sections/reliability.js';
 import { rules } from './sections/rules.js';
@@ -50,8 +52,10 @@ export async function beginReport(
   const drawing = borders && (await drawMap(...whatToDraw(input, borders, isDissolved)));
   const map = drawing && pageMap(input, drawing, isDissolved);
   const data = pageData(input, map, isDetailed);
+  // The picture may be drawn in another thread, which needs no copy of the other groups.
+  const measures = inGroup(data, 0).measures.map((measure) => ({ ...measure, cells: undefined }));
   const made = Promise.all([
-    map && drawPicture({ ...data, map }, input.stats[0]),
+    map && drawPicture({ ...data, measures, map }, data.breakdown ? measures[0].name : input.stats[0]),
     deflate(encodePayload(data)),
   ]);
   // A failure is thrown on finishing.
@@ -59,7 +63,10 @@ export async function beginReport(
   return async (warnings) => {
     const body = bodyOf({ ...input, warnings }, data, isDetailed);
     const [svg, packed] = await made;
-    return { html: renderDocument(input.title, body, toBase64(packed)), svg };
+    return {
+      html: renderDocument(data.breakdown ? atlasTitle(data) : input.title, body, toBase64(packed)),
+      svg,
+    };
   };
 }
 
@@ -67,9 +74,10 @@ export const renderReport = async (input: ReportInput): Promise<Report> =>
   (await beginReport(input))(input.warnings);
 
 function bodyOf(input: ReportInput, data: PageData, isDetailed: boolean): Markup {
-  const { map } = data;
+  const { map, breakdown } = data;
   return html`<main>
-    ${overview(input)} ${map && explorer(data)}
+    ${notForPublication(input)}
+    ${breakdown ? atlas(input, data, breakdown) : [overview(input), map && explorer(data)]}
     ${
       !isDetailed &&
       html`<p class="aside">
@@ -79,7 +87,7 @@ function bodyOf(input: ReportInput, data: PageData, isDetailed: boolean): Markup
     }
     ${faults(input, map !== undefined)} ${warnings(input)} ${changes(input, map !== undefined)}
     ${rules(input)} ${reliability(input)} ${variance(input)} ${compactness(input)}
-    ${regionTable(data, input.notes)} ${leftOut(input)} ${progress(input)}
+    ${!breakdown && regionTable(data, input.notes)} ${leftOut(input)} ${progress(input)}
     ${reproduce(input.command, input.version, input.credit)}
   </main>`;
 }

@@ -3,7 +3,8 @@ import { drawMap } from './map/drawing.js';
 import { indexGeometry, zoningOf } from './map/geometry.js';
 import { deflate } from './data/packed-text.js';
 import { drawPicture } from './picture/picture.js';
-import { layersOf, type MappedData } from './themes/themes.js';
+import type { MappedData } from './themes/theme.js';
+import { layersOf } from './themes/themes.js';
 
 export const SLOW_PARTS = {
   drawMap: async (...args: Parameters<typeof drawMap>) => drawMap(...args),

@@ -4,7 +4,7 @@ import { formatExact } from '../text/format.js';
 import { shortened } from './decimals.js';
 import type { Level, Measure } from './types.js';
 
-const BESIDE = ['margin', 'lower', 'upper', 'open'] as const;
+export const BESIDE = ['margin', 'lower', 'upper', 'open'] as const;
 
 function levelOf(
   figure: TableFigure,

@@ -4,6 +4,7 @@ import type { TableFigure } from '../../model/figures/table.js';
 import { formatExact } from '../text/format.js';
 import { colorRegions, regionGraph } from '../map/colors.js';
 import type { Drawing, drawMap } from '../map/drawing.js';
+import { withBreakdown } from './breakdown.js';
 import { measuresOf, ruleWords } from './measures.js';
 import type { Mark, PageData, PageMap } from './types.js';
 import type { ReportInput } from '../types.js';
@@ -140,7 +141,7 @@ export function pageData(input: ReportInput, map: PageMap | undefined, hasAreaVa
     regionNames,
     regionByArea,
     ...reasonsOf(input),
-    measures: measuresOf(input, hasAreaValues),
+    ...withBreakdown(measuresOf(input, hasAreaValues), input),
     marks: marksOf(input),
     rules: input.rules.map((rule) => ruleWords(input, rule)),
     suppression: suppressionOf(input),

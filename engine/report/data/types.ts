@@ -1,4 +1,5 @@
 // What the page's script and the picture are given.
+import type { Breakdown } from '../../model/breakdown/table.js';
 import type { TableFigure } from '../../model/figures/table.js';
 import type { Drawing } from '../map/drawing.js';
 
@@ -15,7 +16,10 @@ export interface Level {
   open?: Float64Array;
 }
 
-export interface Measure extends Pick<TableFigure, 'name' | 'label' | 'kind' | 'role' | 'per'> {
+export interface Measure extends Pick<TableFigure, 'name' | 'label' | 'role' | 'per' | 'of'> {
+  kind: TableFigure['kind'] | 'compared';
+  /** What it is called where it stands with the figure that it belongs to. */
+  shortLabel?: string;
   /** What a label of the user's stands for, such as `cases per 100,000 people`. */
   unit?: string;
   /** What an area's own value is called, where `label` would not do. */
@@ -26,6 +30,18 @@ export interface Measure extends Pick<TableFigure, 'name' | 'label' | 'kind' | '
   limits: string[];
   regions: Level;
   areas?: Level;
+  /** For a figure of table.csv: its cells, ordered as there. Only the first group's, if every group has the same. */
+  cells?: Level;
+  /** For such a figure: the whole map's value, as a level of one. */
+  whole?: Level;
+  /** The group that the values are for, in words, if they depend on it. */
+  group?: string;
+}
+
+/** The groups of `--by` that the page holds. */
+export interface PageBreakdown extends Pick<Breakdown, 'dimensions' | 'groups' | 'rowsPerGroup'> {
+  /** Set if the table is too large for a page, which then holds the groups of at most this many columns. */
+  mostColumns?: number;
 }
 
 /** Something to know about one region. */
@@ -61,7 +77,10 @@ export interface PageData {
   reasons: string[];
   /** An index into `reasons`, for the areas left out. */
   reasonByArea: Int32Array;
+  /** In an atlas, the first is the one that it opens with. */
   measures: Measure[];
+  /** Makes the page an atlas. */
+  breakdown?: PageBreakdown;
   marks: Mark[];
   /** The job's rules, in words. */
   rules: string[];

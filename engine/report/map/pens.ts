@@ -30,8 +30,6 @@ export const PENS: Record<BorderKind, BorderPen[]> = {
   region: pens('region', BORDER_COLOR, [30, 0.8, 0.8], [12, 0.7, 0.5], [4, 0.35, 0.4]),
   unit: pens('unit', BORDER_COLOR, [60, 1, 1.5], [24, 1, 1.1], [12, 0.8, 0.6], [0, 0.5, 0.4]),
 };
-/** Within a unit, regions' borders give way to the units' lines. */
-const WITHIN_UNIT = PENS.region.slice(1);
 
 function penFor(choices: BorderPen[], pixels: number): BorderPen | undefined {
   for (const pen of choices) if (pixels >= pen.least) return pen;
@@ -50,7 +48,7 @@ export function bordersIn(geometry: Geometry, zoning: Zoning, view: View): [Bord
     const partsUnits = units !== undefined && units.unitByArea[a] !== units.unitByArea[b];
     if (regionByArea[a] !== regionByArea[b]) {
       if (partsUnits) return penFor(PENS.unit, view.scale * units.size);
-      return penFor(units ? WITHIN_UNIT : PENS.region, Math.min(wholeSize(a), wholeSize(b)));
+      return penFor(PENS.region, Math.min(wholeSize(a), wholeSize(b)));
     }
     if (partsUnits) return penFor(PENS['inner-unit'], wholeSize(a));
     return penFor(PENS.area, view.scale * Math.min(sizeByArea[a], sizeByArea[b]));

@@ -1,6 +1,9 @@
-// Keeps the selection, the colouring and the view after the # of the address, for a reload, a bookmark or a link.
+// Keeps the selection, the group, the colouring and the view after the # of the address, for a reload, a bookmark or a link.
 
-export type Address = Partial<Record<'area' | 'region' | 'color' | 'level' | 'view', string>>;
+/** `by.site` and the like hold an atlas's group. */
+export type Address = Partial<
+  Record<'area' | 'region' | 'color' | 'level' | 'view' | `by.${string}`, string>
+>;
 
 /** Browsers limit how often the address may change, and a drag changes the view on every frame. */
 const PAUSE_MS = 150;
@@ -12,7 +15,9 @@ let current: Address = {};
 let timer = 0;
 
 function write(): void {
-  const entries = Object.entries(current).filter(([, value]) => value !== undefined);
+  const entries = Object.entries(current).filter(
+    (entry): entry is [string, string] => entry[1] !== undefined,
+  );
   const hash = entries.length > 0 ? `#${new URLSearchParams(entries)}` : '';
   if (hash !== location.hash && (hash !== '' || !namesSection()))
     history.replaceState(null, '', location.href.replace(/#.*|$/, hash));

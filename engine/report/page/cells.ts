@@ -15,9 +15,14 @@ export function formatOf(measure: Measure): Format {
 export function valueCell(measure: Measure, level: Level | undefined, at: number): HTMLElement {
   if (!level || at < 0) return element('td');
   const [value, precision] = valueAt(level, at, formatOf(measure));
-  const className = Number.isNaN(level.values[at]) ? 'blank' : '';
+  const isSign = measure.kind === 'compared' && Math.abs(level.values[at]) === 1;
+  const className = Number.isNaN(level.values[at]) ? 'blank' : isSign ? 'differs' : '';
   return element('td', { className }, value, precision !== '' && element('small', {}, ` ${precision}`));
 }
+
+/** The whole map's value. It is not compared with itself. */
+export const wholeCell = (measure: Measure): HTMLElement =>
+  valueCell(measure, measure.kind === 'compared' ? undefined : measure.whole, 0);
 
 /** Lets a long column name wrap after an underscore, rather than inside a word. */
 export const breakable = (name: string): Child[] =>

@@ -1,12 +1,15 @@
 import type { PageData } from '../data/types.js';
+import { inGroup } from '../data/groups.js';
 import { decodePayload } from '../data/payload.js';
 import { type Address, FIRST_ADDRESS, onNewAddress, remember } from './address.js';
-import { startAtlas } from './explorer/explorer.js';
+import { startChooser } from './atlas/chooser.js';
+import { startProfile } from './atlas/profile.js';
+import { startExplorer } from './explorer/explorer.js';
 import { byId } from './dom.js';
 import { startFinder } from './panel/finder.js';
 import { startPanel } from './panel/panel.js';
 import { preparePrinting } from './table/print.js';
-import { areaFinder, idsOf, ofRegion, type Select, type Selection, withIds } from './selection.js';
+import { areaFinder, idsOf, NOTHING, ofRegion, type Select, type Selection, withIds } from './selection.js';
 import { startTable } from './table/table.js';
 
 async function readData(): Promise<PageData> {
@@ -19,30 +22,47 @@ async function readData(): Promise<PageData> {
 }
 
 function start(data: PageData): void {
+  const { map, breakdown } = data;
   const areasOf = areaFinder(data);
+  let [selected, group, shown] = [NOTHING, 0, inGroup(data, 0)];
   const select: Select = (selection, shouldZoom) => {
+    selected = selection;
     panel.show(selection);
     table.mark(selection.region);
-    atlas?.show(selection, shouldZoom);
+    profile?.show(selection.region, group);
+    explorer?.show(selection, shouldZoom);
     remember(idsOf(data, selection));
+  };
+  const showGroup = (chosen: number) => {
+    [group, shown] = [chosen, inGroup(data, chosen)];
+    panel.show(selected);
+    table.refresh();
+    profile?.show(selected.region, group);
+    explorer?.refresh();
   };
   /** From further down the page, where `origin` finds the way back. */
   const reveal = (selection: Selection, origin: () => HTMLElement | null) => {
     select(selection, true);
-    byId(atlas ? 'explorer' : 'panel').scrollIntoView({ block: atlas ? 'start' : 'nearest' });
+    byId(explorer ? 'explorer' : 'panel').scrollIntoView({ block: explorer ? 'start' : 'nearest' });
     panel.takeFocus(origin);
   };
-  const panel = startPanel(data, areasOf, select);
-  const table = startTable(data, (region) => reveal(ofRegion(region), () => table.buttonOf(region)));
-  const atlas = data.map && startAtlas({ ...data, map: data.map }, areasOf, select);
+  const panel = startPanel(() => shown, areasOf, select);
+  const table = startTable(
+    () => shown,
+    (region) => reveal(ofRegion(region), () => table.buttonOf(region)),
+  );
+  const explorer = map && startExplorer(() => ({ ...shown, map }), areasOf, select);
+  const chooser = breakdown && startChooser(breakdown, showGroup);
+  const profile = breakdown && chooser && startProfile(data, breakdown, chooser.choose);
   startFinder(data, select);
-  preparePrinting(data, table.order);
+  preparePrinting(() => shown, table.order);
   for (const button of document.querySelectorAll<HTMLElement>('[data-area], [data-region]')) {
     button.onclick = () => reveal(withIds(data, button.dataset), () => button);
   }
   const restore = (address: Address) => {
+    chooser?.restore(address);
     select(withIds(data, address), false);
-    atlas?.restore(address);
+    explorer?.restore(address);
   };
   restore(FIRST_ADDRESS);
   onNewAddress(restore);

@@ -2,9 +2,10 @@
 import { CENTER_MARK, centersIn, diamondAt, DOT_COLOR, dotsIn } from '../map/dots.js';
 import { type Geometry, insetsIn, isInView, type View, type Zoning } from '../map/geometry.js';
 import { type BorderKind, type BorderPen, bordersIn, type Pen, RING_RADIUS, ringsIn } from '../map/pens.js';
+import { placeSigns, type Sign, signStyle, triangleAt } from '../map/signs.js';
 import { type Content, type Markup, trusted } from '../text/markup.js';
 import { DOTTED, DOTTED_GROUND, HATCHED, LEFT_OUT_COLOR, PATTERN_INK } from '../themes/palette.js';
-import type { MappedData, Theme } from '../themes/themes.js';
+import type { MappedData, Theme } from '../themes/theme.js';
 import { shortRegionName } from '../text/wording.js';
 import { type Label, LINE_HEIGHT, placeLabels } from './labels.js';
 import { arcsByFace, pathOf, traceArcs, UNITS_PER_PIXEL } from './paths.js';
@@ -88,7 +89,7 @@ function drawLabels(labels: Label[], { fills, fillByArea }: Theme): Markup {
       const { color } = fills[fillByArea[area]];
       const style = { 'font-size': size, ...styleOf(color === DOTTED ? DOTTED_GROUND : color) };
       const top = y + size * (0.35 - (LINE_HEIGHT * (lines.length - 1)) / 2);
-      return lines.map((line, at) => text(line, x, top + at * size * LINE_HEIGHT, style));
+      return lines.map((line, at) => line !== '' && text(line, x, top + at * size * LINE_HEIGHT, style));
     });
   const halos = draw((ground) => ({ fill: ground, stroke: ground }));
   const names = draw((ground) => ({ fill: isDark(ground) ? '#fff' : INK }));
@@ -100,6 +101,17 @@ function drawLabels(labels: Label[], { fills, fillByArea }: Theme): Markup {
   );
 }
 
+export const drawSign = (sign: Omit<Sign, 'region'>, strokeWidth = 1): Markup =>
+  tag('path', { d: triangleAt(sign), ...signStyle(sign.sign), 'stroke-width': strokeWidth });
+
+/** A region's triangle goes on the first line of its label, if it has one. */
+function aboveLabel(sign: Sign, labels: Label[]): Sign {
+  const label = labels.find(({ region }) => region === sign.region);
+  if (!label) return sign;
+  const { x, y, size, lines } = label;
+  return { ...sign, x, y: y - (size * LINE_HEIGHT * (lines.length - 1)) / 2 - 1, radius: size / 2 };
+}
+
 function drawInsets(geometry: Geometry, view: View): Content {
   return insetsIn(geometry, view).map(({ label, frame: [x, y, width, height] }) => [
     tag('rect', { x, y, width, height, fill: 'none', stroke: '#b4bac2', 'stroke-width': 0.6 }),
@@ -107,7 +119,7 @@ function drawInsets(geometry: Geometry, view: View): Content {
   ]);
 }
 
-/** With what the legend must explain: the pens used, and how many labels, rings, dots and centres there are. */
+/** With what the legend must explain: the pens used, and how many labels, rings, dots, centres and triangles there are. */
 export interface Body {
   content: Content;
   pens: BorderPen[];
@@ -115,13 +127,14 @@ export interface Body {
   rings: number;
   dots: number;
   centers: number;
+  signs: number;
 }
 
 export function drawBody(scene: Scene, view: View): Body {
   const { data, geometry, zoning, theme } = scene;
   const faces = facesOf(scene, view);
   // Areas' borders would only clutter a figure of the regions.
-  const hasAreas = theme.showsAreas || !theme.ramp;
+  const hasAreas = theme.showsAreas || !(theme.ramp || theme.signByArea);
   const borders = bordersIn(geometry, zoning, view).filter(([{ kind }]) => hasAreas || kind !== 'area');
   const isWanted = new Uint8Array(geometry.left.length);
   for (const arcs of [...faces.map((face) => face.arcs), ...borders.map(([, members]) => members)])
@@ -145,7 +158,15 @@ export function drawBody(scene: Scene, view: View): Body {
     .map(([cx, cy, r]) => tag('circle', { cx, cy, r }));
   const centers = centersIn(geometry, view).map(([x, y]) => tag('path', { d: diamondAt(x, y) }));
   const { fill, stroke, width } = CENTER_MARK;
-  const labels = placeLabels(geometry, data.regionByArea, view, (region) => shortRegionName(data, region));
+  const signs = placeSigns(geometry, data.regionByArea, view, theme.signByArea);
+  const signed = new Set(signs.map(({ region }) => region));
+  const labels = placeLabels(
+    geometry,
+    data.regionByArea,
+    view,
+    (region) => shortRegionName(data, region),
+    (region) => signed.has(region),
+  );
   return {
     content: [
       inUnits(tag('g', { id: 'regions' }, fills), lines),
@@ -154,11 +175,18 @@ export function drawBody(scene: Scene, view: View): Body {
       centers.length > 0 && tag('g', { id: 'centers', fill, stroke, 'stroke-width': width }, centers),
       drawInsets(geometry, view),
       drawLabels(labels, theme),
+      signs.length > 0 &&
+        tag(
+          'g',
+          { id: 'signs' },
+          signs.map((sign) => drawSign(aboveLabel(sign, labels))),
+        ),
     ],
     pens: borders.map(([pen]) => pen),
     labels: labels.length,
     rings: rings.length,
     dots: dots.length,
     centers: centers.length,
+    signs: signs.length,
   };
 }

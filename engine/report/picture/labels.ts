@@ -1,11 +1,9 @@
 // Names regions where the name fits wholly inside, so that labels never collide or mislead.
-import { CENTER_MARK, centersIn } from '../map/dots.js';
 import { type Geometry, isInView, type View } from '../map/geometry.js';
-import { rasterize } from '../map/raster.js';
+import { CELL, depthsOf, type Grid, gridOf, middleOf } from '../map/interior.js';
+import { SIGN_RADIUS } from '../map/signs.js';
 import { widthOf, wrap } from './svg.js';
 
-/** Places are tried on a grid of cells of this many pixels. */
-const CELL = 2;
 /** A larger size is used only where it leaves more room around it. */
 const SIZES = [
   { size: 10.5, margin: 4 },
@@ -20,58 +18,14 @@ const LEAST_SHARE = 0.02;
 export const LINE_HEIGHT = 1.1;
 
 export interface Label {
+  region: number;
   /** The area under its middle. */
   area: number;
   x: number;
   y: number;
   size: number;
+  /** The first is empty where the region's triangle goes. */
   lines: string[];
-}
-
-interface Grid {
-  columns: number;
-  areaByCell: Int32Array;
-  regionByCell: Int32Array;
-}
-
-function gridOf(geometry: Geometry, regionByArea: Int32Array, view: View): Grid {
-  const { scale, x, y, width, height } = view;
-  const [columns, rows] = [Math.floor(width / CELL), Math.floor(height / CELL)];
-  const areaByCell = new Int32Array(columns * rows);
-  rasterize(
-    geometry,
-    { scale: scale / CELL, x: x / CELL, y: y / CELL, width: columns, height: rows },
-    areaByCell,
-  );
-  const regionByCell = new Int32Array(areaByCell.length).fill(-1);
-  // The outermost cells stay empty, so that no walk leaves the grid.
-  for (let row = 1; row < rows - 1; row++) {
-    for (let cell = row * columns + 1; cell < (row + 1) * columns - 1; cell++)
-      if (areaByCell[cell] >= 0) regionByCell[cell] = regionByArea[areaByCell[cell]];
-  }
-  // No label covers a centre.
-  const reach = Math.ceil(CENTER_MARK.radius / CELL);
-  for (const center of centersIn(geometry, view)) {
-    const [column, middle] = center.map((at) => Math.floor(at / CELL));
-    for (let row = Math.max(1, middle - reach); row <= middle + reach; row++)
-      regionByCell.fill(-1, row * columns + Math.max(0, column - reach), row * columns + column + reach + 1);
-  }
-  return { columns, areaByCell, regionByCell };
-}
-
-/** Each cell's distance from its region's edge. Text is wide, so a step across costs 2 and a step down 3. */
-function depthsOf({ columns, regionByCell }: Grid): Uint16Array {
-  const depths = new Uint16Array(regionByCell.length).fill(2 ** 15);
-  for (const way of [1, -1]) {
-    for (let cell = way > 0 ? 0 : depths.length - 1; cell >= 0 && cell < depths.length; cell += way) {
-      const region = regionByCell[cell];
-      if (region < 0) continue;
-      const beside = regionByCell[cell - way] === region ? depths[cell - way] : 0;
-      const above = regionByCell[cell - way * columns] === region ? depths[cell - way * columns] : 0;
-      depths[cell] = Math.min(depths[cell], beside + 2, above + 3);
-    }
-  }
-  return depths;
 }
 
 interface Setting extends Pick<Label, 'size' | 'lines'> {
@@ -94,7 +48,7 @@ function fitsAt({ columns, regionByCell }: Grid, cell: number, { widths, height 
 }
 
 /** The ways to set a name, best first: large before small, and few lines before many. */
-function* settingsOf(name: string): Generator<Setting> {
+function* settingsOf(name: string, hasSign: boolean): Generator<Setting> {
   const longestWord = Math.max(...name.split(/\s/).map((word) => widthOf(` ${word}`, 1)));
   const wrapped = WRAPS.map((share) => wrap(name, 1, Math.max(longestWord, share * widthOf(name, 1))));
   const distinct = wrapped.filter(
@@ -102,8 +56,9 @@ function* settingsOf(name: string): Generator<Setting> {
       lines.length > 0 && lines.length <= MOST_LINES && String(lines) !== String(wrapped[at - 1]),
   );
   for (const { size, margin } of SIZES) {
-    for (const lines of distinct) {
-      const widths = lines.map((line) => widthOf(line, size) + margin);
+    for (const words of distinct) {
+      const lines = hasSign ? ['', ...words] : words;
+      const widths = lines.map((line) => (widthOf(line, size) || 2 * SIGN_RADIUS) + margin);
       yield { size, lines, widths, height: lines.length * size * LINE_HEIGHT + margin };
     }
   }
@@ -114,6 +69,7 @@ export function placeLabels(
   regionByArea: Int32Array,
   view: View,
   nameOf: (region: number) => string,
+  hasSign: (region: number) => boolean,
 ): Label[] {
   const grid = gridOf(geometry, regionByArea, view);
   const depths = depthsOf(grid);
@@ -125,11 +81,11 @@ export function placeLabels(
   });
   const labels = [...cellsByRegion].flatMap(([region, cells]) => {
     const deepest = cells.sort((a, b) => depths[b] - depths[a]).slice(0, 400);
-    for (const setting of settingsOf(nameOf(region))) {
+    for (const setting of settingsOf(nameOf(region), hasSign(region))) {
       const cell = deepest.find((each) => fitsAt(grid, each, setting));
       if (cell === undefined) continue;
-      const [x, y] = [cell % grid.columns, Math.floor(cell / grid.columns)].map((at) => (at + 0.5) * CELL);
-      return { area: grid.areaByCell[cell], x, y, size: setting.size, lines: setting.lines };
+      const [x, y] = middleOf(grid, cell);
+      return { region, area: grid.areaByCell[cell], x, y, size: setting.size, lines: setting.lines };
     }
     return [];
   });

@@ -5,8 +5,8 @@ import { isInView, type View } from '../map/geometry.js';
 import type { BorderKind } from '../map/pens.js';
 import type { Content } from '../text/markup.js';
 import { BORDER_COLOR, HATCHED, LEFT_OUT_COLOR } from '../themes/palette.js';
-import { keysOf, type Theme } from '../themes/themes.js';
-import { type Body, inUnits, paintOf, type Scene, strokeOf } from './body.js';
+import { keysOf, type Theme } from '../themes/theme.js';
+import { type Body, drawSign, inUnits, paintOf, type Scene, strokeOf } from './body.js';
 import { type Attributes, type Block, INK, paragraph, placed, tag, text, widthOf } from './svg.js';
 
 const SIZE = 11;
@@ -78,17 +78,26 @@ function key(symbol: Content, label: string, room: number): Block {
 
 /** A key for each fill and kind of line that is in view. */
 export function keys({ data, geometry, theme }: Scene, view: View, body: Body, room: number): Block[] {
-  const fills = keysOf(theme, (area) => isInView(geometry.boxByArea, area, view)).map(({ color, label }) => {
-    const swatch = tag('rect', {
-      y: 10,
-      width: 200,
-      height: 120,
-      fill: paintOf(color),
-      ...OUTLINE,
-      'stroke-width': 5,
-    });
-    return key(swatch, color === HATCHED && body.rings > 0 ? `${label} (ringed if tiny)` : label, room);
-  });
+  const fills = keysOf(theme, (area) => isInView(geometry.boxByArea, area, view)).map(
+    ({ color, label, sign }) => {
+      const swatch =
+        color &&
+        tag('rect', {
+          y: 10,
+          width: 200,
+          height: 120,
+          fill: paintOf(color),
+          ...OUTLINE,
+          'stroke-width': 5,
+        });
+      const triangle = sign !== undefined && drawSign({ sign, x: 100, y: 70 + 5 * sign, radius: 50 }, 10);
+      return key(
+        [swatch, triangle],
+        color === HATCHED && body.rings > 0 ? `${label} (ringed if tiny)` : label,
+        room,
+      );
+    },
+  );
   const unit = data.map.units?.column;
   const labelByKind: [BorderKind, string][] = [
     ['unit', `Region border on a ${unit} line`],

@@ -71,13 +71,23 @@ function legendBlock(scene: Scene, view: View, body: Body): Block {
   };
 }
 
-function notesOf({ data, geometry, theme }: Scene, view: View, { labels }: Body, isUsual: boolean): string {
+function notesOf(
+  { data, geometry, theme }: Scene,
+  view: View,
+  { labels, signs }: Body,
+  isUsual: boolean,
+): string {
   const { boxByArea, sizeByArea } = geometry;
   const beyond = sizeByArea.filter(
     (size, area) => isUsual && size > 0 && !isInView(boxByArea, area, view),
   ).length;
+  const signed = new Set(
+    theme.signByArea &&
+      data.regionByArea.filter((_, area) => theme.signByArea?.[area] && isInView(boxByArea, area, view)),
+  );
   return [
     theme.note,
+    signed.size > signs && `No room for the triangle of ${counted(signed.size - signs, 'region')}.`,
     beyond > 0 && `Beyond the frame: ${counted(beyond, 'area')} left out.`,
     labels > 0 && !data.regionNames && 'Regions are labelled with their ids, where there is room.',
     insetsIn(geometry, view).length > 0 && 'Framed parts have their own scales.',

@@ -1,5 +1,6 @@
 // The frames that the page's script fills: the map, the search box with the selected region, and the table.
 import { html, type Markup } from '../text/markup.js';
+import { tableMeasures } from '../data/groups.js';
 import type { PageData } from '../data/types.js';
 import { explain } from '../text/wording.js';
 
@@ -36,7 +37,7 @@ const saving = html`<dialog id="saving" aria-labelledby="saving-heading">
 
 export function explorer(data: PageData): Markup {
   return html`<div id="explorer">
-      <div id="atlas">
+      <div id="map-frame">
         <div class="toolbar">
           <label
             >Colour by
@@ -61,10 +62,12 @@ export function explorer(data: PageData): Markup {
 
 /** `notes` explain the blanks. */
 export function regionTable(data: PageData, notes: string[] = []): Markup {
-  const units = data.measures.flatMap(({ label, unit }) => (unit ? `${label}: ${unit}.` : []));
+  const measures = tableMeasures(data);
+  const units = measures.flatMap(({ label, unit }) => (unit ? `${label}: ${unit}.` : []));
   return html`<section id="regions" class="wide" aria-labelledby="regions-heading">
     <div class="words">
       <h2 id="regions-heading">Every region</h2>
+      ${data.breakdown && html`<p id="table-group" class="group"></p>`}
       <p class="on-screen">
         Choose a heading to sort, or a region to see ${data.map ? 'it on the map' : 'its areas'}.
       </p>
@@ -81,7 +84,7 @@ export function regionTable(data: PageData, notes: string[] = []): Markup {
         </div>
         <div id="printed" class="scrolls"></div>
         <ul id="notes" class="aside">
-          ${[...units, ...explain(data.measures), ...notes].map((note) => html`<li>${note}</li>`)}
+          ${[...units, ...explain(measures), ...notes].map((note) => html`<li>${note}</li>`)}
         </ul>
       </div>
       ${!data.map && finder(data)}

@@ -37,7 +37,7 @@ function aboutPrivacy({ suppressed }: ReportInput, sizes: Float64Array): string 
   return `${which}, whose own figures this report therefore shows: --min-areas 2 rules that out. It holds no other area’s own values.`;
 }
 
-function notForPublication({ smallCounts = [] }: ReportInput): Markup | false {
+export function notForPublication({ smallCounts = [] }: ReportInput): Markup | false {
   if (smallCounts.length === 0) return false;
   return html`<p class="not-for-publication" role="note">
     <strong>Not for publication.</strong> This report shows small counts of ${smallCounts.join(' and ')}. Run
@@ -45,12 +45,33 @@ function notForPublication({ smallCounts = [] }: ReportInput): Markup | false {
   </p>`;
 }
 
-export function overview(input: ReportInput): Markup {
+type Notice = Markup | false;
+
+/** Links to the sections that a result's maker should read. The `grave` ones put its figures in doubt. */
+export function noticeLinks(input: ReportInput): { grave: Notice[]; others: Notice[] } {
+  const leftOut = input.regionByArea.filter((region) => region < 0).length;
+  const { accepted, others } = noticesOf(input);
+  return {
+    grave: [
+      !!input.faults?.length && html`<a href="#faults">${counted(input.faults.length, 'fault')}</a>`,
+      accepted.length > 0 && html`<a href="#accepted">${counted(accepted.length, 'accepted doubt')}</a>`,
+    ],
+    others: [
+      leftOut > 0 && html`<a href="#left-out">${counted(leftOut, 'area')} left out</a>`,
+      others.length > 0 && html`<a href="#warnings">${counted(others.length, 'warning')}</a>`,
+    ],
+  };
+}
+
+export const notices = (links: Notice[]): Notice =>
+  links.some(Boolean) && html`<p class="notices">${links}</p>`;
+
+/** The number of regions, what can be said of them, and the main scores. */
+export function summaryOf(input: ReportInput): { headline: string; lead: string; scores: Markup } {
   const p = input.regionIds.length;
   const sizes = regionSizes(input);
   const assigned = sizes.reduce((sum, size) => sum + size, 0);
   const median = quantile(sortedFinite(sizes), 0.5);
-  const leftOut = input.ids.length - assigned;
 
   const items: [string, string][] = [
     [formatNumber(median), `${median === 1 ? 'area' : 'areas'} in the median region`],
@@ -60,21 +81,23 @@ export function overview(input: ReportInput): Markup {
     items.unshift([formatPercent(p / input.bound), 'of the upper bound on regions']);
   if (hasVariance(input)) items.push([formatPercent(1 - input.scores.ssd.ratio), 'of the variance kept']);
 
-  const { accepted, others } = noticesOf(input);
-  const notices = [
-    !!input.faults?.length && html`<a href="#faults">${counted(input.faults.length, 'fault')}</a>`,
-    leftOut > 0 && html`<a href="#left-out">${counted(leftOut, 'area')} left out</a>`,
-    accepted.length > 0 && html`<a href="#accepted">${counted(accepted.length, 'accepted doubt')}</a>`,
-    others.length > 0 && html`<a href="#warnings">${counted(others.length, 'warning')}</a>`,
-  ].filter((notice) => notice !== false);
-  return html`${notForPublication(input)}
-    <header>
-      <div>
-        <p class="subject">${input.title}</p>
-        <h1>${counted(p, 'region')} from ${counted(assigned, 'area')}</h1>
-        <p class="lead">${verdict(input)} ${input.regionsOnly && aboutPrivacy(input, sizes)}</p>
-        ${notices.length > 0 && html`<p class="notices">${notices}</p>`}
-      </div>
-      ${figures(items)}
-    </header>`;
+  return {
+    headline: `${counted(p, 'region')} from ${counted(assigned, 'area')}`,
+    lead: `${verdict(input)} ${input.regionsOnly ? aboutPrivacy(input, sizes) : ''}`,
+    scores: figures(items),
+  };
+}
+
+export function overview(input: ReportInput): Markup {
+  const { headline, lead, scores } = summaryOf(input);
+  const { grave, others } = noticeLinks(input);
+  return html`<header>
+    <div>
+      <p class="subject">${input.title}</p>
+      <h1>${headline}</h1>
+      <p class="lead">${lead}</p>
+      ${notices([...grave, ...others])}
+    </div>
+    ${scores}
+  </header>`;
 }

@@ -37,6 +37,9 @@ export function shortAreaNamer(names: Names): (area: number) => string {
   };
 }
 
+/** For -1, 0 and 1. The triangles are those on the map. */
+const COMPARISON_WORDS = ['▽ lower', 'similar', '▲ higher'];
+
 /** Writes a value of `measure`. */
 export type Format = (value: number) => string;
 
@@ -44,7 +47,9 @@ export type Format = (value: number) => string;
  * Three digits or all the whole ones. Most figures have the same decimals for every value, so that they line up.
  * Rates and their errors have those of a published file, since more would be made up.
  */
-export function formatFor({ isShare, kind, per, regions: { values } }: Measure): Format {
+export function formatFor({ isShare, kind, per, regions, cells }: Measure): Format {
+  if (kind === 'compared') return (value) => COMPARISON_WORDS[value + 1] ?? 'not compared';
+  const { values } = cells ?? regions;
   const [factor, suffix] = isShare ? [100, '%'] : [1, ''];
   const sizes = sortedFinite(values, 10_000).map((value) => factor * Math.abs(value));
   const isWhole = kind !== 'rate' && kind !== 'cv' && sizes.every(Number.isInteger);
@@ -105,6 +110,23 @@ export const CV_MEANING =
   'A CV (coefficient of variation, or relative standard error) is the standard error over the estimate: ' +
   'at 0.10 the error is a tenth of the estimate. Lower is more reliable.';
 
+export const COMPARISON_MEANING =
+  'A region is higher or lower if its 95% confidence limits exclude the whole map’s figure.';
+const BY_CHANCE = 'Chance alone does that to about 1 region in 20.';
+
+/** The figures' labels for a list of them. One of an atlas is short where it is plain which figure it belongs to. */
+export function labelsOf(measures: Measure[]): string[] {
+  const owners = new Set(measures.flatMap(({ of, shortLabel }) => (shortLabel ? [of] : [])));
+  return measures.map(
+    ({ label, shortLabel, whole }) =>
+      (owners.size === 1 && shortLabel) || (whole ? capitalized(label) : label),
+  );
+}
+
+/** Such as `site, sex and year`. */
+export const inWords = (items: string[]): string =>
+  [items.slice(0, -1).join(', '), items[items.length - 1]].filter(Boolean).join(' and ');
+
 /** What a reader must know to read these figures. */
 export function explain(measures: Measure[]): string[] {
   const has = (test: (measure: Measure) => unknown) => measures.some(test);
@@ -113,6 +135,7 @@ export function explain(measures: Measure[]): string[] {
       'A mean of areas averages the areas’ own values: it is not the region’s total or rate.',
     has(({ regions }) => regions.margin) && '± is the 90% margin of error.',
     has(({ regions }) => regions.lower) && 'Brackets hold the 95% confidence limits.',
+    has(({ kind }) => kind === 'compared') && `${COMPARISON_MEANING} ${BY_CHANCE}`,
     has(({ kind }) => kind === 'cv') && CV_MEANING,
   ].filter((sentence) => sentence !== false);
 }

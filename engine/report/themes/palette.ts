@@ -19,6 +19,8 @@ export const RAMP = ['#ffffd9', '#edf8b1', '#c7e9b4', '#7fcdbb', '#41b6c4', '#1d
 
 /** The hues are Okabe and Ito's. */
 export const CHANGE_COLORS = { stayed: '#e9e7e1', moved: '#e69f00', added: '#56b4e9', founded: '#cc79a7' };
+/** Lower, similar and higher. The ends are from ColorBrewer's PuOr. */
+export const COMPARISON_COLORS = ['#998ec3', '#f7f4ea', '#f1a340'];
 export const FAULT_COLOR = '#d55e00';
 
 /** In place of a colour: stripes for what is left out, and dots for what is suppressed. Both survive grey print. */

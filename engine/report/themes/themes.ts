@@ -1,29 +1,9 @@
-// The ways to colour the map, each with its legend. The page and the picture both draw on them.
-import { classifyTogether, classOf } from './classes.js';
-import type { Mark, Measure, PageChanges, PageData, PageMap } from '../data/types.js';
-import { CHANGE_COLORS, DOTTED, FAULT_COLOR, HATCHED, NO_VALUE_COLOR, REGION_COLORS } from './palette.js';
-import { capitalized, CV_MEANING, joined, ticksOf } from '../text/wording.js';
-
-export type MappedData = PageData & { map: PageMap };
-
-/** A colour or a pattern, and what it means if the legend must say. */
-export interface Fill {
-  color: string;
-  label?: string;
-}
-
-export interface Theme {
-  /** Empty where the colours show nothing but the regions. */
-  title: string;
-  subtitle: string;
-  fills: Fill[];
-  fillByArea: Uint8Array;
-  /** Classes of a figure. `ticks` has their ends, so one more. */
-  ramp?: { colors: string[]; ticks: string[] };
-  note: string;
-  /** The areas of one region may differ in colour. */
-  showsAreas: boolean;
-}
+// The ways to colour the map. The page and the picture both use them.
+import type { Mark, Measure, PageChanges, PageData } from '../data/types.js';
+import { labelsOf } from '../text/wording.js';
+import { byComparison, byMeasure } from './figures.js';
+import { CHANGE_COLORS, FAULT_COLOR, REGION_COLORS } from './palette.js';
+import { filled, type MappedData, type Theme } from './theme.js';
 
 /** An entry of "Colour by". */
 export interface Layer {
@@ -31,19 +11,6 @@ export interface Layer {
   label: string;
   measure?: Measure;
   theme: (wantsAreas: boolean) => Theme;
-}
-
-const sentence = (words: string): string => words && `${words}. `;
-
-/** `fillOf` is asked about the areas that are in a region, and gives an index into `fills`. */
-function filled(data: PageData, fills: Fill[], fillOf: (area: number, region: number) => number) {
-  const { regionByArea, reasons } = data;
-  const fillByArea = new Uint8Array(regionByArea.length);
-  regionByArea.forEach(
-    (region, area) => (fillByArea[area] = region < 0 ? fills.length : fillOf(area, region)),
-  );
-  const label = reasons.length === 1 ? `Left out: ${reasons[0]}` : 'Left out: in no region';
-  return { fills: [...fills, { color: HATCHED, label }], fillByArea };
 }
 
 function regionsMarked({ marks, regionIds }: PageData, tag: Mark['tag']): Uint8Array {
@@ -101,56 +68,20 @@ function byChange(data: MappedData, { changeByArea }: PageChanges): Theme {
   };
 }
 
-function byMeasure(data: PageData, measure: Measure, wantsAreas: boolean): Theme {
-  const level = (wantsAreas && measure.areas) || measure.regions;
-  const showsAreas = level === measure.areas;
-  // A figure has the same classes at both levels, so that switching shows what aggregation did.
-  const ofAreas = measure.areas?.values.filter((_, area) => data.regionByArea[area] >= 0);
-  const classes = classifyTogether([measure.regions.values, ofAreas ?? []]);
-  const { colors, ends } = classes;
-  const fills = [
-    ...colors.map((color) => ({ color })),
-    { color: DOTTED, label: data.suppression },
-    { color: NO_VALUE_COLOR, label: 'No value' },
-  ];
-  const fillOf = (area: number, region: number) => {
-    const at = showsAreas ? area : region;
-    if (level.suppressed?.[at]) return colors.length;
-    return Number.isNaN(level.values[at]) ? colors.length + 1 : classOf(classes, level.values[at]);
-  };
-  const rule = measure.limits.length > 0 ? `The rule: ${measure.limits.join(' and ')}` : '';
-  return {
-    title: capitalized((showsAreas && measure.areaLabel) || measure.label),
-    subtitle: joined(capitalized(measure.unit ?? ''), showsAreas && 'Each area’s own value'),
-    ...filled(data, fills, fillOf),
-    ramp: Number.isNaN(ends[0]) ? undefined : { colors, ticks: ticksOf(measure, classes) },
-    note: `${sentence(rule)}${measure.kind === 'cv' ? CV_MEANING : ''}`.trim(),
-    showsAreas,
-  };
-}
-
 export function layersOf(data: MappedData): Layer[] {
   const { changes, marks, measures } = data;
+  const labels = labelsOf(measures);
   const hasFaults = marks.some(({ tag }) => tag === 'breaks a rule');
   return [
     { id: 'regions', label: 'Region', theme: () => byRegion(data) },
     ...(changes ? [{ id: 'changes', label: 'What changed', theme: () => byChange(data, changes) }] : []),
     ...(hasFaults ? [{ id: 'faults', label: 'Rules broken', theme: () => byFault(data) }] : []),
-    ...measures.map((measure) => ({
+    ...measures.map((measure, at) => ({
       id: `figure:${measure.name}`,
-      label: measure.label,
+      label: labels[at],
       measure,
-      theme: (wantsAreas: boolean) => byMeasure(data, measure, wantsAreas),
+      theme: (wantsAreas: boolean) =>
+        measure.kind === 'compared' ? byComparison(data, measure) : byMeasure(data, measure, wantsAreas),
     })),
   ];
-}
-
-/** The fills that the legend explains, of those that some area has for which `isShown` holds. */
-export function keysOf(
-  { fills, fillByArea }: Theme,
-  isShown: (area: number) => boolean = () => true,
-): Required<Fill>[] {
-  const isUsed = new Uint8Array(fills.length);
-  fillByArea.forEach((fill, area) => (isUsed[fill] ||= Number(isShown(area))));
-  return fills.flatMap(({ color, label }, at) => (label && isUsed[at] ? { color, label } : []));
 }

@@ -1,7 +1,7 @@
 // The report's map, with its tooltip, its controls and its place in the address.
 import type { Box } from '../../map/arcs.js';
 import { indexGeometry, zoningOf } from '../../map/geometry.js';
-import type { MappedData } from '../../themes/themes.js';
+import type { MappedData } from '../../themes/theme.js';
 import { type Address, remember } from '../address.js';
 import { describe } from '../panel/details.js';
 import { byId, fill } from '../dom.js';
@@ -12,9 +12,13 @@ import { type AreasOf, ofArea, ofRegion, type Select, type Selection } from '../
 
 const TIP_GAP = 16;
 const MOST_TIP_ROWS = 6;
+/** An atlas's rows are wider, and its first two are the rate and the comparison. */
+const MOST_ATLAS_TIP_ROWS = 2;
 
-export interface Atlas {
+export interface Explorer {
   show: Select;
+  /** Shows the group that is now chosen. */
+  refresh: () => void;
   restore: (address: Address) => void;
 }
 
@@ -26,7 +30,8 @@ function placeTip(tip: HTMLElement, { camera }: MapView, x: number, y: number): 
   tip.style.top = place(y, tip.offsetHeight, camera.view.height);
 }
 
-export function startAtlas(data: MappedData, areasOf: AreasOf, select: Select): Atlas {
+export function startExplorer(current: () => MappedData, areasOf: AreasOf, select: Select): Explorer {
+  const data = current();
   const { drawing, isDissolved, units } = data.map;
   const [stage, tip] = [byId('stage'), byId('tip')];
   const hasOwnShape = ({ region, area }: Selection) => area >= 0 && (region < 0 || !isDissolved);
@@ -39,10 +44,11 @@ export function startAtlas(data: MappedData, areasOf: AreasOf, select: Select): 
     if (area !== hovered) {
       hovered = area;
       map.highlight('hovered', areasOf(under(area)));
-      const measures = data.measures.filter(
-        (measure, at) => at < MOST_TIP_ROWS || measure === layers.measure(),
+      const most = data.breakdown ? MOST_ATLAS_TIP_ROWS : MOST_TIP_ROWS;
+      const measures = current().measures.filter(
+        ({ name }, at) => at < most || name === layers.measure()?.name,
       );
-      if (area >= 0) fill(tip, ...describe(data, under(area), measures));
+      if (area >= 0) fill(tip, ...describe(current(), under(area), measures));
     }
     tip.hidden = area < 0;
     if (area >= 0) placeTip(tip, map, x, y);
@@ -71,15 +77,16 @@ export function startAtlas(data: MappedData, areasOf: AreasOf, select: Select): 
     },
   });
   map.setZoning(zoning);
-  const layers = startLayers(data, (theme) => {
+  const layers = startLayers(current, (theme) => {
     hover(-1);
     map.setColors(
       theme.fills.map(({ color }) => color),
       theme.fillByArea,
+      theme.signByArea,
     );
   });
   startSaving(() => ({
-    scene: { data, geometry, zoning, theme: layers.theme() },
+    scene: { data: current(), geometry, zoning, theme: layers.theme() },
     box: map.camera.isWhole ? undefined : map.camera.box,
   }));
 
@@ -91,6 +98,7 @@ export function startAtlas(data: MappedData, areasOf: AreasOf, select: Select): 
       map.highlight('area', hasOwnShape(selection) ? [selection.area] : []);
       if (shouldZoom) map.showAreas(areas, 0.5);
     },
+    refresh: layers.refresh,
     restore(address) {
       layers.restore(address);
       const box = address.view?.split('_').map(Number);

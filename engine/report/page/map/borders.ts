@@ -2,6 +2,7 @@ import { membersOf } from '../../../solver/graph.js';
 import { CENTER_MARK, centersIn, diamondAt, DOT_COLOR, dotsIn } from '../../map/dots.js';
 import { type Geometry, insetsIn, type View, type Zoning } from '../../map/geometry.js';
 import { bordersIn, type Pen, RING_RADIUS, ringsIn } from '../../map/pens.js';
+import { type Sign, signStyle, triangleAt } from '../../map/signs.js';
 
 type Context = CanvasRenderingContext2D;
 
@@ -41,6 +42,14 @@ export function strokeArcs(context: Context, geometry: Geometry, view: View, arc
   context.stroke();
   context.globalAlpha = 1;
   context.setLineDash([]);
+}
+
+export function drawSign(context: Context, sign: Sign): void {
+  const { fill, stroke } = signStyle(sign.sign);
+  const triangle = new Path2D(triangleAt(sign));
+  Object.assign(context, { fillStyle: fill, strokeStyle: stroke, lineWidth: 1.1 });
+  context.fill(triangle);
+  context.stroke(triangle);
 }
 
 /** The arcs around a set of areas. */

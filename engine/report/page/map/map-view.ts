@@ -3,9 +3,10 @@ import { roundStep } from '../../charts/scale.js';
 import { formatNumber } from '../../text/format.js';
 import { boxOf, emptyBox } from '../../map/arcs.js';
 import { type Geometry, metresPerPixel, type View, type Zoning, zoningOf } from '../../map/geometry.js';
+import { placeSigns, type Sign } from '../../map/signs.js';
 import { NO_VALUE_COLOR } from '../../themes/palette.js';
 import { element } from '../dom.js';
-import { outlineOf, strokeArcs } from './borders.js';
+import { drawSign, outlineOf, strokeArcs } from './borders.js';
 import { Camera } from './camera.js';
 import { listenToGestures, type Pointing } from './gestures.js';
 import { type Coloring, contextOf, Painter, pixelRatio } from './painter.js';
@@ -35,6 +36,9 @@ export class MapView {
   private zoning: Zoning;
   private coloring: Coloring;
   private outlines = { hovered: [] as number[], area: [] as number[], region: [] as number[] };
+  private signByArea?: Int8Array;
+  /** Where the triangles lie on the painter's picture. */
+  private signs: Sign[] = [];
   private isStale = true;
   private lastCost = 0;
   private frame = 0;
@@ -68,7 +72,9 @@ export class MapView {
     this.repaint();
   }
 
-  setColors(colors: string[], colorByArea: Uint8Array): void {
+  /** `signByArea` puts triangles on regions, as in a theme. */
+  setColors(colors: string[], colorByArea: Uint8Array, signByArea?: Int8Array): void {
+    this.signByArea = signByArea;
     this.coloring = { colors, colorByArea };
     this.repaint();
   }
@@ -150,8 +156,10 @@ export class MapView {
     const start = performance.now();
     const needsPaint = this.isStale || painter.view !== view;
     clearTimeout(this.rest);
-    if (needsPaint && mayPaint) painter.paint(view, this.zoning, this.coloring);
-    else if (needsPaint) this.rest = setTimeout(() => this.present(true), REST_MS);
+    if (needsPaint && mayPaint) {
+      painter.paint(view, this.zoning, this.coloring);
+      this.signs = placeSigns(this.geometry, this.zoning.regionByArea, view, this.signByArea);
+    } else if (needsPaint) this.rest = setTimeout(() => this.present(true), REST_MS);
     this.compose(painter.view ?? view);
     if (!needsPaint || !mayPaint) return;
     this.isStale = false;
@@ -174,6 +182,8 @@ export class MapView {
     for (const kind of ['hovered', 'area', 'region'] as const) {
       strokeArcs(context, this.geometry, view, this.outlines[kind], HIGHLIGHTS[kind]);
     }
+    for (const sign of this.signs)
+      drawSign(context, { ...sign, x: x + sign.x * stretch, y: y + sign.y * stretch });
     this.showScale();
   }
 

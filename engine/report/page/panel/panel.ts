@@ -2,7 +2,7 @@
 import { counted, formatNumber } from '../../text/format.js';
 import type { PageData } from '../../data/types.js';
 import { explain, regionName, shortAreaNamer } from '../../text/wording.js';
-import { about, describe, describeTypical, heading } from './details.js';
+import { about, describe, describeTypical, describeWhole, heading } from './details.js';
 import { byId, type Child, element, fill } from '../dom.js';
 import {
   type AreasOf,
@@ -72,9 +72,9 @@ function describeRetired(data: PageData, retired: number, areas: Int32Array, sel
   ];
 }
 
-export function startPanel(data: PageData, areasOf: AreasOf, select: Select): Panel {
+export function startPanel(current: () => PageData, areasOf: AreasOf, select: Select): Panel {
   const [panel, details, back, clear] = ['panel', 'details', 'back', 'clear'].map(byId);
-  const sentences = explain(data.measures);
+  const sentences = explain(current().measures);
   const meanings =
     sentences.length > 0 &&
     element(
@@ -85,15 +85,25 @@ export function startPanel(data: PageData, areasOf: AreasOf, select: Select): Pa
     );
   const focus = (selector: string) =>
     details.querySelector<HTMLElement>(selector)?.focus({ preventScroll: true });
+  const profile = document.getElementById('profile');
+  const showProfile = () => {
+    profile?.scrollIntoView();
+    byId('profile-heading').focus({ preventScroll: true });
+  };
+  const toProfile = profile
+    ? element('button', { id: 'to-profile', onclick: showProfile }, 'See its profile')
+    : undefined;
   const contentOf = (selection: Selection): Child[] => {
-    if (isNothing(selection)) return [...describeTypical(data), meanings];
+    const data = current();
+    if (isNothing(selection))
+      return [...(data.breakdown ? describeWhole(data) : describeTypical(data)), meanings];
     const areas = areasOf(selection);
     const isRetired = selection.retired >= 0;
     const hasList = areas.length > 0 && (isRetired || selection.region >= 0);
     return [
       ...(isRetired
         ? describeRetired(data, selection.retired, areas, select)
-        : describe(data, selection, data.measures)),
+        : describe(data, selection, data.measures, toProfile)),
       !isRetired && meanings,
       hasList && element('h4', {}, `Its ${areas.length === 1 ? 'area' : counted(areas.length, 'area')}`),
       hasList && areaChips(data, areas, selection.area, select),

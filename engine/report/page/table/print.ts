@@ -1,8 +1,9 @@
 // Paper neither scrolls nor turns pages, so it gets every row, in as many tables as the columns need.
 import { formatNumber } from '../../text/format.js';
+import { tableMeasures } from '../../data/groups.js';
 import type { Measure, PageData } from '../../data/types.js';
 import { byId, element, fill } from '../dom.js';
-import { cellsOf, headingsOf } from './table.js';
+import { cellsOf, headingsOf, wholeRow } from './table.js';
 
 /** About a hundred pages of one table. */
 const MOST_ROWS = 5000;
@@ -21,7 +22,8 @@ function inSets(measures: Measure[]): Measure[][] {
   return sets;
 }
 
-export function preparePrinting(data: PageData, order: Int32Array): void {
+export function preparePrinting(current: () => PageData, order: Int32Array): void {
+  const data = current();
   const holder = byId('printed');
   const tableOf = (measures: Measure[]) => {
     const headings = headingsOf(data, measures).map((words) => element('th', { scope: 'col' }, ...words));
@@ -32,12 +34,16 @@ export function preparePrinting(data: PageData, order: Int32Array): void {
       'table',
       {},
       element('thead', {}, element('tr', {}, ...headings)),
-      element('tbody', {}, ...rows),
+      element('tbody', {}, wholeRow(data, measures), ...rows),
     );
   };
-  const cut = `These are the first ${formatNumber(MOST_ROWS)} of ${formatNumber(order.length)} regions. regions.csv has them all.`;
+  const cut = `These are the first ${formatNumber(MOST_ROWS)} of ${formatNumber(order.length)} regions. ${data.breakdown ? 'table' : 'regions'}.csv has them all.`;
   addEventListener('beforeprint', () =>
-    fill(holder, order.length > MOST_ROWS && element('p', {}, cut), ...inSets(data.measures).map(tableOf)),
+    fill(
+      holder,
+      order.length > MOST_ROWS && element('p', {}, cut),
+      ...inSets(tableMeasures(current())).map(tableOf),
+    ),
   );
   addEventListener('afterprint', () => fill(holder));
 }

@@ -1,7 +1,8 @@
 import { formatNumber } from '../../text/format.js';
+import { tableMeasures } from '../../data/groups.js';
 import type { Measure, PageData } from '../../data/types.js';
-import { shortRegionName } from '../../text/wording.js';
-import { breakable, tagsOf, valueCell } from '../cells.js';
+import { labelsOf, shortRegionName } from '../../text/wording.js';
+import { breakable, tagsOf, valueCell, wholeCell } from '../cells.js';
 import { byId, type Child, element, fill } from '../dom.js';
 
 const PAGE_ROWS = 12;
@@ -10,6 +11,8 @@ export interface RegionTable {
   /** The regions, as they are sorted at the moment. */
   order: Int32Array;
   mark: (region: number) => void;
+  /** Shows the group that is now chosen, sorted by the same column. */
+  refresh: () => void;
   /** Turns to a region's page, and gives its button. */
   buttonOf: (region: number) => HTMLElement | null;
 }
@@ -29,7 +32,7 @@ function ranksOf(ids: (number | string)[]): ArrayLike<number> {
 export const headingsOf = ({ regionNames }: PageData, measures: Measure[]): Child[][] => [
   ['Region'],
   ...(regionNames ? [['Id']] : []),
-  ...measures.map(({ label }) => breakable(label)),
+  ...labelsOf(measures).map(breakable),
 ];
 
 export const cellsOf = (data: PageData, measures: Measure[], region: number): Child[] => [
@@ -42,6 +45,17 @@ export const cellsOf = (data: PageData, measures: Measure[], region: number): Ch
   data.regionNames && element('td', {}, String(data.regionIds[region])),
   ...measures.map((measure) => valueCell(measure, measure.regions, region)),
 ];
+
+/** In an atlas, the row above the regions'. */
+export const wholeRow = (data: PageData, measures: Measure[]): Child =>
+  data.breakdown &&
+  element(
+    'tr',
+    { className: 'whole' },
+    element('th', { scope: 'row' }, 'Whole map'),
+    data.regionNames && element('td'),
+    ...measures.map(wholeCell),
+  );
 
 /** Says when columns lie out of sight, and brings them. */
 function watchWidth(scroller: HTMLElement): void {
@@ -68,21 +82,20 @@ function watchWidth(scroller: HTMLElement): void {
 }
 
 /** A page of regions at a time, so that any number of them stays quick. */
-export function startTable(data: PageData, choose: (region: number) => void): RegionTable {
-  const { regionIds, regionNames, measures } = data;
+export function startTable(current: () => PageData, choose: (region: number) => void): RegionTable {
+  const data = current();
+  const { regionIds, regionNames } = data;
+  let measures = tableMeasures(data);
   const keys = [
     ...(regionNames ? [regionNames, regionIds] : [regionIds]).map((labels) => () => ranksOf(labels)),
-    ...measures.map(
-      ({ regions }) =>
-        () =>
-          regions.values,
-    ),
+    ...measures.map((_, at) => () => measures[at].regions.values),
   ];
   const order = Int32Array.from(regionIds.keys());
   const body = element('tbody');
   const [previous, next] = [byId<HTMLButtonElement>('previous'), byId<HTMLButtonElement>('next')];
   let first = 0;
   let marked = -1;
+  let sorting = { column: 0, sign: 1 };
 
   const row = (region: number) =>
     element(
@@ -93,7 +106,7 @@ export function startTable(data: PageData, choose: (region: number) => void): Re
   const show = (from: number) => {
     first = from;
     const end = Math.min(order.length, first + PAGE_ROWS);
-    fill(body, ...[...order.subarray(first, end)].map(row));
+    fill(body, wholeRow(data, measures), ...[...order.subarray(first, end)].map(row));
     byId('range').textContent =
       `${formatNumber(first + 1)} to ${formatNumber(end)} of ${formatNumber(order.length)}`;
     previous.disabled = first === 0;
@@ -103,8 +116,8 @@ export function startTable(data: PageData, choose: (region: number) => void): Re
     marked = region;
     show(region < 0 ? first : PAGE_ROWS * Math.floor(order.indexOf(region) / PAGE_ROWS));
   };
-  const sortBy = (column: number) => {
-    const sign = headings[column].getAttribute('aria-sort') === 'ascending' ? -1 : 1;
+  const sortBy = (column: number, sign = column === sorting.column ? -sorting.sign : 1) => {
+    sorting = { column, sign };
     const values = keys[column]();
     const isMissing = (region: number) => Number(Number.isNaN(values[region]));
     order.sort((a, b) => isMissing(a) - isMissing(b) || sign * (values[a] - values[b]) || a - b);
@@ -120,11 +133,18 @@ export function startTable(data: PageData, choose: (region: number) => void): Re
   previous.onclick = () => show(first - PAGE_ROWS);
   next.onclick = () => show(first + PAGE_ROWS);
   byId('pager').hidden = order.length <= PAGE_ROWS;
-  sortBy(0);
+  byId('table').classList.toggle('named', regionNames !== undefined);
+  sortBy(0, 1);
   watchWidth(byId('scroller'));
   return {
     order,
     mark,
+    refresh() {
+      measures = tableMeasures(current());
+      byId('table-group').textContent = measures[0].group ?? '';
+      sortBy(sorting.column, sorting.sign);
+      mark(marked);
+    },
     buttonOf(region) {
       mark(region);
       return body.querySelector('.marked button');
