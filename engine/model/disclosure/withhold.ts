@@ -100,7 +100,14 @@ export function withhold(table: FigureTable, model: Model, solved: Grouping): Fi
     figures: table.breakdown.figures.filter(isKept).map((figure) => {
       if (!isConfidential(figure)) return figure;
       const { suppressed, values } = screened(figure, figure.byCell, []);
-      return { ...figure, suppressed, byCell: values };
+      // A comparison with a blank figure of the whole map would bound that figure.
+      const rows = regions.count + 1;
+      const isAgainstBlank = (cell: number) => suppressed?.[cell - (cell % rows) + regions.count];
+      const byCell =
+        figure.kind === 'compared'
+          ? values.map((value, cell) => (isAgainstBlank(cell) ? NaN : value))
+          : values;
+      return { ...figure, suppressed, byCell };
     }),
   };
 
