@@ -1,11 +1,12 @@
 // Adds table.csv to the page's data. It reads the figures as they are written there, already blanked and rounded.
-import type { Breakdown, BreakdownFigure } from '../../model/breakdown/table.js';
 import type { FigureTable } from '../../model/figures/table.js';
 import { capitalized } from '../text/wording.js';
 import { shortened } from './decimals.js';
 import { mapLevel, partOfLevel } from './groups.js';
 import { BESIDE } from './measures.js';
-import type { Level, Measure, PageBreakdown, PageData } from './types.js';
+import type { Breakdown, Level, Measure, PageBreakdown, PageData } from './types.js';
+
+type BreakdownFigure = Breakdown['figures'][number];
 
 /** Rows times figures. A page of this many opens in a few seconds. */
 export const MOST_VALUES = 5_000_000;

@@ -1,6 +1,5 @@
 // What the page's script and the picture are given.
-import type { Breakdown } from '../../model/breakdown/table.js';
-import type { TableFigure } from '../../model/figures/table.js';
+import type { FigureTable, TableFigure } from '../../model/figures/table.js';
 import type { Drawing } from '../map/drawing.js';
 
 /** A figure at one level: for each region, or for each area. */
@@ -37,6 +36,8 @@ export interface Measure extends Pick<TableFigure, 'name' | 'label' | 'role' | '
   /** The group that the values are for, in words, if they depend on it. */
   group?: string;
 }
+
+export type Breakdown = NonNullable<FigureTable['breakdown']>;
 
 /** The groups of `--by` that the page holds. */
 export interface PageBreakdown extends Pick<Breakdown, 'dimensions' | 'groups' | 'rowsPerGroup'> {
