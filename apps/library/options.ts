@@ -52,7 +52,7 @@ export interface JobOptions {
   cvExemptBelow?: number;
   /** No region crosses a change in this column. */
   within?: string | string[];
-  /** With `--max-regions N`: exactly N regions, each within this share of the total / N. */
+  /** With `--max-regions`, `--target` or `--centers`: each region is within this share of the mean. */
   equal?: Record<string, number>;
   /** Regions of about this size: as many as the total over V, rounded. */
   target?: Record<string, number>;
@@ -76,7 +76,7 @@ export interface JobOptions {
   scale?: 'zscore' | 'range' | 'none';
   /** Use the components that hold 95% of the variance. */
   pca?: boolean;
-  /** Weight of the regions' shapes; 1 gives zones fit to publish. */
+  /** Weight of the regions' shapes; 1 makes them fit to publish. */
   compactness?: number;
   /** Weight of a criterion: `ssd`, `cuts`, `balance`, `inertia`, `compactness`, `target`. */
   criterion?: {
@@ -87,24 +87,10 @@ export interface JobOptions {
     compactness?: number;
     target?: number;
   };
-  /** `paper` is the published algorithm and nothing more. */
-  method?: 'fast' | 'paper';
-  /** Work budget. */
+  /** How hard to search. */
   effort?: 'quick' | 'normal' | 'thorough' | 'extreme';
-  /** Tasks that grow a first partition, up to 1,000. */
-  starts?: number;
-  /** Tasks that improve it in each round, up to 1,000. */
-  draws?: number;
   /** Seed of every random choice. */
   seed?: number;
-  /** Moves for which a reversal is forbidden. */
-  tabuLength?: number;
-  /** Stop the tabu search after this many new bests. */
-  maxImproving?: number;
-  /** End a tabu stage after this many moves with no new best. */
-  maxNonImproving?: number;
-  /** End it when ten new bests gain less than this share. */
-  minImprovement?: number;
   /** From 0 (search afresh) to 1 (move only what must move). */
   stability?: number;
   /** One more figure for each region: a statistic, a survey figure, `rate()`, `adjusted()` or `median()`. */
@@ -119,4 +105,18 @@ export interface JobOptions {
   reveal?: string[];
   /** Most threads to use; a short search starts none. */
   threads?: number;
+  /** `paper` is the published algorithm and nothing more. */
+  method?: 'fast' | 'paper';
+  /** Tasks that grow a first partition, up to 1,000. */
+  starts?: number;
+  /** Tasks that improve the partition in each round, up to 1,000. */
+  draws?: number;
+  /** Moves for which the tabu search forbids a reversal. */
+  tabuLength?: number;
+  /** Stop the tabu search after this many new bests. */
+  maxImproving?: number;
+  /** End a stage of the tabu search after this many moves with no new best. */
+  maxNonImproving?: number;
+  /** End such a stage when ten new bests gain less than this share. */
+  minImprovement?: number;
 }

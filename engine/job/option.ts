@@ -36,8 +36,6 @@ export interface Option<T = unknown> {
 
 export interface Group {
   title: string;
-  /** The line above its table in docs/reference/cli.md. */
-  introduction: string;
   options: Record<string, Option>;
 }
 

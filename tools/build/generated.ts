@@ -42,20 +42,18 @@ export interface JobOptions {\n${fields.join('\n')}\n}`;
 function referenceEntry(option: OptionDescription): string {
   const { flag, placeholder, shape, default: preset, otherwise } = option;
   const usage = code([flag, placeholder].filter(Boolean).join(' '));
-  const repeats = option.repeatable && shape.kind !== 'pairs' ? ' …' : '';
-  const shown = typeof preset === 'string' || typeof preset === 'number' ? code(String(preset)) : otherwise;
-  const cells = [usage + repeats, flagHelpOf(option), shown ?? ''];
-  return `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`;
+  const repeats = option.repeatable && shape.kind !== 'pairs' ? '…' : '';
+  const isValue = typeof preset === 'string' || typeof preset === 'number';
+  const shown = isValue ? code(String(preset)) : otherwise?.replace(/^./, (first) => first.toLowerCase());
+  return `- ${usage}${repeats}: ${flagHelpOf(option)}.${shown ? ` Default: ${shown}.` : ''}`;
 }
 
 function reference(): string {
-  const tables = GROUPS.map(({ title, introduction }) => {
-    const rows = describeOptions().filter(({ group, flag }) => group === title && flag);
-    // Unpadded, so that a long entry changes no line but its own.
-    const head = ['<!-- prettier-ignore -->', '| Option | Meaning | Default |', '| --- | --- | --- |'];
-    return [`### ${title}`, introduction, [...head, ...rows.map(referenceEntry)].join('\n')].join('\n\n');
+  const lists = GROUPS.map(({ title }) => {
+    const options = describeOptions().filter(({ group, flag }) => group === title && flag);
+    return `### ${title}\n\n${options.map(referenceEntry).join('\n')}`;
   });
-  return tables.join('\n\n');
+  return lists.join('\n\n');
 }
 
 function commandLinePage(): string {

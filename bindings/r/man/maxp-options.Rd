@@ -35,7 +35,7 @@
 \item{\code{zero_moe}}{Which margins of zero estimates count. One of \samp{all}, \samp{largest}. Default: \samp{all}.}
 \item{\code{cv_exempt_below}}{Exempt proportions below this from their CV limit. Default: \samp{0}.}
 \item{\code{within}}{No region crosses a change in this column.}
-\item{\code{equal}}{With \samp{max_regions=N}: exactly N regions, each within this share of the total / N. A named vector.}
+\item{\code{equal}}{With \samp{max_regions}, \samp{target} or \samp{centers}: each region is within this share of the mean. A named vector.}
 \item{\code{target}}{Regions of about this size: as many as the total over V, rounded. A named vector.}
 \item{\code{centers}}{Points, such as offices. Each region holds exactly one, and takes its name.}
 \item{\code{max_regions}}{Make exactly this many regions; if fewer are found, those, with a warning.}
@@ -49,17 +49,10 @@
 \item{\code{weight_by}}{Areas count by this column, usually people, in scaling, SSD and means.}
 \item{\code{scale}}{How attributes are scaled. One of \samp{zscore}, \samp{range}, \samp{none}. Default: \samp{zscore}.}
 \item{\code{pca}}{Use the components that hold 95\% of the variance.}
-\item{\code{compactness}}{Weight of the regions' shapes; 1 gives zones fit to publish.}
+\item{\code{compactness}}{Weight of the regions' shapes; 1 makes them fit to publish.}
 \item{\code{criterion}}{Weight of a criterion: \samp{ssd}, \samp{cuts}, \samp{balance}, \samp{inertia}, \samp{compactness}, \samp{target}. A named vector.}
-\item{\code{method}}{\samp{paper} is the published algorithm and nothing more. One of \samp{fast}, \samp{paper}. Default: \samp{fast}.}
-\item{\code{effort}}{Work budget. One of \samp{quick}, \samp{normal}, \samp{thorough}, \samp{extreme}. Default: \samp{normal}.}
-\item{\code{starts}}{Tasks that grow a first partition, up to 1,000. Default: \samp{100}.}
-\item{\code{draws}}{Tasks that improve it in each round, up to 1,000.}
+\item{\code{effort}}{How hard to search. One of \samp{quick}, \samp{normal}, \samp{thorough}, \samp{extreme}. Default: \samp{normal}.}
 \item{\code{seed}}{Seed of every random choice. Default: \samp{1}.}
-\item{\code{tabu_length}}{Moves for which a reversal is forbidden.}
-\item{\code{max_improving}}{Stop the tabu search after this many new bests.}
-\item{\code{max_non_improving}}{End a tabu stage after this many moves with no new best.}
-\item{\code{min_improvement}}{End it when ten new bests gain less than this share.}
 \item{\code{previous}}{Update earlier assignments, and keep their region ids.}
 \item{\code{id_map}}{\samp{old,new} ids of areas that were renumbered.}
 \item{\code{stability}}{From 0 (search afresh) to 1 (move only what must move). Default: \samp{0.5}.}
@@ -72,5 +65,12 @@
 \item{\code{report}}{Write \samp{report.html} and \samp{map.svg}.}
 \item{\code{threads}}{Most threads to use; a short search starts none.}
 \item{\code{quiet}}{Print only warnings and errors.}
+\item{\code{method}}{\samp{paper} is the published algorithm and nothing more. One of \samp{fast}, \samp{paper}. Default: \samp{fast}.}
+\item{\code{starts}}{Tasks that grow a first partition, up to 1,000. Default: \samp{100}.}
+\item{\code{draws}}{Tasks that improve the partition in each round, up to 1,000.}
+\item{\code{tabu_length}}{Moves for which the tabu search forbids a reversal.}
+\item{\code{max_improving}}{Stop the tabu search after this many new bests.}
+\item{\code{max_non_improving}}{End a stage of the tabu search after this many moves with no new best.}
+\item{\code{min_improvement}}{End such a stage when ten new bests gain less than this share.}
 }
 }

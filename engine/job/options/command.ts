@@ -4,7 +4,6 @@ import { count, file, onOff } from '../values.js';
 
 export const COMMAND = {
   title: 'Running',
-  introduction: 'None of these changes the result.',
   options: {
     // Each command declares its own --out, as the meaning differs.
     out: { type: file, help: 'Folder for the results', changesProblem: 'no', flag: false },

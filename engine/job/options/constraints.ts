@@ -3,7 +3,6 @@ import { choice, column, count, file, number, oneOrMore, pairs, share } from '..
 
 export const CONSTRAINTS = {
   title: 'Constraints',
-  introduction: 'See [constraints](constraints.md) for statistics, formulas and worked tasks.',
   options: {
     min: {
       type: pairs(number()),
@@ -59,7 +58,7 @@ export const CONSTRAINTS = {
     equal: {
       type: pairs(share),
       placeholder: 'COL=SHARE',
-      help: 'With `--max-regions N`: exactly N regions, each within this share of the total / N',
+      help: 'With `--max-regions`, `--target` or `--centers`: each region is within this share of the mean',
       changesProblem: 'value',
       readsNumbers: true,
       sweep: true,

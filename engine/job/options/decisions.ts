@@ -3,7 +3,6 @@ import { column, columnOrFile, file } from '../values.js';
 
 export const DECISIONS = {
   title: 'Decisions',
-  introduction: 'See [reviewing and editing](editing.md), and [nesting](nesting.md).',
   options: {
     nest: {
       type: columnOrFile,

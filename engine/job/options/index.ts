@@ -9,10 +9,10 @@ import { NEIGHBORS } from './neighbors.js';
 import { OBJECTIVE } from './objective.js';
 import { OUTPUT } from './output.js';
 import { RECORDS } from './records.js';
-import { SEARCH } from './search.js';
+import { SEARCH, TUNING } from './search.js';
 import { UPDATES } from './updates.js';
 
-const JOB_GROUPS = [
+const MAIN_GROUPS = [
   INPUT,
   RECORDS,
   NEIGHBORS,
@@ -23,7 +23,9 @@ const JOB_GROUPS = [
   UPDATES,
   OUTPUT,
 ] as const;
-export const GROUPS: Group[] = [...JOB_GROUPS, COMMAND];
+const JOB_GROUPS = [...MAIN_GROUPS, TUNING] as const;
+/** In the order of the help. */
+export const GROUPS: Group[] = [...MAIN_GROUPS, COMMAND, TUNING];
 
 type OptionsOf<Groups> = Groups extends readonly [infer First extends Group, ...infer Rest]
   ? First['options'] & OptionsOf<Rest>
@@ -59,4 +61,7 @@ export const valuesFor = <Step extends ReadStep>(step: Step, job: JobValues): Va
 /** All that a job file may hold, by field. */
 export const OPTIONS: ReadonlyMap<string, Option> = new Map(entriesOf(GROUPS));
 /** The fields that only steer a search. */
-export const SEARCH_FIELDS = [...Object.keys(SEARCH.options), 'stability'] as (keyof JobValues)[];
+export const SEARCH_FIELDS = [
+  ...Object.keys({ ...SEARCH.options, ...TUNING.options }),
+  'stability',
+] as (keyof JobValues)[];

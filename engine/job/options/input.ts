@@ -26,7 +26,6 @@ const census = z.strictObject({
 
 export const INPUT = {
   title: 'Input',
-  introduction: 'See [input](input.md) for formats, joins and doubts.',
   options: {
     id: {
       type: column,

@@ -3,7 +3,6 @@ import { amount, choice, wordOrFile } from '../values.js';
 
 export const NEIGHBORS = {
   title: 'Neighbours',
-  introduction: 'See [input](input.md) for neighbours and islands.',
   options: {
     neighbors: {
       type: wordOrFile('rook', 'queen'),

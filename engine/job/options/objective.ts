@@ -4,7 +4,6 @@ import { amount, choice, column, list, namedPairs, onOff, pairs } from '../value
 
 export const OBJECTIVE = {
   title: 'Objective',
-  introduction: 'See [constraints](constraints.md) for how the objective is made up.',
   options: {
     attrs: {
       type: list(column, { commas: true }),
@@ -40,7 +39,7 @@ export const OBJECTIVE = {
     compactness: {
       type: amount,
       placeholder: 'W',
-      help: "Weight of the regions' shapes; 1 gives zones fit to publish",
+      help: "Weight of the regions' shapes; 1 makes them fit to publish",
       otherwise: '0',
       changesProblem: 'model',
       sweep: true,

@@ -4,7 +4,6 @@ import { choice, column, list, number, onOff, pairs, text } from '../values.js';
 
 export const OUTPUT = {
   title: 'Output',
-  introduction: 'See [output](output.md).',
   options: {
     stat: {
       type: list(text),

@@ -7,7 +7,6 @@ export const STANDARD_NAMES = ['us2000', 'esp2013', 'who'] as const;
 
 export const RECORDS = {
   title: 'Records',
-  introduction: 'See [records](records.md) for case files, age bands and adjusted rates.',
   options: {
     records: {
       type: list(namedFile),

@@ -3,7 +3,6 @@ import { file, onOff, share } from '../values.js';
 
 export const UPDATES = {
   title: 'Updates',
-  introduction: 'See [updates](updates.md).',
   options: {
     previous: {
       type: file,

@@ -71,7 +71,7 @@ class Options(TypedDict, total=False):
     within: str | Sequence[str] | None
     """No region crosses a change in this column."""
     equal: Mapping[str, float] | Series | None
-    """With `max_regions=N`: exactly N regions, each within this share of the total / N."""
+    """With `max_regions`, `target` or `centers`: each region is within this share of the mean."""
     target: Mapping[str, float] | Series | None
     """Regions of about this size: as many as the total over V, rounded."""
     centers: Table | None
@@ -99,27 +99,13 @@ class Options(TypedDict, total=False):
     pca: bool | None
     """Use the components that hold 95% of the variance."""
     compactness: float | None
-    """Weight of the regions' shapes; 1 gives zones fit to publish."""
+    """Weight of the regions' shapes; 1 makes them fit to publish."""
     criterion: Mapping[str, float] | Series | None
     """Weight of a criterion: `ssd`, `cuts`, `balance`, `inertia`, `compactness`, `target`."""
-    method: Literal["fast", "paper"] | None
-    """`paper` is the published algorithm and nothing more."""
     effort: Literal["quick", "normal", "thorough", "extreme"] | None
-    """Work budget."""
-    starts: int | None
-    """Tasks that grow a first partition, up to 1,000."""
-    draws: int | None
-    """Tasks that improve it in each round, up to 1,000."""
+    """How hard to search."""
     seed: int | None
     """Seed of every random choice."""
-    tabu_length: int | None
-    """Moves for which a reversal is forbidden."""
-    max_improving: int | None
-    """Stop the tabu search after this many new bests."""
-    max_non_improving: int | None
-    """End a tabu stage after this many moves with no new best."""
-    min_improvement: float | None
-    """End it when ten new bests gain less than this share."""
     previous: Table | Result | None
     """Update earlier assignments, and keep their region ids."""
     id_map: Table | None
@@ -144,3 +130,17 @@ class Options(TypedDict, total=False):
     """Most threads to use; a short search starts none."""
     quiet: bool | None
     """Print only warnings and errors."""
+    method: Literal["fast", "paper"] | None
+    """`paper` is the published algorithm and nothing more."""
+    starts: int | None
+    """Tasks that grow a first partition, up to 1,000."""
+    draws: int | None
+    """Tasks that improve the partition in each round, up to 1,000."""
+    tabu_length: int | None
+    """Moves for which the tabu search forbids a reversal."""
+    max_improving: int | None
+    """Stop the tabu search after this many new bests."""
+    max_non_improving: int | None
+    """End a stage of the tabu search after this many moves with no new best."""
+    min_improvement: float | None
+    """End such a stage when ten new bests gain less than this share."""
