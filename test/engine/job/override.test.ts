@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { parseVary } from '../../../apps/cli/commands/vary.js';
 import { readJobFields } from '../../../engine/job/job-text.js';
 import { parseJob } from '../../../engine/job/job.js';
 import { override } from '../../../engine/job/override.js';
+import { parseVary } from '../../../engine/pipeline/sweep/variants.js';
 
 const read = (text: string) => readJobFields(new TextEncoder().encode(text));
 
