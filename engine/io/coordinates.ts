@@ -55,6 +55,15 @@ function withoutNullIsland(xy: Float64Array, log: Log): Float64Array {
   return xy.map((value, at) => (distances[at] === 0 ? NaN : value));
 }
 
+/** Positions on a plane are seldom all in the range of degrees, away from the origin, and given to a thousandth. */
+export function mayBeDegrees(xy: Float64Array): boolean {
+  const given = xy.filter((value) => !Number.isNaN(value));
+  const fits = given.every(
+    (value, at) => Math.abs(value) <= (at % 2 ? 90 : 180) && (at % 2 === 0 || Math.abs(value) > 10),
+  );
+  return fits && given.filter((value) => Number(value.toFixed(2)) !== value).length > given.length / 2;
+}
+
 /** Longitude and latitude if their names and range say so, in either order; else positions on a plane. */
 export function pointsFromColumns(given: Coordinate[], { ids }: Pick<Dataset, 'ids'>, log: Log): Points {
   const areNamed = (patterns: RegExp[], pair: Coordinate[]) =>
@@ -67,7 +76,7 @@ export function pointsFromColumns(given: Coordinate[], { ids }: Pick<Dataset, 'i
   const off = rowsOffTheGlobe(x, y);
   if (!areNamed(DEGREE_NAMES, [x, y])) {
     if (off.length === 0)
-      log.note(
+      log[mayBeDegrees(planar.xy) ? 'warn' : 'note'](
         'planar-coordinates',
         say`${both} are taken as positions on a plane. If they are degrees, name them lon and lat.`,
       );

@@ -49,6 +49,7 @@ export const DOUBT_CODES = [
   'not-a-count',
   'not-a-margin',
   'not-a-part',
+  'unknown-unit',
 ] as const;
 
 export type DoubtCode = (typeof DOUBT_CODES)[number];

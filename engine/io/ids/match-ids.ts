@@ -10,12 +10,16 @@ export function roundId(id: string): string | undefined {
 export const fromGisJoin = (id: string): string =>
   id.replace(/^G(\d\d)0(?:(\d{3})0(\d{5,10})?|(\d{5}))?$/, '$1$2$3$4');
 
+/** A spreadsheet that takes a code for a number may set off its thousands. */
+const GROUPED = /^[1-9]\d{0,2}([.,\s'’])\d{3}(\1\d{3})*$/;
+
 /** An id without what spreadsheets and the Census Bureau add or lose: `1400000US06001`, `06001`, `6001.0` are one. */
 export function looseId(id: string): string {
   const bare = (id[0] === 'G' && id.length > 7 ? fromGisJoin(id) : id).replace(
     /^'|^\d{3}[0-9A-Z]{4}US(?=.)/,
     '',
   );
+  if (bare.length > 4 && GROUPED.test(bare)) return bare.replace(/\D/g, '');
   const number = /^0*(\d+?)(?:[.,](?=\d)(\d*?)0*)?$/.exec(bare.length > 40 ? '' : bare);
   if (number) return number[2] ? `${number[1]}.${number[2]}` : number[1];
   return roundId(bare) ?? bare.normalize('NFC').toLowerCase().replace(KIND_OF_PLACE, '');

@@ -46,6 +46,8 @@ export function decimalMark(
   if (mark || doubtful === undefined) return mark ?? '.';
   const hasComma = doubtful.includes(',');
   if (degrees) return hasComma ? ',' : '.';
+  // The Census Bureau's `250,000+` stays text where a spreadsheet has made numbers of the rest.
+  if (/\d00[+-]$/.test(doubtful)) return hasComma ? '.' : ',';
   const { delimiter, isSheet = false, rowCount } = table;
   // Typed formats have no locale, and a text column there says nothing about its neighbours.
   const tableMark =

@@ -2,6 +2,7 @@
 import { EARTH_RADIUS_KM, positionsOf } from '../../geometry/measures/positions.js';
 import { LON_LAT } from '../../geometry/shapes.js';
 import { metresPerUnit } from '../../geometry/units.js';
+import { mayBeDegrees } from '../../io/coordinates.js';
 import type { Job } from '../../job/job.js';
 import * as ref from '../../messages/ref.js';
 import { say } from '../../messages/text.js';
@@ -34,11 +35,12 @@ export async function prepareGround({ dataset, centers: given, job, log }: Model
   const degrees = await pointsInLonLat({ xy: all, crs });
   const metres = metresPerUnit(crs);
   if (!degrees && metres === undefined) {
-    log.warn(
-      'unknown-unit',
-      say`${ref.file(dataset.name)} has no coordinate system, so distance() is in the unit of its
-        coordinates, which may not be kilometres.`,
-    );
+    const finding = say`${ref.file(dataset.name)} has no coordinate system, so distance() is in the unit of
+      its coordinates, which may not be kilometres.`;
+    const remedy = 'They look like degrees. If they are, name their columns lon and lat.';
+    if (mayBeDegrees(xy))
+      log.doubt('unknown-unit', undefined, { finding, remedy, reading: 'measure in that unit' });
+    else log.warn('unknown-unit', finding);
   }
   const plane = all.map((value) => (metres === undefined ? value : (value * metres) / 1000));
   const [xs, ys, zs = new Float64Array(xs.length)] = positionsOf(

@@ -11,6 +11,7 @@ import { warnOfModel } from '../../model/checks/cautions.js';
 import { judge } from '../../model/checks/judge.js';
 import { listUnassigned } from '../../model/figures/table.js';
 import type { PrepareOptions } from '../prepare.js';
+import { warnOfIdleAccepts } from '../accepted.js';
 import { logged } from '../logged.js';
 import { buildModel, type Judgement, type Model, tabulate } from '../../model/index.js';
 import { type Input, readInput } from '../read/input.js';
@@ -93,9 +94,10 @@ export async function examine(
 
 /** What `maxp check` says of the partition in the file `name`. */
 export const checkPartition = (job: Job, sources: Sources, name: string, options: PrepareOptions) =>
-  logged(job, options, async (log) => {
+  logged(job, options, async (log, messages) => {
     const input = await readInput({ ...job, previous: undefined }, sources, { ...options, log });
     const { model, regionIds, judgement } = await examine(job, input, sources, name, log);
+    warnOfIdleAccepts(job, messages, log);
     const table = tabulate(model, { regionIds, judgement });
     const { valid, faults } = verdictOf(table);
     return {

@@ -160,4 +160,13 @@ describe.skipIf(lacksChromium)('the studio', () => {
       await studio.press('New');
     }
   });
+
+  test('stops at a doubt, and goes on at the press of a button', async () => {
+    const studio = await openStudio(filesAt('examples/georgia.geojson'));
+    await studio.drop('georgia.geojson');
+    await studio.answer('Plain max-p', { 'Column to add up': 'pct_poverty', 'Least total': '100' });
+    await studio.sees(/is a percentage/);
+    await studio.press('Accept and go on');
+    await studio.sees(/At most \d+ regions are possible/);
+  });
 });

@@ -83,6 +83,7 @@ test('the rest of the table settles what 1.234 is', async () => {
   expect(await refusal(() => alone.numbers('v'))).toMatch(/"1.234".*decimals or thousands/);
   const tabbed = await tableOf(['1,234'], '\t');
   expect(await refusal(() => tabbed.numbers('v'))).toContain('decimals or thousands');
+  expect((await tableOf(['250,000+', '31200'], '\t')).values('v')).toEqual([250000, 31200]);
   expect((await tableOf(['1,234', '980'], '\t')).values('v')).toEqual([1234, 980]);
 });
 

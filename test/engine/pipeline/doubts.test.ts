@@ -96,6 +96,11 @@ test.each<[string, object, object]>([
     { 't.csv': 'id,a,b\n13000,1,11\n13001,11,1\n' },
     { table: 't.csv', derive: { c: 'concat(a,b)' }, together: 'c' },
   ],
+  [
+    'unknown-unit',
+    { 'p.csv': 'id,x,y,pop\na,-84.123,33.251,10\nb,-84.017,33.254,10\nc,-83.897,33.393,10\n' },
+    { map: 'p.csv', coords: ['x', 'y'], stat: ['distance()'] },
+  ],
   ['cv-above-one', cells('1|2|3|4|5|6'), { table: 't.csv', maxCv: { 'pop:v': 12 } }],
   ['not-a-part:pop', cells('1|2|3|4|5|6'), { table: 't.csv', stat: ['proportion(pop:v,v:v)'] }],
 ])('%s stops the run, unless it is accepted (%#)', async (accept, files, job) => {

@@ -135,6 +135,8 @@ export function readTop(grid: Grid, reading: Reading): { header: Header; rows: I
   const rows = filledRows(grid);
   if (rows.length === 0) throw new InputError('empty-file', say`${ref.file(name)} is empty.`);
   const top = Array.from(rows.subarray(0, ROWS_SAMPLED), (row) => textsOf(grid, row));
+  // A spreadsheet that overlooks a byte-order mark keeps it in the first name, with that name's quotes.
+  top[0][0] = top[0][0].replace(/^(?:ï»¿)?"(.*)"$|^ï»¿/, '$1');
   const isArea = (at: number) => opensWithId(grid, rows[at], reading);
   const main = findHeader(top, rows);
   const { first, last } = headerRows(top, rows, main, isArea);

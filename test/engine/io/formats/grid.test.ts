@@ -113,3 +113,17 @@ test('in a table that is joined, a row that names an area is no footnote, and hi
   );
   expect([dataset.values('a'), dataset.warnings]).toEqual([[1, 2, NaN, 4], []]);
 });
+
+test.each(['\ufeff', 'ï»¿'])(
+  'the mark %j that a spreadsheet kept in the first name is dropped',
+  async (mark) => {
+    const table = await load({
+      't.csv': `"${mark}""GEO_ID""",V\nGeography,Estimate!!Total\n0500000US06001,7\n`,
+    });
+    expect([table.idColumn, table.values('V'), table.column?.('V')?.label]).toEqual([
+      'GEO_ID',
+      [7],
+      'Estimate!!Total',
+    ]);
+  },
+);
