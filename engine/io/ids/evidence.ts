@@ -8,7 +8,7 @@ const NO_PLACE = /^(\(no id\)|(grand )?total|all|unknown|missing|other|na)$/i;
 
 /** Numbers that fill much of their range, so that any other such list matches them. */
 export const areSmallNumbers = (ids: readonly string[]): boolean =>
-  ids.every((id) => /^\d+$/.test(id) && Number(id) <= Math.max(100, 3 * ids.length));
+  ids.every((id) => /^\d+$/.test(id) && Number(id) <= Math.max(999, 3 * ids.length));
 
 /**
  * Of ids that are not on the map, those that look like its own, as slips and other vintages do. The rest of a larger

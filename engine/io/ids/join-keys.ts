@@ -151,14 +151,15 @@ function isChance({ key, column }: Pairing, map: Table, table: Table): boolean {
   return !isOneToOne && compareShared(map, table, column, rowByArea).agrees === undefined;
 }
 
+const hasIdsBesides = (column: Column, table: Table): boolean =>
+  likelyIdColumns(table).some((other) => other !== column && distinctIds(other, table.rowCount));
+
 /** Two exports each count their own rows, so counters match perfectly and mean nothing. */
 function byCounters(pairing: Pairing, map: Table, table: Table, hasOtherKeys: boolean): Pairing {
   const { key, column } = pairing;
   const isIndex = isRowIndex(table, column);
   const isNamesake = key.name !== undefined && columnsNamed([column], key.name).length > 0;
-  const hasOtherIds = likelyIdColumns(table).some(
-    (other) => other !== column && distinctIds(other, table.rowCount),
-  );
+  const hasOtherIds = hasIdsBesides(column, table);
   if (isIndex && (hasOtherIds || !isNamesake)) {
     throw new InputError(
       'join-by-row',
@@ -189,12 +190,18 @@ export function choosePairing(
     const column = findTableId(table, known, tableId);
     if (!column || (key.ids !== ids.ids && isChance({ key, column }, map, table))) continue;
     const isNamed = tableId !== undefined || (idGiven && columnsNamed([column], key.name ?? 'id').length > 0);
-    if (isNamed || (!key.isCounter && !isRowIndex(table, column))) return { key, column };
+    if (isNamed) return { key, column };
+    if (!key.isCounter && !isRowIndex(table, column)) {
+      // A table that has no other ids, and only the map's numbers, lists some of its areas.
+      const isForeign = () =>
+        hasIdsBesides(column, table) || sampledCells(table, column).map(idFinder(known.ids)).includes(-1);
+      return { key, column, isByNumber: isChance({ key, column }, map, table) && isForeign() };
+    }
     byCounter ??= { key, column };
   }
   for (const key of keys) {
     const pairing = undressedPairing(table, key, tableId);
-    if (pairing) return pairing;
+    if (pairing && ((idGiven && tableId !== undefined) || !isChance(pairing, map, table))) return pairing;
   }
   return byCounter && byCounters(byCounter, map, table, keys.length > 0);
 }

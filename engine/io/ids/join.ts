@@ -80,7 +80,7 @@ function checkPairing(
       differ in ${ref.column(differs)}.`;
     log.doubt('doubtful-join', table.name, { finding, remedy, reading });
   } else if (isByNumber && agrees === undefined) {
-    const finding = say`${theirs} only numbers its rows, so the join is right only if ${ref.file(map.name)}
+    const finding = say`${theirs} only numbers its areas, so the join is right only if ${ref.file(map.name)}
       lists the areas in the same order.`;
     log.doubt('join-by-row', table.name, { finding, remedy, reading });
   }

@@ -74,6 +74,11 @@ describe.skipIf(!hasData)('real files', () => {
   test("France's departments do not join North Carolina's counties", () =>
     expect(read({ map: NC, table: 'maps/guerry/table.csv' })).rejects.toMatchObject({ code: 'no-match' }));
 
+  test.each([
+    ['maps/mexico/mexicojoin.shp', 'maps/guerry/table.csv'],
+    ['maps/guerry/Guerry.shp', 'maps/nc_sids/sids2.dbf'],
+  ])('nor does %s join %s', (map, table) => expect(read({ map, table })).rejects.toThrow('--table-id'));
+
   const SAVES: [string, string, Intl.NumberFormatOptions][] = [
     [',', 'en', { useGrouping: false }],
     [',', 'en', {}],
