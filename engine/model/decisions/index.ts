@@ -54,7 +54,14 @@ export function warnOfIdleDecisions(model: Model, read: DecisionCells, { log }: 
         say`${groups.option} decides nothing: no ${kind === 'lock' ? 'area has' : 'two areas share'} a value
           in it.`,
       );
-    } else if (kind === 'together' && sizes.some((size) => size > 20 && size > model.areas.length / 2)) {
+    } else if (
+      sizes.some(
+        (size, group) =>
+          size > 20 &&
+          size > model.areas.length / 2 &&
+          (kind === 'together' || (kind === 'lock' && groups.values[group] === '0')),
+      )
+    ) {
       log.doubt('large-group', groups.option.value, {
         finding: say`${groups.option} puts over half of the areas into one region.`,
         remedy: 'Empty the cells of the areas that are free: 0 is a value.',

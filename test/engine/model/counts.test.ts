@@ -27,6 +27,7 @@ test.each([
   ]),
   ...['Rate of unemployment', 'taux de chômage', 'Age-adjusted rate 2020'].map((name) => [name, FRACTIONS]),
   ['rural', ['12%', '3%', '40%', '1%']],
+  ['homes', ['120', '500+', '40', '1']],
   ['urban', [100, 12.5, 0, 63.2]],
 ])('%s is not summed', async (name, values) => {
   expect(await failureOf(summed(name, values))).toMatchObject({

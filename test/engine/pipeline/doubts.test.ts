@@ -228,3 +228,9 @@ test('a number that is also the name of a column must be told apart from it', as
     expect.stringContaining('both a number and a column'),
   ]);
 });
+
+test.each(['together', 'lock'])('--%s with 0 for the free areas is in doubt', async (field) => {
+  const areas = Array.from({ length: 30 }, (_, at) => ({ id: `a${at}`, pop: 10, group: Number(at < 2) }));
+  const { said } = await run({ 'm.geojson': mapOf(areas) }, { [field]: 'group' });
+  expect(said.at(-1)).toContain('--accept large-group:group');
+});

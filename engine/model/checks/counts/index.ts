@@ -1,4 +1,5 @@
 // Only counts are summed. The sum of some areas' medians or percentages is no figure of their region.
+import { cellText } from '../../../io/table.js';
 import type { Log } from '../../../messages/log.js';
 import * as ref from '../../../messages/ref.js';
 import { say, type Text } from '../../../messages/text.js';
@@ -83,6 +84,20 @@ function checkMargin(
     });
 }
 
+/** `500+` is no 500. A top code is its column's largest value. */
+function checkTopCode(name: string, values: Float64Array, { dataset }: Data, log: Log): void {
+  const column = dataset.column?.(name);
+  const most = values.reduce((high, value) => (value > high ? value : high), -Infinity);
+  if (!column || !values.some((value, row) => value === most && cellText(column.cell(row)).endsWith('+')))
+    return;
+  log.doubt('not-a-count', name, {
+    finding: say`${ref.column(name)} has values that end in +, which stand for more, so its totals would be
+      too low.`,
+    remedy: 'Give the full counts.',
+    reading: 'sum the lower limits',
+  });
+}
+
 function checkProportion({ label, names, columns }: Statistic, log: Log): void {
   const [tops, , bottoms] = columns;
   const excess = tops.map((top, row) => top - bottoms[row] || 0);
@@ -107,7 +122,7 @@ export function checkCounts(statistics: Statistic[], data: Data, log: Log): void
         if (roles[at] === 'margin')
           return checkMargin(name, names[at - 1], data, settings.marginPerError === 1, log);
         const found = findMeasure(name, hasMargins, data);
-        if (!found) return;
+        if (!found) return checkTopCode(name, statistic.columns[at], data, log);
         log.doubt('not-a-count', name, {
           finding: say`${ref.column(name)} is a ${found.measure}, as ${found.because}, so it cannot be
             summed over areas${label === name ? '' : `, as in ${label}`}.`,
