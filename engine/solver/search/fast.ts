@@ -45,13 +45,7 @@ export function startFast(
   tuning?: Tuning,
 ): Solution {
   const rules = new RuleSet(problem.rules, areaCount(problem.graph));
-  const space = new Workspace(
-    problem.graph,
-    rules,
-    growRegions(problem.graph, rules, random),
-    random,
-    tuning,
-  );
+  const space = new Workspace(problem, growRegions(problem.graph, rules, random), random, tuning);
   if (space.tuning.mergeBroken) mergeBroken(space);
   repair(space, budget.repair, cap);
   if (space.partition.broken.size === 0) raiseByMoves(space, budget.raise, cap);
@@ -73,13 +67,7 @@ export function startDivided(
       for (const area of areas) labels[area] = region;
     },
   );
-  const space = new Workspace(
-    problem.graph,
-    new RuleSet(problem.rules, labels.length),
-    labels,
-    random,
-    tuning,
-  );
+  const space = new Workspace(problem, labels, random, tuning);
   repair(space, budget.repair, regions, regions);
   return solutionOf(space.partition, problem.terms);
 }
@@ -91,13 +79,7 @@ export function improveFast(
   random: Random,
   tuning?: Tuning,
 ): Solution {
-  const space = new Workspace(
-    problem.graph,
-    new RuleSet(problem.rules, labels.length),
-    labels,
-    random,
-    tuning,
-  );
+  const space = new Workspace(problem, labels, random, tuning);
   if (budget.patches) repairFully(space, problem, budget.repair, cap);
   else repair(space, budget.repair, cap);
   if (space.partition.broken.size > 0) return solutionOf(space.partition, problem.terms);

@@ -1,16 +1,21 @@
+/** For a problem whose only rule is a floor on a sum, and for any other. */
+interface ByRules {
+  loneFloor: number;
+  otherRules: number;
+}
+
 /**
  * The choices of `--method fast` that are worth varying. They are internal: only the benchmarks give other values.
  * A share of 0 or 1 switches one way of searching off, and gives its work to the other.
  */
 export interface Tuning {
+  /** Up to this many areas, all cuts of two regions are listed. Above it, a random tree gives some. At most 16. */
+  listedAreas: number;
+
   /** Of the work of raising p by moves, the share for split-and-repair. The rest gathers surplus. */
-  splitShare: number;
-  /** Whether patches take part in raising p. */
-  raiseByPatches: boolean;
-  /** Of the work of raising p by patches, the share for split-and-repair. The rest moves surplus. */
-  patchSplitShare: { loneFloor: number; otherRules: number };
-  /** Whether split-and-repair by patches gets all of that work under several tight floors. */
-  spreadUnderTightFloors: boolean;
+  splitShare: ByRules;
+  /** The share of patches in the rounds that may raise p by them, where regions are small. */
+  raisingPatchShare: ByRules;
 
   /** Whether a start first merges broken regions into their neighbours. */
   mergeBroken: boolean;
@@ -18,14 +23,10 @@ export interface Tuning {
   repairPatience: number;
   /** Of the work of repair after the starts, the share for recuts. The rest goes to patches. */
   repairRecutShare: number;
-  /** Of the work of repair by patches, the share in which penalties rise fast. */
-  fastRepairShare: number;
-  /** The share of patches around a long-broken region that are tried with one region more or fewer. */
-  recountShare: number;
 
-  /** Annealing's work on moves that draw a tree, as a multiple of that on moves of one area. */
-  treeWork: number;
-  /** Of the moves that draw a tree, the share that split one region and merge two others. */
+  /** Annealing's work on recuts, as a multiple of that on moves of one area, where regions are large. */
+  recutWork: number;
+  /** Of those recuts, the share that split one region and merge two others. */
   relocateShare: number;
   /** Whether annealing may break limits on its way, at a penalty. */
   softLimits: boolean;
@@ -36,18 +37,16 @@ export interface Tuning {
 }
 
 export const DEFAULT_TUNING: Tuning = {
-  splitShare: 0.25,
-  raiseByPatches: true,
-  patchSplitShare: { loneFloor: 0.15, otherRules: 0.6 },
-  spreadUnderTightFloors: true,
+  listedAreas: 12,
+
+  splitShare: { loneFloor: 0.05, otherRules: 0.3 },
+  raisingPatchShare: { loneFloor: 1, otherRules: 0.5 },
 
   mergeBroken: true,
   repairPatience: 150,
   repairRecutShare: 0.3,
-  fastRepairShare: 0.25,
-  recountShare: 0.2,
 
-  treeWork: 1,
+  recutWork: 1,
   relocateShare: 0.1,
   softLimits: true,
   lowerByPatches: true,

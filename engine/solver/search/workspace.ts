@@ -1,12 +1,14 @@
 import { Objective } from '../criteria/objective.js';
-import type { Graph } from '../graph.js';
-import type { Term } from '../problem.js';
+import type { Problem, Term } from '../problem.js';
 import type { Random } from '../random.js';
 import { Contiguity } from '../state/contiguity.js';
 import type { IndexSet } from '../state/index-set.js';
+import { AllCuts } from './moves/all-cuts.js';
+import type { Cuts } from './moves/cuts.js';
+import { type Load, loadOf } from './patch/load.js';
 import { SpanningTree } from './moves/spanning-tree.js';
 import { NONE, Partition } from '../state/partition.js';
-import type { RuleSet } from '../state/rule-set.js';
+import { RuleSet } from '../state/rule-set.js';
 import { DEFAULT_TUNING, type Tuning } from './tuning.js';
 
 const CONTIGUITY_REACH = 150;
@@ -17,20 +19,24 @@ export class Workspace {
   readonly partition: Partition;
   readonly random: Random;
   readonly tuning: Tuning;
-  readonly tree: SpanningTree;
+  readonly load: Load;
   readonly contiguity: Contiguity;
   readonly members: Int32Array;
   /** Empty until `weigh` is called, so that moves which only raise p do not pay for the criteria. */
   objective: Objective;
   /** The member of the region that borders on the area which `pickNeighbor` last returned. */
   borderArea = 0;
+  private readonly tree: SpanningTree;
+  private readonly allCuts: AllCuts;
 
-  constructor(graph: Graph, rules: RuleSet, labels: Int32Array, random: Random, tuning = DEFAULT_TUNING) {
-    const partition = new Partition(graph, rules, labels);
+  constructor(problem: Problem, labels: Int32Array, random: Random, tuning = DEFAULT_TUNING) {
+    const partition = new Partition(problem.graph, new RuleSet(problem.rules, labels.length), labels);
     this.partition = partition;
     this.random = random;
     this.tuning = tuning;
     this.tree = new SpanningTree(partition, random);
+    this.load = loadOf(problem);
+    this.allCuts = new AllCuts(partition, this.load);
     this.contiguity = new Contiguity(partition, CONTIGUITY_REACH);
     this.members = new Int32Array(partition.regionByArea.length);
     this.objective = new Objective(partition, []);
@@ -42,6 +48,20 @@ export class Workspace {
 
   weigh(terms: Term[]): void {
     this.objective = new Objective(this.partition, terms);
+  }
+
+  /**
+   * Cuts of the region of `root` together with region `other`, which borders on it or is empty. They hold until the next
+   * call. Cuts with a side whose adequacy is under `least` may be left out.
+   */
+  cutsOf(root: number, other: number, least: number): Cuts {
+    const { regionByArea, sizeByRegion } = this.partition;
+    if (sizeByRegion[regionByArea[root]] + sizeByRegion[other] > this.tuning.listedAreas) {
+      this.tree.draw(root, other);
+      return this.tree;
+    }
+    this.allCuts.list(regionByArea[root], other, least);
+    return this.allCuts;
   }
 
   /** A random neighbour of an area, or the area itself if it has none. */

@@ -37,7 +37,7 @@ function standingOf({ problem, plan, previous }: Whole, { labels, p }: Assembly)
   const cap = plan.settings.maxRegions ?? Infinity;
   const merged = p > cap;
   if (merged) {
-    const space = new Workspace(problem.graph, rules, labels, new Random());
+    const space = new Workspace(problem, labels, new Random());
     space.weigh(problem.terms);
     if (previous) {
       const moveCost = moveCostOf(space, plan.settings.stability);

@@ -3,11 +3,12 @@ import { InputError } from '../../messages/errors.js';
 import * as ref from '../../messages/ref.js';
 import { say } from '../../messages/text.js';
 import { areaCount } from '../graph.js';
+import { isLoneFloor } from '../search/patch/load.js';
 import { planPrices } from '../prices/price-bound.js';
 import type { PriceTile } from '../prices/tile.js';
 import { Random } from '../random.js';
 import { type Layout, layOut } from './layout.js';
-import { budgetFor, type Plan, pricingWork, SECONDS_PER_WORK, startBudget } from './plan.js';
+import { budgetFor, leannessOf, type Plan, pricingWork, SECONDS_PER_WORK, startBudget } from './plan.js';
 import type { RoundState, TileOrder, Whole } from './records.js';
 import { MOST_TASKS, roundsFor } from './schedule.js';
 import { ROUTINES, type RoutineName } from './routines.js';
@@ -117,9 +118,9 @@ export function openSearch(input: SearchInput): Opening {
     bound: input.capacity.bound,
     updating,
     mixed: problem.terms.length > 1,
-    loneFloor: problem.rules.length === 1 && problem.rules[0].kind === 'sumFloor',
+    loneFloor: isLoneFloor(problem),
     tiles: major,
-    rounds: tiles.length === 0 ? [] : roundsFor(settings, major, updating),
+    rounds: tiles.length === 0 ? [] : roundsFor(settings, major, updating, leannessOf(input)),
   };
   const enumerated = new Uint8Array(plan.areas);
   for (const areas of exactTiles) for (const area of areas) enumerated[area] = 1;

@@ -1,9 +1,11 @@
 // How much work a search gets, and in which rounds. It depends on the job and the map alone, never on the
 // machine, so that every machine finds the same regions.
+import { areaCount } from '../graph.js';
+import { isLoneFloor } from '../search/patch/load.js';
 import type { Budget } from '../search/fast.js';
 import { type TileSize, USUAL_TILE } from '../tiles/tiles.js';
 import type { PlannedRound } from './schedule.js';
-import type { SearchSettings } from './types.js';
+import type { SearchInput, SearchSettings } from './types.js';
 
 export const SECONDS_PER_WORK = 12e-9;
 /** About a minute, far below Lambda's limit. */
@@ -21,6 +23,7 @@ const LEAST_RAISING_WORK = 4e7;
 const REPAIR_WORK = { share: 0.15, least: 2e7, perArea: 10_000 };
 /** The price bound gains most from its first work, so a long search gives it a smaller share. */
 const PRICING_WORK = { mostShare: 0.08, least: 2e7, share: 0.035, mostPerArea: 1e5 };
+const LEAN = { areas: [7000, 14_000], areasPerRegion: [7, 5] };
 const SUFFICIENT_STARTS = { least: 50, areasEach: 50 };
 
 export interface Plan {
@@ -62,6 +65,15 @@ function lineWork({ settings, areas }: Plan): number {
     forSmallMap * size * size,
     perArea * areas,
   );
+}
+
+/** How far a search is from the usual shares of work toward the lean ones: 1 for a large map of small regions. */
+export function leannessOf({ problem, capacity, settings }: SearchInput): number {
+  if (!isLoneFloor(problem) || problem.terms.length > 1 || settings.maxRegions !== undefined) return 0;
+  const areas = areaCount(problem.graph);
+  const ramp = (value: number, [from, to]: number[]) =>
+    Math.max(0, Math.min(1, (value - from) / (to - from)));
+  return ramp(areas, LEAN.areas) * ramp(areas / capacity.bound, LEAN.areasPerRegion);
 }
 
 /** Under a lone floor, the best of many starts on a small map packs so well that a quick search goes straight to annealing. */

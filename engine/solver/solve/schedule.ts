@@ -32,14 +32,24 @@ const QUICK: Phase = { ...IDLE, raise: 0.2, lower: 0.8, heat: 1, patches: false 
 /** A short draw adds a region or so to its tile, and draws on one tile compete for the same surplus. So this many get more rounds. */
 const MANY_DRAWS = 8;
 
-/** Moves make the easy gains in p. The second round of lowering is cooler, and has other tiles than the first. */
-const normalPhases = (draws: number, { maxRegions }: SearchSettings): Phase[] => [
-  ...times(3, { ...raising(0.12), patches: false }),
-  ...times(draws < MANY_DRAWS ? 1 : 3, raising(0.16)),
-  ...times(maxRegions === undefined ? 0 : 2, { ...raising(0.25), isReserve: true }),
-  lowering(0.5, 1),
-  lowering(0.13, 0.3),
-];
+/** The shares of `normal`: of each round that raises p by moves, and of the two that lower the objective. */
+const USUAL_SHARES = [0.13, 0.5, 0.13];
+/** Small regions under a lone floor need far less, since all cuts of each pair are listed. Large maps take that as speed. */
+const LEAN_SHARES = [0.026, 0.28, 0.2];
+
+/** The second round of lowering is cooler, and has other tiles than the first. */
+function normalPhases(draws: number, { maxRegions }: SearchSettings, leanness: number): Phase[] {
+  const [raise, first, second] = USUAL_SHARES.map(
+    (usual, at) => usual + leanness * (LEAN_SHARES[at] - usual),
+  );
+  return [
+    ...times(4, { ...raising(raise), patches: false }),
+    ...times(draws < MANY_DRAWS ? 0 : 2, raising(0.16)),
+    ...times(maxRegions === undefined ? 0 : 2, { ...raising(0.25), isReserve: true }),
+    lowering(first, 1),
+    lowering(second, 0.3),
+  ];
+}
 
 /** What each effort adds to normal, and the fewest draws that a round of that is split into. */
 const FURTHER = {
@@ -53,8 +63,13 @@ const FURTHER = {
 const SMALL_MAP_BOOST = 1.4;
 const PAPER_DRAWS: Record<Effort, number> = { quick: 2, normal: 8, thorough: 100, extreme: MOST_TASKS };
 
-/** `tiles` is the number of tiles of the usual size that the map has. */
-export function roundsFor(settings: SearchSettings, tiles: number, updating: boolean): PlannedRound[] {
+/** `tiles` is the number of tiles of the usual size that the map has. `leanness` goes from 0 to 1. */
+export function roundsFor(
+  settings: SearchSettings,
+  tiles: number,
+  updating: boolean,
+  leanness = 0,
+): PlannedRound[] {
   const { effort, method } = settings;
   if (method === 'paper')
     return [{ ...IDLE, routine: 'paperTabu', lines: 0, draws: settings.draws ?? PAPER_DRAWS[effort] }];
@@ -70,7 +85,7 @@ export function roundsFor(settings: SearchSettings, tiles: number, updating: boo
       draws: Math.max(tiles * drawsPerTile, settings.draws ? 1 : fewestDraws),
     }));
   if (effort === 'quick') return planned([updating ? REVISING : QUICK]);
-  const normal = planned(updating ? times(2, REVISING) : normalPhases(drawsPerTile, settings));
+  const normal = planned(updating ? times(2, REVISING) : normalPhases(drawsPerTile, settings, leanness));
   if (effort === 'normal') return normal;
   // The best partition of any round is kept, so going on from where normal ends cannot be worse.
   const { draws, phases } = FURTHER[effort];

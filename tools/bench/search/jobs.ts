@@ -79,5 +79,5 @@ export function jobsOf(shared: Shared) {
     'us_counties at 355': of('us_counties_500k', { maxRegions: 355 }),
     'us_counties at 30': of('us_counties_2m', { maxRegions: 30 }),
   };
-  return { raising, repairing, lowering };
+  return { raising, 'raising-longer': raising, repairing, lowering };
 }

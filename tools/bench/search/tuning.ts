@@ -1,4 +1,4 @@
-// Usage: npm run bench:tuning -- raising|repairing|lowering [SEEDS] [JOB]. Switches off each part of the search in turn,
+// Usage: npm run bench:tuning -- TOPIC [SEEDS] [JOB]. Switches off each part of the search in turn,
 // gives its work to the others, and prints the mean result and its standard error. It runs on one thread.
 import { diskFiles } from '../../../apps/node/disk.js';
 import { parseJob } from '../../../engine/job/job.js';
@@ -10,31 +10,30 @@ import { MemoryStore } from '../../../engine/pipeline/storage/store.js';
 import { capacityOf } from '../../../engine/solver/bound.js';
 import { DEFAULT_TUNING, type Tuning } from '../../../engine/solver/search/tuning.js';
 import type { RoundState, Whole } from '../../../engine/solver/solve/records.js';
-import type { Round, Score } from '../../../engine/solver/solve/types.js';
+import type { Effort, Round, Score } from '../../../engine/solver/solve/types.js';
 import { loadShared } from '../shared.js';
 import { markdown, type Row } from '../table.js';
 import { jobsOf } from './jobs.js';
 
+const always = (share: number) => ({ loneFloor: share, otherRules: share });
+
 const VARIANTS = {
   raising: {
-    'split-and-repair': { splitShare: 0 },
-    gathering: { splitShare: 1 },
-    patches: { raiseByPatches: false },
-    'moving surplus': { patchSplitShare: { loneFloor: 1, otherRules: 1 } },
-    'split-and-repair by patches': { patchSplitShare: { loneFloor: 0, otherRules: 0 } },
-    spreading: { spreadUnderTightFloors: false },
+    'listing of cuts': { listedAreas: 0 },
+    'split-and-repair': { splitShare: always(0) },
+    gathering: { splitShare: always(1) },
   },
+  'raising-longer': { patches: { raisingPatchShare: always(0) } },
   repairing: {
+    'listing of cuts': { listedAreas: 0 },
     'first mergers': { mergeBroken: false },
     'mergers and splits': { repairPatience: Infinity },
     recuts: { repairRecutShare: 0 },
     patches: { repairRecutShare: 1 },
-    'fast penalties': { fastRepairShare: 0 },
-    'slow penalties': { fastRepairShare: 1 },
-    'other counts in patches': { recountShare: 0 },
   },
   lowering: {
-    trees: { treeWork: 0 },
+    'listing of cuts': { listedAreas: 0 },
+    recuts: { recutWork: 0 },
     relocation: { relocateShare: 0 },
     'soft limits': { softLimits: false },
     patches: { lowerByPatches: false },
@@ -45,14 +44,19 @@ const VARIANTS = {
 const [topic, seeds = '5', only = ''] = process.argv.slice(2) as [keyof typeof VARIANTS, string?, string?];
 if (!Object.hasOwn(VARIANTS, topic)) throw new Error(`Name one of ${Object.keys(VARIANTS).join(', ')}.`);
 
+const effort: Effort = topic === 'raising-longer' ? 'thorough' : 'normal';
+
 /** Undefined if no partition was found. Unless the topic is the objective, it stops where p is settled. */
 async function search({ problem, plan }: Whole, seed: number, tuning: Tuning): Promise<Score | undefined> {
   const store = new MemoryStore();
-  const settings = { ...plan.settings, seed, tuning };
+  const settings = { ...plan.settings, effort, seed, tuning };
   let next: Round = await beginSearch(store, { problem, capacity: capacityOf(problem), settings });
+  const { rounds } = (await load<Whole>(store, keys.whole)).plan;
   while (next.tasks > 0) {
-    const { orders, best } = await load<RoundState>(store, keys.state(next.round));
-    if (topic !== 'lowering' && orders[0].budget.lower > 0) return best;
+    const { nextPlanned, best, orders } = await load<RoundState>(store, keys.state(next.round));
+    const isSettled =
+      orders[0].budget.lower > 0 && rounds.slice(nextPlanned).every(({ raise }) => raise === 0);
+    if (topic !== 'lowering' && isSettled) return best;
     for (let task = 0; task < next.tasks; task++) await improve(store, next.round, task);
     next = await select(store, next.round);
   }

@@ -7,13 +7,18 @@ import { reduceViolation } from '../moves/reduce-violation.js';
 import { relocate } from '../moves/relocate.js';
 import { offerEach } from '../moves/shift.js';
 import { NONE } from '../../state/partition.js';
+import { patchShare } from '../patch/patcher.js';
 import { Penalties } from './penalties.js';
 import type { Workspace } from '../workspace.js';
 
-export interface Annealing {
-  work: number;
-  /** Multiplies the starting temperature. */
+/** They multiply the first temperature and the last. */
+export interface Temperatures {
   heat: number;
+  endHeat?: number;
+}
+
+export interface Annealing extends Temperatures {
+  work: number;
   soft: boolean;
 }
 
@@ -21,7 +26,9 @@ export interface Annealing {
 const HOT = 0.7;
 const COLD = 0.045;
 const LARGEST_SIZE = 16;
-/** Of the moves that draw a tree, the share that start from a broken region. */
+/** In small regions few areas can move alone, and all cuts are listed, so recuts get this much more work. */
+const MORE_RECUTS_IF_SMALL = 5;
+/** Of the recuts, the share that start from a broken region. */
 const BROKEN_SHARE = 0.4;
 /** The violation that a soft recut may add, in average areas. */
 const TOLERANCE = 0.8;
@@ -44,15 +51,16 @@ function typicalDelta(space: Workspace): number {
   return count === 0 ? 0 : (roots / count) * (roots / count);
 }
 
-/** Tries to move every area once, and then tries the moves that draw a tree. */
+/** Tries to move every area once, and then tries recuts. */
 function pass(space: Workspace, { byRegion, soft }: Penalties, temperature: number): void {
   const { partition, random } = space;
   const { regionByArea, broken } = partition;
   const tolerance = soft ? TOLERANCE / space.areasPerRegion : 0;
   const start = partition.work;
   offerEach(space, byRegion, temperature);
-  const { treeWork, relocateShare } = space.tuning;
-  const end = partition.work + treeWork * (partition.work - start);
+  const { recutWork, relocateShare } = space.tuning;
+  const end =
+    partition.work + recutWork * (1 + MORE_RECUTS_IF_SMALL * patchShare(space)) * (partition.work - start);
   while (partition.work < end) {
     const choice = random.next();
     partition.work += 2;
@@ -70,7 +78,7 @@ function pass(space: Workspace, { byRegion, soft }: Penalties, temperature: numb
 }
 
 /** Leaves the best feasible partition that it saw. Returns false if it could not become feasible again. */
-export function anneal(space: Workspace, { work, heat, soft }: Annealing): boolean {
+export function anneal(space: Workspace, { work, heat, endHeat = 1, soft }: Annealing): boolean {
   const { partition, objective } = space;
   const { broken, regionByArea } = partition;
   const scale = typicalDelta(space);
@@ -85,7 +93,7 @@ export function anneal(space: Workspace, { work, heat, soft }: Annealing): boole
   };
 
   const penalties = new Penalties(partition, scale * space.areasPerRegion, soft);
-  const factor = coolingFactor(HOT * heat, COLD);
+  const factor = coolingFactor(HOT * heat, COLD * endHeat);
   const coolingWork = soft ? work * COOLING_ENDS : work;
   let temperature = HOT * heat * scale * Math.sqrt(Math.min(LARGEST_SIZE, space.areasPerRegion));
   for (let step = 1; step <= COOLING_STEPS; step++, temperature *= factor) {

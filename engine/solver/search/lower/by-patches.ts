@@ -5,6 +5,7 @@ import { type Goal, LOWERING, type Patcher } from '../patch/patcher.js';
 
 /** Where there is surplus, the best regions may be of very different loads. */
 const UNEVEN: Goal = { ...LOWERING, over: 0.8 };
+/** Of the patches where one has failed before. */
 const UNEVEN_SHARE = 0.15;
 const FINER_PER_FAILURE = 0.3;
 const MOST_FINER = 2;
@@ -34,7 +35,8 @@ export function lowerByPatches(space: Workspace, patcher: Patcher, work: number)
     const clumps = FEWEST_CLUMPS + random.below(CLUMPS_SPREAD) + CLUMPS_PER_FAILURE * failuresByRegion[seed];
     const finer = random.next() * Math.min(MOST_FINER, FINER_PER_FAILURE * failuresByRegion[seed]);
     patcher.choose(seed, Math.min(LARGEST_PATCH, clumps), finer);
-    const changed = patcher.solve(random.next() < UNEVEN_SHARE ? UNEVEN : LOWERING);
+    const isUneven = random.next() < UNEVEN_SHARE * Math.min(1, failuresByRegion[seed]);
+    const changed = patcher.solve(isUneven ? UNEVEN : LOWERING);
     for (let slot = 0; slot < patch.count; slot++) {
       if (changed) failuresByRegion[patch.regions[slot]] /= 2;
       else failuresByRegion[patch.regions[slot]]++;

@@ -12,22 +12,25 @@ const MOST_PER_WINDOW = 0.2;
  * NONE. Cuts that merely pass the violation on are taken too, so that it can reach a region with enough slack.
  */
 export function reduceViolation(space: Workspace, region: number): number {
-  const { partition, tree } = space;
+  const { partition } = space;
   const outside = space.pickNeighbor(region);
   if (outside === NONE) return NONE;
   const other = partition.regionByArea[outside];
-  tree.draw(space.borderArea, other);
   const now =
     violationOf(partition.adequacyByRegion[region]) + violationOf(partition.adequacyByRegion[other]);
-  const temperature = Math.min(TEMPERATURE / tree.size, MOST_PER_WINDOW * partition.rules.windowWidth);
+  const temperature = Math.min(
+    TEMPERATURE / (partition.sizeByRegion[region] + partition.sizeByRegion[other]),
+    MOST_PER_WINDOW * partition.rules.windowWidth,
+  );
   let lowest = now + temperature * space.random.exponential();
+  const cuts = space.cutsOf(space.borderArea, other, 1 - lowest);
   let best = 0;
-  for (let node = 1; node < tree.size; node++) {
-    const violation = violationOf(tree.adequacyBelow(node)) + violationOf(tree.adequacyAbove(node));
+  for (let cut = 1; cut < cuts.end; cut++) {
+    const violation = violationOf(cuts.adequacyBelow(cut)) + violationOf(cuts.adequacyAbove(cut));
     if (violation > lowest) continue;
     lowest = violation;
-    best = node;
+    best = cut;
   }
-  if (best > 0) partition.exchange(tree.movers, tree.collectMovers(best, region), region, other);
+  if (best > 0) partition.exchange(cuts.movers, cuts.collectMovers(best, region), region, other);
   return other;
 }

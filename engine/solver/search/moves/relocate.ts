@@ -11,24 +11,24 @@ const MOST_EVALUATED = 6;
  * `--max-regions` leaves surplus. It never adds violation.
  */
 export function relocate(space: Workspace, temperature: number): void {
-  const { partition, tree, objective, random, members } = space;
+  const { partition, objective, random, members } = space;
   const { regionByArea, regions } = partition;
   const region = space.pickFull(RIVALS);
   if (partition.adequacyByRegion[region] < 2) return;
 
   const spare = partition.spareRegion();
-  tree.draw(members[random.below(partition.list(region, members))], spare);
-  let cut = 0;
+  const cuts = space.cutsOf(members[random.below(partition.list(region, members))], spare, 1);
+  let best = 0;
   let splitDelta = Infinity;
-  for (let node = 1, evaluated = 0; node < tree.size && evaluated < MOST_EVALUATED; node++) {
-    if (tree.adequacyBelow(node) < 1 || tree.adequacyAbove(node) < 1) continue;
+  for (let cut = 1, evaluated = 0; cut < cuts.end && evaluated < MOST_EVALUATED; cut++) {
+    if (cuts.adequacyBelow(cut) < 1 || cuts.adequacyAbove(cut) < 1) continue;
     evaluated++;
-    const delta = objective.exchangeDelta(tree.movers, tree.collectMovers(node, region), region, spare);
+    const delta = objective.exchangeDelta(cuts.movers, cuts.collectMovers(cut, region), region, spare);
     if (delta >= splitDelta) continue;
     splitDelta = delta;
-    cut = node;
+    best = cut;
   }
-  if (cut === 0) return;
+  if (best === 0) return;
 
   const allowance = temperature * random.exponential() - splitDelta;
   for (let tries = 0; tries < MERGERS_TRIED; tries++) {
@@ -37,7 +37,7 @@ export function relocate(space: Workspace, temperature: number): void {
     if (a === region || outside === NONE) continue;
     const b = regionByArea[outside];
     if (b === region || partition.adequacyOfUnion(a, b) < 1 || mergeDelta(space, a, b) >= allowance) continue;
-    partition.exchange(tree.movers, tree.collectMovers(cut, region), region, spare);
+    partition.exchange(cuts.movers, cuts.collectMovers(best, region), region, spare);
     merge(space, a, b);
     return;
   }

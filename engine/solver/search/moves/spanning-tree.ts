@@ -3,15 +3,16 @@
 import type { Random } from '../../random.js';
 import { Marks } from '../../state/marks.js';
 import type { Partition } from '../../state/partition.js';
+import type { Cuts } from './cuts.js';
 
 /** The next node is one of the last few that entered the frontier. That makes it deep, and a deep tree has many even cuts. */
 const RECENT = 3;
 
-export class SpanningTree {
-  /** Nodes are numbered from the root, 0, so that a parent comes before its children. */
+export class SpanningTree implements Cuts {
+  /** Nodes are numbered from the root, 0, so that a parent comes before its children. A cut is above its node. */
   size = 0;
   belowIsA = false;
-  /** The areas that `collectMovers` found. */
+  readonly mostEvaluated = 4;
   readonly movers: Int32Array;
   private readonly partition: Partition;
   private readonly random: Random;
@@ -39,6 +40,10 @@ export class SpanningTree {
     this.passed = new Float64Array(partition.rules.hasExtremes ? areas : 0);
     this.frontier = new Int32Array(partition.graph.neighbors.length + 2);
     this.inTree = new Marks(areas);
+  }
+
+  get end(): number {
+    return this.size;
   }
 
   /** Spans the region of `root` and region `other`, which borders on it or is empty. */
@@ -82,22 +87,16 @@ export class SpanningTree {
     partition.work += 8 + links + size * (2 + 2 * partition.rules.width);
   }
 
-  /** The adequacy of a node's subtree. */
   adequacyBelow(node: number): number {
     const { rules } = this.partition;
     return Math.min(rules.adequacy(this.stateBelow, node * rules.width), this.sizeBelow[node]);
   }
 
-  /** The adequacy of all but a node's subtree. */
   adequacyAbove(node: number): number {
     const { rules } = this.partition;
     return Math.min(rules.adequacy(this.stateAbove, node * rules.width), this.size - this.sizeBelow[node]);
   }
 
-  /**
-   * Lists the areas that must change sides for regions `a` and `b` to be those of the cut above `cut`, and
-   * returns their number: the smaller of the two ways to name the sides. `belowIsA` tells which that was.
-   */
   collectMovers(cut: number, a: number): number {
     const { size, areaByNode, parentByNode, flagByNode, movers } = this;
     const { regionByArea } = this.partition;

@@ -4,7 +4,7 @@
 // average of subgradients.
 import type { Aim } from './aim.js';
 import { type Candidates, MOST_SETS } from './candidates.js';
-import { MOST_CLUMPS } from './masks.js';
+import { FEW_CLUMPS, MOST_CLUMPS } from './masks.js';
 import type { Clumps } from './clumps.js';
 
 const PRICING_ROUNDS = 4;
@@ -64,8 +64,9 @@ export class Duals {
     prices[clumps.count] = 0;
     this.priced = 0;
     for (let slot = 0; slot < present; slot++) this.enter(candidates.present[slot]);
-    for (let round = 0; round < PRICING_ROUNDS; round++) {
-      this.extendCore();
+    const share = clumps.count <= FEW_CLUMPS ? 0.5 : 1;
+    for (let round = 0; round < share * PRICING_ROUNDS; round++) {
+      this.extendCore((share * BUCKETS) | 0);
       this.climb(target, LEAST_GAP * scale);
     }
     for (; this.coreSize > 1; this.coreSize--) this.coreBySet[this.coreSet[this.coreSize - 1]] = 0;
@@ -90,15 +91,15 @@ export class Duals {
   }
 
   /** Sets fall into buckets by their last clump, and the cheapest of each enters. None leaves, or prices would oscillate. */
-  private extendCore(): void {
+  private extendCore(perClump: number): void {
     const { paid, prices, bucketCost, bucketSet } = this;
     const { count, parent, clump, cost } = this.candidates;
-    const buckets = this.clumps.count * BUCKETS;
+    const buckets = this.clumps.count * perClump;
     bucketCost.fill(Infinity, 0, buckets);
     paid[0] = prices[this.clumps.count];
     for (let set = 1; set < count; set++) {
       const reduced = cost[set] - (paid[set] = paid[parent[set]] + prices[clump[set]]);
-      const bucket = clump[set] * BUCKETS + (set & (BUCKETS - 1));
+      const bucket = clump[set] * perClump + (set & (perClump - 1));
       if (reduced >= bucketCost[bucket]) continue;
       bucketCost[bucket] = reduced;
       bucketSet[bucket] = set;

@@ -16,7 +16,6 @@ export interface Load {
 
 /** A need counts as scarce while the map holds less than this many times what its regions need. */
 const SCARCE = 1.5;
-const TIGHT = 1.15;
 
 const regionsMet = ({ amounts, needed }: Need): number => sumOf(amounts) / needed;
 
@@ -27,18 +26,17 @@ const needsOf = ({ rules }: Problem): Need[] =>
     .filter(({ amounts }) => amounts.every((amount) => amount >= 0))
     .sort((a, b) => regionsMet(a) - regionsMet(b));
 
+/** Whether the only rule is a floor on a sum. */
+export const isLoneFloor = ({ rules }: Problem): boolean =>
+  rules.length === 1 && rules[0].kind === 'sumFloor';
+
 /** The scarcest of the things that every region needs, else the number of areas. */
 export function loadOf(problem: Problem): Load {
-  const { graph, rules } = problem;
+  const { graph } = problem;
   const [scarcest] = needsOf(problem);
   if (!scarcest) return { byArea: new Float64Array(areaCount(graph)).fill(1), needed: 0, decides: false };
-  const decides = rules.length === 1 && rules[0].kind === 'sumFloor';
-  return { byArea: scarcest.amounts, needed: scarcest.needed, decides };
+  return { byArea: scarcest.amounts, needed: scarcest.needed, decides: isLoneFloor(problem) };
 }
-
-/** Whether the map holds barely enough of two or more things that every region needs. */
-export const hasTightNeeds = (problem: Problem, regions: number): boolean =>
-  needsOf(problem).filter((need) => regionsMet(need) < TIGHT * regions).length > 1;
 
 /** The squared distance of a region from an even share of everything that is scarce. */
 export function unevenness(problem: Problem, regions: number): SetCost {

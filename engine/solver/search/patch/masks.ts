@@ -1,6 +1,8 @@
 // A set of a patch's clumps is a bit mask of three words. Hot loops keep the words in separate variables.
 export const WORDS = 3;
 export const MOST_CLUMPS = 32 * WORDS;
+/** A patch of up to this many clumps needs only about half as much pricing and searching. */
+export const FEW_CLUMPS = 44;
 
 export const lowestBit = (word: number): number => 31 - Math.clz32(word & -word);
 

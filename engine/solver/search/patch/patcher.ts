@@ -10,7 +10,7 @@ import type { Aim, Weights } from './aim.js';
 import { Beam } from './beam.js';
 import { Candidates } from './candidates.js';
 import { Duals } from './duals.js';
-import { type Load, loadOf } from './load.js';
+import type { Load } from './load.js';
 import { MOST_CLUMPS, WORDS } from './masks.js';
 import { Patch } from './patch.js';
 import { Clumps } from './clumps.js';
@@ -34,13 +34,15 @@ export const LOWERING: Goal = {
   over: 0.22,
 };
 
+/** Where the regions have little to spare, a good cover seldom has one that is much heavier than the rest. */
+const OVER_WITHOUT_SURPLUS = 0.07;
 const SETS_PER_CLUMP = 3000;
 /** The grain is the most clumps that a region is cut into. It falls where patches have too many sets to list. */
 const FINEST_GRAIN = 5;
 const COARSEST_GRAIN = 3;
 const GRAIN_FALL = 0.3;
 const GRAIN_RISE = 0.03;
-/** A cover with another count of regions is expected to cost up to this many times more. */
+/** A cover with one more region is expected to cost up to this many times more. */
 const RECOUNT_TARGET = 2;
 /** Reduced costs can be negative, so a candidate that alone exceeds the gap by this share may still be of use. */
 const DEAREST_SHARE = 0.1;
@@ -83,7 +85,7 @@ export class Patcher {
   private grain = FINEST_GRAIN + 0.5;
 
   /** `standIn` takes the place of the objective, and is not scaled. */
-  constructor({ partition, random }: Workspace, problem: Problem, standIn?: SetCost) {
+  constructor({ partition, random, load }: Workspace, problem: Problem, standIn?: SetCost) {
     const { graph, terms } = problem;
     const costs = new SetCosts(
       standIn ? [standIn] : terms.map((term) => kindOf(term).setCost(term, graph)),
@@ -91,7 +93,7 @@ export class Patcher {
     );
     this.partition = partition;
     this.patch = new Patch(partition, random);
-    this.load = loadOf(problem);
+    this.load = load;
     this.clumps = new Clumps(partition, costs, this.load, random);
     this.penaltyByArea = this.clumps.penaltyByArea;
     this.candidates = new Candidates(this.clumps, costs, partition.rules, this.load, this.aim);
@@ -108,11 +110,11 @@ export class Patcher {
     this.patch.choose(seed, clumps, Math.floor(this.grain) + Math.floor(finer));
   }
 
-  /** Solves the chosen patch for `extra` more regions than it has. Returns whether it changed. */
+  /** Solves the chosen patch for as many regions as it has, or with `extra` at 1 for one more. Returns whether it changed. */
   solve(goal: Goal, extra = 0): boolean {
     const { patch, partition, candidates, duals, beam, aim } = this;
     partition.work += WORK.patch;
-    if (patch.count + extra < (extra < 0 ? 1 : 2) || !this.takeAim(goal, patch.count + extra)) return false;
+    if (patch.count + extra < 2 || !this.takeAim(goal, patch.count + extra)) return false;
     this.clumps.cut(patch);
     if (aim.regions > this.clumps.count) return false;
     const listed = candidates.list(patch, SETS_PER_CLUMP * this.clumps.count);
@@ -127,9 +129,9 @@ export class Patcher {
     let scale = 1e-3 * goal.objective * patch.count;
     for (let slot = 0; slot < patch.count; slot++)
       scale += Math.abs(candidates.cost[candidates.present[slot]]);
-    const isForced = extra > 0 && goal.violation === Infinity;
+    const isForced = extra > 0;
     const target = presentCost + (isForced ? RECOUNT_TARGET : -1e-7) * scale;
-    duals.find(extra === 0 ? patch.count : 0, target, scale);
+    duals.find(isForced ? 0 : patch.count, target, scale);
     const gap = target - duals.base();
     this.list.draw(duals.reduced, Math.max(0, gap) + DEAREST_SHARE * scale);
     const found = beam.search(aim.regions, isForced ? Infinity : gap);
@@ -165,7 +167,9 @@ export class Patcher {
     aim.meanLoad = total / regions;
     aim.violation = goal.violation;
     aim.leeway = goal.leeway;
-    aim.heaviest = Math.min(total - (regions - 1) * aim.lightest, aim.meanLoad * (1 + goal.over));
+    const surplus = this.load.decides && goal === LOWERING ? aim.meanLoad / this.load.needed - 1 : Infinity;
+    const over = Math.min(goal.over, OVER_WITHOUT_SURPLUS + surplus);
+    aim.heaviest = Math.min(total - (regions - 1) * aim.lightest, aim.meanLoad * (1 + over));
     beam.heaviest = Math.max(beam.heaviest, aim.heaviest);
     return total >= regions * beam.lightest;
   }

@@ -1,5 +1,5 @@
 import type { Candidates } from './candidates.js';
-import { MOST_CLUMPS, WORDS } from './masks.js';
+import { FEW_CLUMPS, MOST_CLUMPS, WORDS } from './masks.js';
 import type { Clumps } from './clumps.js';
 
 const LISTED_PER_CLUMP = 30;
@@ -67,9 +67,9 @@ export class Shortlist {
     for (let set = 1; set < count; set++) {
       if (reduced[set] < dearest) histogram[reduced[set] > 0 ? (reduced[set] * scale) | 0 : 0]++;
     }
+    const most = LISTED_PER_CLUMP * this.clumps.count * (this.clumps.count <= FEW_CLUMPS ? 0.5 : 1);
     let bin = 0;
-    for (let listed = 0; bin < BINS - 1 && listed < LISTED_PER_CLUMP * this.clumps.count; bin++)
-      listed += histogram[bin];
+    for (let listed = 0; bin < BINS - 1 && listed < most; bin++) listed += histogram[bin];
     return bin / scale;
   }
 }

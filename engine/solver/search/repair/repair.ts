@@ -100,6 +100,5 @@ export function repairFully(space: Workspace, problem: Problem, work: number, ca
   // With fewer regions than the ceilings allow, the violation may be small, but it cannot reach 0.
   for (let short = fewest - partition.p; short > 0; short--)
     split(space, space.pickFull(partition.p), Infinity);
-  if (partition.broken.size > 0)
-    repairByPatches(space, problem, work * (1 - repairRecutShare), { fewest, cap });
+  if (partition.broken.size > 0) repairByPatches(space, problem, work * (1 - repairRecutShare));
 }

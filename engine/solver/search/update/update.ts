@@ -12,7 +12,6 @@ import { Journal } from '../../state/journal.js';
 import { split } from '../moves/split.js';
 import { mergeBroken, repair } from '../repair/repair.js';
 import { splitAndRepair } from '../raise/split-and-repair.js';
-import { RuleSet } from '../../state/rule-set.js';
 import { isBetter, type Solution, solutionOf } from '../solution.js';
 import { Workspace } from '../workspace.js';
 import { homesOf, moveCostOf, readinessAt } from './inherit.js';
@@ -124,7 +123,7 @@ class Updater implements Updating {
 /** Updates `labels`, which start as the earlier regions. The result is never worse than they are. */
 export function update(problem: Problem, labels: Int32Array, options: Update, random: Random): Solution {
   const { budget, cap } = options;
-  const space = new Workspace(problem.graph, new RuleSet(problem.rules, labels.length), labels, random);
+  const space = new Workspace(problem, labels, random);
   space.weigh(problem.terms);
   const updater = new Updater(space, options);
   const wanted = options.stability < 1 || options.isCountFixed ? cap : 0;

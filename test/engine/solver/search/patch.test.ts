@@ -2,10 +2,7 @@ import { expect, test } from 'vitest';
 import { Random } from '../../../../engine/solver/random.js';
 import { startFast } from '../../../../engine/solver/search/fast.js';
 import { moveSurplus } from '../../../../engine/solver/search/raise/move-surplus.js';
-import {
-  repairByPatches,
-  splitAndRepairByPatches,
-} from '../../../../engine/solver/search/repair/by-patches.js';
+import { repairByPatches } from '../../../../engine/solver/search/repair/by-patches.js';
 import { Patcher } from '../../../../engine/solver/search/patch/patcher.js';
 import { lowerByPatches } from '../../../../engine/solver/search/lower/by-patches.js';
 import { allConnected, bruteForce, isFeasible, objectiveOf } from './oracle.js';
@@ -56,7 +53,7 @@ test('patches alone reach the proved optimum of nearly every tiny map', () => {
     const sample = withFloor(randomGraph(9, random), 22, random);
     const best = bruteForce(sample)!;
     const { space, patcher, labels } = started(sample, random);
-    splitAndRepairByPatches(space, sample, 2e5, best.p);
+    moveSurplus(space, patcher, 2e5, best.p);
     lowerByPatches(space, patcher, 1e5);
     tried++;
     reached += Number(space.partition.p === best.p && objectiveOf(sample, labels) < best.objective + 1e-9);
@@ -64,15 +61,12 @@ test('patches alone reach the proved optimum of nearly every tiny map', () => {
   expect(reached / tried).toBeGreaterThan(0.85);
 });
 
-test.each([
-  ['moving surplus', (space, sample, work, cap) => moveSurplus(space, new Patcher(space, sample), work, cap)],
-  ['splitting and repairing', splitAndRepairByPatches],
-])('%s adds feasible regions, up to the cap', (name, raise) => {
-  const random = new Random(name);
+test('moving surplus adds feasible regions, up to the cap', () => {
+  const random = new Random('moving surplus');
   const sample = withFloor(grid(14, 14), 45, random);
-  const { space, labels } = started(sample, random);
+  const { space, patcher, labels } = started(sample, random);
   const cap = space.partition.p + 2;
-  raise(space, sample, 2e7, cap);
+  moveSurplus(space, patcher, 2e7, cap);
   expect([space.partition.p, allConnected(sample.graph, labels), isFeasible(sample, labels)]).toEqual([
     cap,
     true,
@@ -86,7 +80,7 @@ test('repairing any partition keeps regions connected and within the cap, and ne
     const cap = 1 + random.below(14);
     const space = workspaceOf(sample, randomRegions(sample.graph, cap, random), random);
     const before = space.partition.violation();
-    repairByPatches(space, sample, random.below(5e5), { fewest: 1, cap });
+    repairByPatches(space, sample, random.below(5e5));
     expect(space.partition.violation()).toBeLessThanOrEqual(before + 1e-12);
     expect(space.partition.p).toBeLessThanOrEqual(cap);
     expect(allConnected(sample.graph, space.partition.regionByArea)).toBe(true);

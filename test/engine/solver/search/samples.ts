@@ -4,7 +4,6 @@ import type { Column, Rule } from '../../../../engine/solver/constraints/constra
 import { areaCount, type Graph, graphFromPairs, neighborsOf } from '../../../../engine/solver/graph.js';
 import type { Problem, Term } from '../../../../engine/solver/problem.js';
 import { Random } from '../../../../engine/solver/random.js';
-import { RuleSet } from '../../../../engine/solver/state/rule-set.js';
 import { Workspace } from '../../../../engine/solver/search/workspace.js';
 
 export type CheckedRule = Rule & { holds(areas: number[]): boolean };
@@ -170,8 +169,8 @@ export function randomRegions(graph: Graph, count: number, random: Random): Int3
   return labels;
 }
 
-export function workspaceOf({ graph, rules, terms }: Problem, labels: Int32Array, random: Random): Workspace {
-  const space = new Workspace(graph, new RuleSet(rules, labels.length), labels, random);
-  space.weigh(terms);
+export function workspaceOf(problem: Problem, labels: Int32Array, random: Random): Workspace {
+  const space = new Workspace(problem, labels, random);
+  space.weigh(problem.terms);
   return space;
 }
