@@ -20,7 +20,8 @@ const CLAIMS = {
     );
     expect(cases).toBeGreaterThanOrEqual(16);
     expect(people).toBeGreaterThanOrEqual(5000);
-    expect(Number(row.cases_rate)).toBeCloseTo((1e5 * cases) / people, 3);
+    // The command suppresses, so its rates have one decimal.
+    expect(Number(row.cases_rate)).toBe(Number(((1e5 * cases) / people).toFixed(1)));
     // Only G is too small for a region of its own.
     expect(new Set(members.map(({ county }) => county).filter((county) => county !== 'G')).size).toBe(1);
   },

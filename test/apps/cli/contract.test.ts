@@ -88,6 +88,34 @@ test('a job and result of format 1 still open, and serve as --previous', async (
   expect(Math.min(...fresh)).toBe(stored.nextRegionId);
 });
 
+/**
+ * Fir west has 3 cases, which Fir's total gives away unless Fir east is blank. Likewise Oak hides the one case that is left out.
+ * Harbour then needs no blank. Rates are rounded, since their further digits tell the cases by age.
+ */
+function protectedAsToday(rows) {
+  const isOfCases = (column) => /^(cases|mean_)/.test(column);
+  const rounded = (column, cell) =>
+    /_adjusted|_sir/.test(column)
+      ? String(+Number(cell).toFixed(/_rse/.test(column) ? 3 : /_sir/.test(column) ? 6 : 1))
+      : cell;
+  return rows.map((row) => {
+    const cellOf = (column) => {
+      if (['Fir west', 'Fir east', 'Oak'].includes(row.name)) return '';
+      return row.name === 'Harbour' && row[column] === ''
+        ? expect.stringMatching(/^\d/)
+        : rounded(column, row[column]);
+    };
+    return {
+      ...row,
+      ...Object.fromEntries(
+        Object.keys(row)
+          .filter(isOfCases)
+          .map((column) => [column, cellOf(column)]),
+      ),
+    };
+  });
+}
+
 // Release 2 wrote this folder. Like format 1's, it is never written again.
 test.each(['zones', 'territories'])('the job, result and decisions of %s still open', async (name) => {
   const here = workspace();
@@ -105,7 +133,8 @@ test.each(['zones', 'territories'])('the job, result and decisions of %s still o
   expect(await here.maxp(`publish ${job} --assignments ${name}/assignments.csv --out again`)).toMatchObject({
     code: 0,
   });
-  expect(here.csv('again/regions.csv')).toMatchObject(here.csv(`${name}/regions.csv`));
+  const [before, after] = [name, 'again'].map((folder) => here.csv(`${folder}/regions.csv`));
+  expect(after).toMatchObject(name === 'zones' ? protectedAsToday(before) : before);
 
   here.write('repeated.json', JSON.stringify(stored.job));
   await here.maxp('run --job repeated.json --out repeated');

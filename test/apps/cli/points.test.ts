@@ -96,7 +96,7 @@ test('on polygons, --coords moves the areas for inertia', async () => {
 test('--public shows regions, and no point or cell', async () => {
   const { maxp, read, list, path } = workspace(TABLE);
   const { stderr } = await maxp(`run ${JOB} --public --format parquet --out out`);
-  expect(stderr).toContain('--public shows no point');
+  expect(stderr).toContain('No point or cell is shown');
   expect(list('out')).toContain('regions.parquet');
   expect(list('out')).not.toContain('areas.parquet');
   expect(read('out/map.svg')).not.toMatch(/id="(points|areas)"/);

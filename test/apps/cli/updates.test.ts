@@ -42,7 +42,7 @@ test("another tool's labels survive, and the changes and crosswalk add up", asyn
   await here.maxp(`${UPDATE} --previous old.csv --out out`);
   expect(labelsIn(here, 'out')).toBe('West West West 7 7 0 0');
   expect(here.read('out/changes.csv')).toBe(
-    'id,old_region,new_region,change,reason\na2,7,West,moved,region West broke pop ≥ 10\n' +
+    '\ufeffid,old_region,new_region,change,reason\na2,7,West,moved,region West broke pop ≥ 10\n' +
       'a6,,0,added,it had no region before\ngone,0,,vanished,it is not on the map\n',
   );
   const row = here

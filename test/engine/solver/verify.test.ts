@@ -75,5 +75,6 @@ test('a factor of 10 in the compiled values of a mean is caught', async () => {
       statistic: { ...limit.statistic, columns: [values.map((x) => 10 * x), weights] },
     });
   });
-  await expect(solve('mean')).rejects.toThrow('breaks mean(x,w) ≥ 5: it has 1');
+  // A crash is not screened, so it quotes no value.
+  await expect(solve('mean')).rejects.toThrow(/breaks mean\(x,w\) ≥ 5$/);
 });

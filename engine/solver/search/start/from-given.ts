@@ -1,7 +1,6 @@
 // A start from given regions, under `--centers` or `--target`.
 import type { Problem } from '../../problem.js';
 import type { Random } from '../../random.js';
-import { RuleSet } from '../../state/rule-set.js';
 import { type Budget, startFast } from '../fast.js';
 import { mergeDown } from '../merge-down.js';
 import { fewestRegions } from '../patch/load.js';
@@ -18,16 +17,14 @@ export function startFrom(
   random: Random,
   tuning?: Tuning,
 ): Solution {
-  const spaceOf = (given: Int32Array) =>
-    new Workspace(problem.graph, new RuleSet(problem.rules, given.length), given, random, tuning);
-  const space = spaceOf(labels);
+  const space = new Workspace(problem, labels, random, tuning);
   const { p } = space.partition;
   repair(space, budget.repair, p, p);
   if (fewestRegions(problem) < p) mergeBroken(space);
   const repaired = solutionOf(space.partition, problem.terms);
   if (repaired.p === p) return repaired;
 
-  const fresh = spaceOf(startFast(problem, budget, p, random, tuning).labels);
+  const fresh = new Workspace(problem, startFast(problem, budget, p, random, tuning).labels, random, tuning);
   fresh.weigh(problem.terms);
   mergeDown(fresh, p);
   const grown = solutionOf(fresh.partition, problem.terms);
