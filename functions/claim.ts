@@ -13,7 +13,7 @@ import { readTrigger } from './shared/trigger.js';
 import { nextWait, takeTurn } from './shared/turns.js';
 import { fingerprinter } from './shared/vintage.js';
 
-/** A run that began after this execution did answers it. So a job's other uploads need not ask Step Functions. */
+/** A run that began after this execution already covers its upload, so Step Functions need not be asked. */
 const runningSince =
   ({ started }: Start): IsRunning =>
   async (holder) =>

@@ -50,7 +50,7 @@ async function usageOf(state: RunState): Promise<Usage> {
   );
 }
 
-/** A failure that may pass becomes final once the run has used up its money, or the job its tries. */
+/** A temporary failure becomes final once the run has used up its money, or the job its tries. */
 function judge(failure: Failure, usage: Usage, tries: number): Failure {
   if (failure.final) return failure;
   const refusal = failureOf(overspent(usage, config));

@@ -51,7 +51,7 @@ async function isDue(job: string, fingerprintOf: ReturnType<typeof fingerprinter
   const latest = await readLatest(buckets.results, job);
   const snapshot = await snapshotFolder(buckets.input, job, config, latest?.files);
   if ('incomplete' in snapshot) {
-    // Someone relies on such a job to stay current, and must hear that it cannot.
+    // Someone relies on such a job to stay current, and must be told that it cannot.
     if (snapshot.spec?.updates && latest) throw new Error(snapshot.incomplete);
     return false;
   }

@@ -1,4 +1,4 @@
-// A job file serves every command, so each passes over some of its fields. A flag was typed for this one.
+// A job file serves every command, so its unused fields get no warning. An unused flag does.
 import {
   CONSTRAINTS,
   describeOptions,

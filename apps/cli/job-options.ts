@@ -25,7 +25,7 @@ export type Flags = Record<string, unknown>;
 
 const MOST_JOB_BYTES = 10_000_000;
 
-/** Such a file may be new, and written with the present meaning in mind. */
+/** A file without a format may be new, and mean `compactness` as it is today. */
 function warnOfUnstatedFormat(
   path: string,
   { formatVersion, compactness, criterion }: Flags,

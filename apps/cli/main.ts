@@ -23,7 +23,7 @@ process.stdout.on('error', (error) => {
   if (codeOf(error) !== 'EPIPE')
     process.exitCode = exitCodeFor(explainFileError(error, 'Cannot print the result'));
 });
-// There is nowhere to say so, and the results matter more than the messages.
+// If stderr fails, that cannot be reported, and the run should still write its results.
 process.stderr.on('error', () => {});
 
 createProgram()

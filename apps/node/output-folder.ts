@@ -9,10 +9,10 @@ import { explainFileError } from './disk.js';
 import {
   isAbandoned,
   LONGEST_SWAP_MS,
-  makeStage,
-  otherStages,
-  removeStage,
-  stagesIn,
+  makeStaging,
+  otherStagingFolders,
+  removeStaging,
+  stagingFoldersIn,
   tryLock,
 } from './staging.js';
 import { StrandedError, swapIn, undoSwap } from './swap.js';
@@ -21,26 +21,26 @@ import { printWarning } from './stderr.js';
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 /** The caller holds the lock. */
-function clearAbandoned(stage: string): void {
-  for (const other of otherStages(stage).filter(isAbandoned)) {
+function clearAbandoned(staging: string): void {
+  for (const other of otherStagingFolders(staging).filter(isAbandoned)) {
     if (undoSwap(other)) {
       printWarning(
-        `A run was killed while it wrote to ${dirname(stage)}. The files from before it are back in place.`,
+        `A run was killed while it wrote to ${dirname(staging)}. The files from before it are back in place.`,
       );
     }
-    removeStage(other);
+    removeStaging(other);
   }
 }
 
 /** Puts back the result that a killed run was replacing in this folder, if there is one. */
 export function recoverFolder(folder: string): void {
   try {
-    if (!stagesIn(folder).some(isAbandoned)) return;
-    const stage = makeStage(folder);
+    if (!stagingFoldersIn(folder).some(isAbandoned)) return;
+    const staging = makeStaging(folder);
     try {
-      if (tryLock(stage.path)) clearAbandoned(stage.path);
+      if (tryLock(staging.path)) clearAbandoned(staging.path);
     } finally {
-      stage.remove();
+      staging.remove();
     }
   } catch (error) {
     // A folder that is absent or closed to us is for the reader or the writer to report.
@@ -48,13 +48,13 @@ export function recoverFolder(folder: string): void {
   }
 }
 
-async function lock(stage: string): Promise<void> {
+async function lock(staging: string): Promise<void> {
   const deadline = Date.now() + 1.1 * LONGEST_SWAP_MS;
-  while (!tryLock(stage)) {
+  while (!tryLock(staging)) {
     if (Date.now() > deadline)
       throw new InputError(
         'file-access',
-        say`Another run is writing to ${dirname(stage)}. Give each run its own ${ref.option('out')}.`,
+        say`Another run is writing to ${dirname(staging)}. Give each run its own ${ref.option('out')}.`,
       );
     // At random, or two runs could keep giving way to each other.
     await setTimeout(20 + 80 * Math.random());
@@ -75,7 +75,7 @@ function refuseFolders(folder: string, names: string[]): void {
 export function checkWritable(folder: string, names: string[]): void {
   recoverFolder(folder);
   try {
-    const { path, remove } = makeStage(folder);
+    const { path, remove } = makeStaging(folder);
     try {
       writeFileSync(join(path, 'probe'), 'probe');
     } finally {
@@ -119,7 +119,7 @@ export async function writeInPieces<T>(
     });
   for (const signal of SIGNALS) process.on(signal, interrupt);
   try {
-    const made = await onDisk(async () => makeStage(folder));
+    const made = await onDisk(async () => makeStaging(folder));
     remove = made.remove;
     const names = new Set<string>();
     const produced = await produce((name, bytes) => {

@@ -1,5 +1,5 @@
-// A stage is a hidden folder inside --out, where one run puts its files before it swaps them in. Its name says whose
-// it is, so that later runs can tell a stage in use from one that a killed run left.
+// A staging folder is hidden inside --out, and holds one run's files until they are swapped in. Its name says whose
+// it is, so that later runs can tell one in use from one that a killed run left.
 import { createHash } from 'node:crypto';
 import {
   existsSync,
@@ -15,31 +15,31 @@ import { hostname, uptime } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
 import { codeOf } from './disk.js';
 
-const STAGE_NAME = /^\.maxp-(\d+)_([0-9a-f]{8})_\w+$/;
+const STAGING_NAME = /^\.maxp-(\d+)_([0-9a-f]{8})_\w+$/;
 const LOCK = '.lock';
 /** Another machine's process cannot be asked, but no swap takes this long. */
 export const LONGEST_SWAP_MS = 60_000;
 
 const machine = (): string => createHash('sha256').update(hostname()).digest('hex').slice(0, 8);
 
-export interface Stage {
+export interface Staging {
   path: string;
   /** Also takes away any parents that were made for it and stayed empty. */
   remove(): void;
 }
 
 // After a signal, a write may still be under way.
-export const removeStage = (path: string): void =>
+export const removeStaging = (path: string): void =>
   rmSync(path, { recursive: true, force: true, maxRetries: 5 });
 
-export function makeStage(folder: string): Stage {
+export function makeStaging(folder: string): Staging {
   const made: string[] = [];
   for (let path = resolve(folder); !existsSync(path) && path !== dirname(path); path = dirname(path))
     made.push(path);
   mkdirSync(folder, { recursive: true });
   const path = mkdtempSync(join(folder, `.maxp-${process.pid}_${machine()}_`));
   const remove = () => {
-    removeStage(path);
+    removeStaging(path);
     try {
       for (const parent of made) rmdirSync(parent);
     } catch {
@@ -65,26 +65,28 @@ function ageOf(path: string): number {
   }
 }
 
-/** Not to be asked of a stage that this process is using. */
-export function isAbandoned(stage: string): boolean {
-  const [, pid, owner] = STAGE_NAME.exec(basename(stage))!;
-  if (owner !== machine()) return ageOf(join(stage, LOCK)) > LONGEST_SWAP_MS;
-  const isFromBeforeBoot = ageOf(stage) > 1000 * uptime() + LONGEST_SWAP_MS;
+/** Not to be asked of a staging folder that this process is using. */
+export function isAbandoned(staging: string): boolean {
+  const [, pid, owner] = STAGING_NAME.exec(basename(staging))!;
+  if (owner !== machine()) return ageOf(join(staging, LOCK)) > LONGEST_SWAP_MS;
+  const isFromBeforeBoot = ageOf(staging) > 1000 * uptime() + LONGEST_SWAP_MS;
   return Number(pid) === process.pid || !isRunning(Number(pid)) || isFromBeforeBoot;
 }
 
-export const stagesIn = (folder: string): string[] =>
+export const stagingFoldersIn = (folder: string): string[] =>
   readdirSync(folder)
-    .filter((name) => STAGE_NAME.test(name))
+    .filter((name) => STAGING_NAME.test(name))
     .map((name) => join(folder, name));
 
-export const otherStages = (stage: string): string[] =>
-  stagesIn(dirname(stage)).filter((other) => basename(other) !== basename(stage));
+export const otherStagingFolders = (staging: string): string[] =>
+  stagingFoldersIn(dirname(staging)).filter((other) => basename(other) !== basename(staging));
 
-/** Takes the folder for this stage, until it is removed. Each run marks before it looks, so two cannot both win. */
-export function tryLock(stage: string): boolean {
-  writeFileSync(join(stage, LOCK), '');
-  const isFree = otherStages(stage).every((other) => !existsSync(join(other, LOCK)) || isAbandoned(other));
-  if (!isFree) rmSync(join(stage, LOCK));
+/** Locks the parent folder until `staging` is removed. Each run locks before it looks for others, so two cannot both win. */
+export function tryLock(staging: string): boolean {
+  writeFileSync(join(staging, LOCK), '');
+  const isFree = otherStagingFolders(staging).every(
+    (other) => !existsSync(join(other, LOCK)) || isAbandoned(other),
+  );
+  if (!isFree) rmSync(join(staging, LOCK));
   return isFree;
 }

@@ -1,4 +1,4 @@
-// Swaps a stage's files into its folder by renames, which take no space. A journal is written first, so the swap can
+// Swaps staged files into their folder by renames, which take no space. A journal is written first, so the swap can
 // be undone from any point, by this run or by the next. The caller holds the folder's lock.
 import {
   chmodSync,
@@ -21,7 +21,7 @@ interface Journal {
   coming: { name: string; modified: number }[];
 }
 
-/** The earlier result could not be put back, so the stage that holds it must stay. */
+/** The earlier result could not be put back, so the staging folder that holds it must stay. */
 export class StrandedError extends InputError {}
 
 const entryAt = (path: string) => lstatSync(path, { throwIfNoEntry: false });
@@ -44,9 +44,9 @@ function inheritAccess(file: string, replaced: string): void {
   succeeds(() => chmodSync(file, earlier.mode & (hasGroup ? 0o777 : 0o707)));
 }
 
-function readJournal(stage: string): Journal | undefined {
+function readJournal(staging: string): Journal | undefined {
   try {
-    const journal = JSON.parse(readFileSync(join(stage, JOURNAL), 'utf8')) as Journal;
+    const journal = JSON.parse(readFileSync(join(staging, JOURNAL), 'utf8')) as Journal;
     const names = [...journal.leaving, ...journal.coming.map(({ name }) => name)];
     return names.every((name) => name === basename(name)) ? journal : undefined;
   } catch {
@@ -56,44 +56,46 @@ function readJournal(stage: string): Journal | undefined {
 }
 
 /** Puts back what an unfinished swap took away, and says whether there was one. It is safe to run twice. */
-export function undoSwap(stage: string): boolean {
-  const journal = readJournal(stage);
-  if (!journal?.coming.some(({ name }) => entryAt(join(stage, name)))) return false;
-  const folder = dirname(stage);
+export function undoSwap(staging: string): boolean {
+  const journal = readJournal(staging);
+  if (!journal?.coming.some(({ name }) => entryAt(join(staging, name)))) return false;
+  const folder = dirname(staging);
   try {
     for (const { name, modified } of journal.coming.toReversed()) {
-      if (entryAt(join(stage, name)) || entryAt(join(folder, name))?.mtimeMs !== modified) continue;
-      renameSync(join(folder, name), join(stage, name));
+      if (entryAt(join(staging, name)) || entryAt(join(folder, name))?.mtimeMs !== modified) continue;
+      renameSync(join(folder, name), join(staging, name));
     }
     for (const name of journal.leaving.toReversed()) {
-      if (!entryAt(join(stage, `old-${name}`))) continue;
+      if (!entryAt(join(staging, `old-${name}`))) continue;
       if (entryAt(join(folder, name))) throw new Error(`${name} was written since`);
-      renameSync(join(stage, `old-${name}`), join(folder, name));
+      renameSync(join(staging, `old-${name}`), join(folder, name));
     }
-    rmSync(join(stage, JOURNAL));
+    rmSync(join(staging, JOURNAL));
     return true;
   } catch {
     throw new StrandedError(
       'file-access',
-      `Cannot move files in ${folder}. The earlier result's files are in ${stage}: take what you need, and delete that folder.`,
+      `Cannot move files in ${folder}. The earlier result's files are in ${staging}: take what you need, and delete that folder.`,
     );
   }
 }
 
 /** All old files leave before any new one comes, the last name first, so two runs' files are never mixed. */
-export function swapIn(stage: string, names: string[], stale: string[]): void {
-  const folder = dirname(stage);
+export function swapIn(staging: string, names: string[], stale: string[]): void {
+  const folder = dirname(staging);
   const leaving = [...new Set([...names.toReversed(), ...stale])].filter((name) =>
     entryAt(join(folder, name)),
   );
-  for (const name of names) inheritAccess(join(stage, name), join(folder, name));
-  const coming = names.map((name) => ({ name, modified: statSync(join(stage, name)).mtimeMs }));
-  writeFileSync(join(stage, JOURNAL), JSON.stringify({ leaving, coming } satisfies Journal), { flush: true });
+  for (const name of names) inheritAccess(join(staging, name), join(folder, name));
+  const coming = names.map((name) => ({ name, modified: statSync(join(staging, name)).mtimeMs }));
+  writeFileSync(join(staging, JOURNAL), JSON.stringify({ leaving, coming } satisfies Journal), {
+    flush: true,
+  });
   try {
-    for (const name of leaving) renameSync(join(folder, name), join(stage, `old-${name}`));
-    for (const name of names) renameSync(join(stage, name), join(folder, name));
+    for (const name of leaving) renameSync(join(folder, name), join(staging, `old-${name}`));
+    for (const name of names) renameSync(join(staging, name), join(folder, name));
   } catch (error) {
-    undoSwap(stage);
+    undoSwap(staging);
     throw error;
   }
 }

@@ -22,7 +22,7 @@ const thisThread: Workers = {
   },
 };
 
-/** Node's scheduler. A search too short to repay two threads stays on the calling one. */
+/** Node's scheduler. A search too short to be worth two threads stays on the calling one. */
 export class WorkerPool implements Scheduler {
   private readonly threads: number;
   private pool?: Piscina;

@@ -23,7 +23,7 @@ export function identifyVertices(xy: Float64Array): Int32Array {
   for (let point = 0, twin = -1; point < count; point++) {
     const x = xy[2 * point];
     const y = xy[2 * point + 1];
-    // A ring runs back along its neighbour's, so one match foretells the next, and spares a slow look into the table.
+    // A ring runs back along its neighbour's, so one match predicts the next, which saves a slow lookup.
     if (--twin >= 0 && xy[2 * twin] === x && xy[2 * twin + 1] === y) {
       vertexByPoint[point] = vertexByPoint[twin];
       continue;

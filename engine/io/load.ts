@@ -129,7 +129,7 @@ export async function joinTables(
   return { map, ids, joins, ...settleNames(parts, map.rowCount) };
 }
 
-/** `log` hears of a column's oddities when its numbers are asked for. `noData` are further values that mean missing. */
+/** `log` gets the warnings about a column when its numbers are asked for. `noData` are further values that mean missing. */
 export function datasetOf(
   { map, ids, columns, nameable, namesakesByName, joins }: Joined,
   noData: readonly (string | number)[],

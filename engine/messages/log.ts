@@ -74,15 +74,15 @@ export interface Doubt {
   reading: Text;
 }
 
-/** For work whose messages, and doubts, have been heard already. */
+/** For work whose messages, and doubts, have been reported already. */
 export const SILENT = new Log(() => {}, 'tell');
 
 /** Keeps each distinct message in `messages`, and passes it on. */
 export function collecting(messages: Message[], listener?: Listener): Listener {
   const keyOf = ({ text }: Message) => JSON.stringify(partsOf(text));
-  const heard = new Set(messages.map(keyOf));
+  const seen = new Set(messages.map(keyOf));
   return (message) => {
-    if (heard.size === heard.add(keyOf(message)).size) return;
+    if (seen.size === seen.add(keyOf(message)).size) return;
     messages.push(message);
     listener?.(message);
   };

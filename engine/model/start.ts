@@ -48,7 +48,7 @@ function aroundCenters(
   const positions = places.positions.map((values) => meanBy(values, ofAreas));
   const earlier = previous && pick(previous, firstAreas(ofNodes));
   const held = new Set(earlier && pick(earlier, areas));
-  // While every earlier region has its one centre, an update needs no help.
+  // While every earlier region has its one centre, an update needs no start of its own.
   if (
     held.size === areas.length &&
     !held.has(-1) &&

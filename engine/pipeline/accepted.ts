@@ -24,7 +24,7 @@ export const acceptedIn = (messages: readonly Message[]): string[] => [
   ...new Set(messages.flatMap(({ accept }) => accept ?? [])),
 ];
 
-/** One that is idle today would let a later fault pass. */
+/** A value that matches no doubt today would let a later fault pass. */
 export function warnOfIdleAccepts(job: Job, messages: readonly Message[], log: Log): void {
   const accepted = acceptedIn(messages);
   for (const given of job.accept) {

@@ -7,7 +7,7 @@ import type { Model } from '../model/types.js';
 import { UserError } from '../messages/errors.js';
 
 export interface Listening {
-  /** Hears each note and warning once, with whatever the job keeps secret taken out. */
+  /** Called with each note and warning once, with whatever the job keeps secret taken out. */
   onMessage?: Listener;
 }
 

@@ -76,7 +76,7 @@ export const crashOf = (error: Caught): Failure => ({
 export function lossOf(results: TaskResult[] = []): Failure {
   const { losses = {} } = withoutResults({ ...firstState({ job: '', run: '' }), results });
   const message = `Too many tasks of one round were lost. ${explainLosses(losses).join(' ')}`;
-  // Tasks that lack time or memory would lack them again, and a round of them is dear.
+  // Tasks that lack time or memory would lack them again, and a round of them is expensive.
   const { crash = 0, throttling = 0, timeout = 0, memory = 0 } = losses;
   return {
     exitCode: 1,
@@ -85,7 +85,7 @@ export function lossOf(results: TaskResult[] = []): Failure {
   };
 }
 
-/** Makes a passing failure the last. */
+/** Makes a temporary failure final. */
 export const givenUp = ({ exitCode, message }: Pick<Failure, 'exitCode' | 'message'>): Failure => ({
   exitCode,
   message: `Gave up after ${MOST_TRIES} tries. Mend the cause, then submit the job with --rerun.\n${message}`,

@@ -11,7 +11,7 @@ export interface Parcel {
   jobFile: Job & { hashes: Record<string, string> };
 }
 
-/** Keeps neighbours together, as a shapefile needs: the map's folder is the top, and others are numbered. */
+/** Keeps a folder's files together, as a shapefile needs: the map's folder is the top, and others are numbered. */
 function flattener(): (path: string) => string {
   const prefixByFolder = new Map<string, string>();
   return (path) => {

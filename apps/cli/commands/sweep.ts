@@ -63,7 +63,7 @@ async function runSweep({ job, command, flags, terminal, reading }: Invocation):
     ...earlierFiles(out),
   ]);
 
-  // A job file serves every command, but a flag was typed for this one.
+  // Only a flag counts, since a job file also serves other commands.
   const request = { ...variation, job, folder: out, needsStats: flags.stat !== undefined };
   const onProgress = (fraction: number, value: number) => terminal.show(fraction, `${parameter} ${value}`);
   const swept = await writeInPieces(

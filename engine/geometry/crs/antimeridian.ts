@@ -73,7 +73,7 @@ function unwrap(xy: Float64Array, from: number, to: number): Position[] {
 const flatten = (positions: Position[]): Float64Array =>
   Float64Array.from(positions.flatMap(([x, y, turns]) => [x + 360 * turns, y]));
 
-/** Presses a ring into each 360° window that it reaches. What lies outside folds onto the edge, and cancels there. */
+/** Clamps a ring to each 360° window that it reaches. What lies outside collapses onto the edge, and cancels there. */
 function addPieces(pieces: LinesBuilder, positions: Position[], west: number, isHole: boolean): void {
   const flat = flatten(positions);
   if (signedArea(flat, 0, positions.length) > 0 === isHole) positions.reverse();

@@ -1,4 +1,4 @@
-// Brings points into a map's own coordinates. Only the way to degrees is known, so Newton's method finds the way back.
+// Brings points into a map's own coordinates. Only the conversion to degrees is known, so Newton's method inverts it.
 import { boxOf } from '../lines.js';
 import type { Points } from '../shapes.js';
 import { isLonLat } from '../units.js';

@@ -11,7 +11,7 @@ import { type Crs, LON_LAT, type Shapes } from '../shapes.js';
 import { isLonLat } from '../units.js';
 
 const WGS84_RADIUS = 6378137;
-/** Spheres are ways to draw the world, not surveyed datums. The second has the surface of WGS 84. */
+/** A sphere is no surveyed datum, so it needs no shift. The second has the surface of WGS 84. */
 const WORLD_RADII = [WGS84_RADIUS, 6371007];
 const NEAR_METRES = 10;
 
@@ -80,7 +80,7 @@ function nameOf({ epsg, definition = '' }: Crs): string {
   return name ? ` (${name})` : '';
 }
 
-/** Datums of the satellite age lie within a few metres of each other. */
+/** Modern geocentric datums lie within a few metres of each other. */
 const isNearWgs84 = ({ ellipsoid: [, radius], shifts }: Datum): boolean =>
   WORLD_RADII.some((other) => isClose(radius, other, 1)) &&
   shifts.every(([, shift]) => shift.slice(0, 3).every((metres) => Math.abs(metres) <= NEAR_METRES));

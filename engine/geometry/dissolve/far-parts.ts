@@ -24,7 +24,7 @@ interface Polygon {
 /** Borders that pass through the same or adjacent cells of a grid are near. A cell's side, over the region's width. */
 const CELL_SHARE = 0.1;
 const MOST_CELLS_ACROSS = 1000;
-/** An offshore rock is no part to speak of. */
+/** A tiny part, such as an offshore rock, does not count. */
 const LEAST_SURFACE_SHARE = 0.05;
 
 function polygonsOf(shapes: Shapes, areas: number[], ruler: Ruler): { polygons: Polygon[]; span: number } {

@@ -21,7 +21,7 @@ export function findOutline(lines: Lines): Edges {
     degrees[from[edge]]++;
     degrees[to[edge]]++;
   }
-  // The winding number changes only at junctions, so one edge speaks for a whole chain.
+  // The winding number changes only at junctions, so one edge is tested for a whole chain.
   const startsChain = (edge: number): boolean =>
     edge === 0 ||
     to[edge - 1] !== from[edge] ||

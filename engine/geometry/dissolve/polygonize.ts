@@ -96,7 +96,7 @@ function assignHoles(xy: Float64Array, shells: Ring[], holes: Ring[]): Map<numbe
   for (const hole of holes) {
     const [x, y] = [xy[2 * hole[0]], xy[2 * hole[0] + 1]];
     const around = index.search(x, y, x, y).sort((a, b) => girths[a] - girths[b]);
-    // The largest needs no test, and is the dearest to test.
+    // The largest needs no test, and is the slowest to test.
     const owner = around.find((shell, at) => at === around.length - 1 || encloses(xy, shells[shell], hole));
     if (owner !== undefined) addTo(holesByShell, owner, hole);
   }

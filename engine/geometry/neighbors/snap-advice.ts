@@ -40,7 +40,7 @@ export function adviseSnap(
   const gain = mended.links - now.links;
   if (mended.pieces >= now.pieces && gain <= 0.01 * now.links) return undefined;
 
-  // Nothing real is narrower than a metre, and some room to spare also closes the slivers.
+  // No real gap is narrower than a metre, and a slightly larger distance also closes the slivers.
   const finest = unit === 'm' ? 1 : distance / 200;
   for (let finer = powerOfTenBelow(distance); finer >= finest; finer = powerOfTenBelow(finer)) {
     const atFiner = tallyAt(finer);

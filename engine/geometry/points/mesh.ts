@@ -10,9 +10,9 @@ import { EXTENT, type Plane, planeOf } from './plane.js';
 const FRAME = [-9, -10, 11, -9, 10, 11, -10, 10].map((share) => share * EXTENT);
 /** A link is long beyond this many times the spacing at its sparser end. */
 const LONG = 3;
-/** A point's spacing is the length of its link of this rank, so that a close pair or trio is not taken for a town. */
+/** A point's spacing is the length of its link of this rank, so that a close pair or trio does not count as dense. */
 const SPACING_RANK = 3;
-/** The few points that lie far out must not fill the ocean: spacing stops at a multiple of this quantile, or of this size. */
+/** Outliers must not get huge cells, so spacing stops at a multiple of this quantile, or of this size. */
 const [USUAL_SHARE, LEAST_USUAL] = [0.99, EXTENT / 150];
 /** The cotangent of 120°. A triangle that faces outwards with a wider angle is a sliver. */
 const SLIVER = -0.577;
@@ -77,7 +77,7 @@ function measure(mesh: Triangulation): { nearest: Float64Array; spacing: Float64
   };
 }
 
-/** Points at one spot are set out round it like a sunflower's seeds, so that each has a cell and few links. */
+/** Points at one spot are set out round it on a golden-angle spiral, so that each has a cell and few links. */
 function spreadOut(xy: Float64Array): Triangulation & Pick<Mesh, 'spacing'> {
   const spotByKey = new Map<number, number>();
   const [spots, sizes]: number[][] = [[], []];

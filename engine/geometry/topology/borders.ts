@@ -17,7 +17,7 @@ export interface Borders {
   extent: Readonly<Box>;
 }
 
-/** Neighbours, shapes' measures, dissolving and drawing all start from the borders, which are dear to trace. */
+/** Neighbours, shapes' measures, dissolving and drawing all start from the borders, which are slow to trace. */
 const bordersByShapes = new WeakMap<Shapes, Borders>();
 
 export function traceBorders(shapes: Shapes): Borders {

@@ -6,7 +6,7 @@ const LIVE_ORIGIN = 'https://api.census.gov';
 const ATTEMPTS = 5;
 const [TIMEOUT_MS, LONGEST_WAIT_MS] = [120_000, 30_000];
 const MOST_BYTES = 200_000_000;
-// A 403 that does not name the key may pass too.
+// A 403 that does not name the key may be temporary too.
 const PASSING_STATUSES = [403, 408, 429];
 
 /** What the operator gives, and a job never does. */
@@ -54,7 +54,7 @@ function readBody({ body }: Response): Promise<string> {
   return new Response(body?.pipeThrough(limit)).text();
 }
 
-/** Only these signs blame the key: an outage redirects too. */
+/** Only these signs show a bad key, since an outage redirects too. */
 const refusesKey = ({ status, headers }: Response, body: string): boolean =>
   status === 401 ||
   headers.has('x-datawebapi-keyerror') ||

@@ -1,4 +1,4 @@
-/** Formats that maxp knows by sight but does not read. Each is refused with the command that converts it. */
+/** Formats that maxp recognizes but does not read. Each is refused with the command that converts it. */
 import { InputError } from '../../messages/errors.js';
 import { shellWord } from '../../messages/phrases.js';
 import * as ref from '../../messages/ref.js';

@@ -4,7 +4,7 @@ const CENSUS_CODE =
 /** `id` and `code` must stand alone, or `medicaid` would be one. */
 const OTHER_CODE = /(^|[\s_.])(id|code|zip)\d*$|fips|^(object|f|g)id$/i;
 
-/** A code would read as a number, but has no size. */
+/** A code would read as a number, but is no quantity. */
 export function isCodeColumn(name: string, texts: string[]): boolean {
   if (texts.some((text) => /^0\d+$/.test(text))) return true;
   return (CENSUS_CODE.test(name) || OTHER_CODE.test(name)) && texts.every((text) => /^\d*$/.test(text));

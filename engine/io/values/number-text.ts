@@ -12,7 +12,7 @@ const UNSIGNED = /^(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
 const GROUPED = /^[1-9]\d{0,2}(?:([.,\s'’])(?:\d{2}\1)*\d{3}(?:\1\d{3})*)$/;
 
 /** Splits off what surrounds the digits: a sign, a margin's ±, accounting brackets, a currency, `%`, a top or bottom code. */
-function undress(text: string): { digits: string; sign: number } {
+function digitsAndSign(text: string): { digits: string; sign: number } {
   const narrow = text.replace(/[！-～]/g, (wide) => wide.normalize('NFKC'));
   const margin = /^\(?(?:±|\+\/?[-−])\s*(.*?)\)?$/.exec(narrow);
   let digits = (margin?.[1] ?? narrow)
@@ -39,7 +39,7 @@ export function parseNumber(text: string, mark: DecimalMark): number | undefined
   if (MISSING.test(text)) return NaN;
   if (text === '*****') return CONTROLLED;
   if (/^(true|false)$/i.test(text)) return Number(text.length === 4);
-  const { digits, sign } = undress(text);
+  const { digits, sign } = digitsAndSign(text);
   const value = unsignedValue(digits, mark);
   return value === undefined ? undefined : sign * value;
 }

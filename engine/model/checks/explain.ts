@@ -62,7 +62,7 @@ export function explainFailure(model: Model, outcome: SearchOutcome): Infeasible
   const nearest = failures.map((item) =>
     worstOf(item.limit, evaluate(item.limit.statistic, regions), item.breaking),
   );
-  // One --equal sets both of its limits, so the farther one speaks for the two.
+  // One --equal sets both of its limits, so only the farther one is reported.
   const gapOf = (at: number): number => Math.abs(nearest[at] - failures[at].limit.value);
   const flags = failures.flatMap(({ limit: own }, at) => {
     const twin = failures.findIndex(

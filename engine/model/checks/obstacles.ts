@@ -67,7 +67,7 @@ function reason(proof: Proof, { job, ids, rows }: Setting): Text {
       if (!areas)
         return say`${need}, but ${ref.option('maxRegions')} is ${most}. ${advise(proof)}, or use
           ${ref.option('maxRegions', fewest)}`;
-      const room = `${floor ? floor.limit.label : 'the limits together'} can fill at most ${most}`;
+      const room = `${floor ? floor.limit.label : 'the limits together'} can support at most ${most}`;
       return say`${need} in ${place(areas)}, but ${room}. ${advise(proof, ...(floor ? [floor] : []))}`;
     }
     case 'stranded':

@@ -88,8 +88,8 @@ const scatteredBundles: Finder = function* ({ model, decided: { bundles, graph }
 const overfullBundles: Finder = function* ({ model, decided: { bundles, rules } }) {
   const sizes = sizesBy(bundles);
   for (const rule of rules.filter((item) => ruleType(item).onlyWorsens(item))) {
-    const fills = adequacyBy(rule, bundles);
-    for (const bundle of where(bundles.count, (at) => fills[at] < 1 && sizes[at] > 1)) {
+    const adequacies = adequacyBy(rule, bundles);
+    for (const bundle of where(bundles.count, (at) => adequacies[at] < 1 && sizes[at] > 1)) {
       const areas = areasIn(bundles, bundle);
       yield say`${named(model, areas)} must share a region under ${causesOf(model, areas)}, and together
         they break ${rule.label}. Relax the limit, or drop the decision`;
@@ -103,8 +103,8 @@ const shutIn: Finder = function* ({ model, decided: { graph, rules } }) {
   const { pieces, bounds } = capacityOf({ graph, rules });
   const isFree = groupsWith(pieces, (area) => lock.groupByArea[area] < 0);
   for (const rule of rules) {
-    const fills = adequacyBy(rule, pieces);
-    const fails = (piece: number) => fills[piece] < 1 && (survivesMerging(rule) || bounds[piece] <= 1);
+    const adequacies = adequacyBy(rule, pieces);
+    const fails = (piece: number) => adequacies[piece] < 1 && (survivesMerging(rule) || bounds[piece] <= 1);
     for (const piece of flagged(isFree).filter(fails)) {
       const areas = areasIn(pieces, piece);
       const around = namesAmong(
@@ -132,7 +132,7 @@ const tooFewRegions: Finder = function* ({ model, decided: { graph, rules }, max
     const fewest = [...areasByPiece.values()].reduce((sum, areas) => sum + areas - 1, pieces.count);
     const crowded = [...areasByPiece].find(([piece, areas]) => areas > bounds[piece]);
     if (crowded) {
-      yield say`${groupName(apart, group)} needs ${counted(crowded[1], 'region')} where the limits can fill
+      yield say`${groupName(apart, group)} needs ${counted(crowded[1], 'region')} where the limits can support
         at most ${bounds[crowded[0]]}. Keep fewer areas apart, or relax the limits`;
     } else if (fewest > maxRegions) {
       yield say`${groupName(apart, group)} needs ${counted(fewest, 'region')}, but

@@ -40,7 +40,7 @@ export function leftOutByParents(parents?: Parents): LeftOutRows[] {
   ];
 }
 
-/** One that it never saw is not left out unasked. `leftOut` is what the job itself leaves out. */
+/** An area that its file lacks stops the run. `leftOut` is what the job itself leaves out. */
 export function refuseUnlisted(
   leftOut: LeftOutRows[],
   { parents, dataset, job, log }: { parents?: Parents; dataset: Dataset; job: Job; log: Log },

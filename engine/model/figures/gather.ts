@@ -87,14 +87,14 @@ function ofStatistic(
 /** A function of the user's has no figure but how well it is met. */
 function ofCustomRule(model: Model, at: number, regions: Grouping, spread?: Spread): TableFigure {
   const { label, names } = model.limits[at].statistic;
-  const fills = (grouping: Grouping) =>
-    adequacyBy(model.problem.rules[at], grouping).map((fill) => (fill < Infinity ? fill : 1));
+  const adequaciesOf = (grouping: Grouping) =>
+    adequacyBy(model.problem.rules[at], grouping).map((adequacy) => (adequacy < Infinity ? adequacy : 1));
   return {
-    ...plain(label, label, 'constraint', fills(regions)),
+    ...plain(label, label, 'constraint', adequaciesOf(regions)),
     title: label,
     sources: names,
     isColumn: false,
-    byArea: spread?.(fills(eachAlone(model.areas.length))),
+    byArea: spread?.(adequaciesOf(eachAlone(model.areas.length))),
   };
 }
 
@@ -131,7 +131,7 @@ function ruleOf(model: Model, at: number, figure: string): TableRule {
     side,
     limit: value,
     areasFailingAlone: adequacyBy(model.problem.rules[at]).reduce(
-      (count, fill) => count + Number(fill < 1),
+      (count, adequacy) => count + Number(adequacy < 1),
       0,
     ),
   };
@@ -163,8 +163,8 @@ export function gatherFigures(
     if (limitType(limit).limitedBy === 'areas') return { figures: [], limited: size };
     const { figures, limited } = ofStatistic(asShown(model, at), 'constraint', regions, spread);
     if (limited) return { figures, limited };
-    const fill = ofCustomRule(model, at, regions, spread);
-    return { figures: [...figures, fill], limited: fill };
+    const adequacy = ofCustomRule(model, at, regions, spread);
+    return { figures: [...figures, adequacy], limited: adequacy };
   });
   const stats = model.stats.map((statistic, at) =>
     ofStatistic([statistic, leftOut?.stats[at]], 'stat', regions, spread),

@@ -25,7 +25,7 @@ export interface TableOptions {
   withAreas?: boolean;
   /** From `nameRegions`. */
   names?: Names;
-  /** For a table whose regions will be shown: hears what it still gives away. */
+  /** For a table whose regions will be shown: gets the warnings about what it still discloses. */
   log?: Log;
 }
 

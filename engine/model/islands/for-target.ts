@@ -23,7 +23,7 @@ export async function linkForTarget(
     ...setting,
     dataset,
     graph: islands.graph,
-    // An area that is to be left out lies on no side.
+    // An area that is to be left out cannot be linked to.
     sideByArea: setting.sideByArea.map((side, area) => (missedByArea[area] < 0 ? side : -1)),
     judge: (pieces: Grouping) =>
       Int32Array.from(sumBy(sizes, pieces), (total) => (total < target.size / 2 ? 0 : -1)),

@@ -52,8 +52,8 @@ function judgePieces({ limits, rules }: IslandSetting, pieces: Grouping): Int32A
   const missed = new Int32Array(pieces.count).fill(-1);
   limits.forEach((limit, at) => {
     if (!isOnSize(limit)) return;
-    adequacyBy(rules[at], pieces).forEach((fill, piece) => {
-      if (fill < 1 && missed[piece] < 0) missed[piece] = at;
+    adequacyBy(rules[at], pieces).forEach((adequacy, piece) => {
+      if (adequacy < 1 && missed[piece] < 0) missed[piece] = at;
     });
   });
   return missed;

@@ -8,7 +8,7 @@ import type { Columns } from '../columns/columns.js';
 import { countsCases } from '../disclosure/secrecy.js';
 import type { ModelInput } from '../types.js';
 
-/** Whether these areas have none of any floor's column. To leave them out for that would tell a secret zero. */
+/** Whether these areas have none of any floor's column. If it is confidential, leaving them out would disclose that. */
 export function holdNobody(
   areas: Int32Array,
   { limits, columns: all }: { limits: Limit[]; columns: Columns },

@@ -75,7 +75,7 @@ export function nameRegions(model: Model, partition: Partition, earlier = NO_NAM
     const name = made.get(id);
     if (name && namers[region].fits(name, isInOrder)) give(region, name, true);
   });
-  // A name never passes to another region, where a table joined by name would follow it.
+  // A name never passes to another region, or a table joined by name would match the wrong one.
   for (const name of [...given.values(), ...made.values()]) taken.add(name.toLowerCase());
   for (const region of order.filter((region) => !nameByRegion.has(region))) {
     const name = namers[region].firstFree(taken);

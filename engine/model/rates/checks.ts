@@ -18,7 +18,7 @@ const MOST_AGELESS = 0.05;
 
 const filesOf = ({ files }: Cube) => joined(files.map(ref.file), ' and ');
 
-/** An area without rows has nobody. That is sure only if it has no cases, and no rows were lost that may be its own. */
+/** An area without rows counts as unpopulated. That is sure only if it has no cases, and no rows were lost that may be its own. */
 function checkLacking(
   people: Cube,
   cases: string[],

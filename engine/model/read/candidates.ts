@@ -26,7 +26,7 @@ import { checkRates } from '../rates/checks.js';
 import { readStandard } from './standards.js';
 import { readAttributes } from './terms.js';
 import type { Attribute, Model, ModelInput, Target } from '../types.js';
-import { readZonings, sidesOf } from './within.js';
+import { readWithinColumns, sidesOf } from './within.js';
 
 /** Columns run over all input areas, and the graphs over `rows`. */
 export interface Candidates extends Pick<
@@ -95,12 +95,12 @@ export function readCandidates(input: ModelInput, groundOf?: GroundOf): Candidat
   const stats = readStats(job, data);
   const attributes = readAttributes(job, columns, limits);
   const weightBy = readWeightColumn(columns, input);
-  const zonings = readZonings(columns, input);
-  const within = zonings.length === 0 ? undefined : zonings.map(({ name }) => name).join(' or ');
+  const withinColumns = readWithinColumns(columns, input);
+  const within = withinColumns.length === 0 ? undefined : withinColumns.map(({ name }) => name).join(' or ');
 
   const uses: ColumnUse[] = [
     ...binding.flatMap((statistic) => usesOf(statistic, 'constraint')),
-    ...zonings.map(({ name, cells }) => ({
+    ...withinColumns.map(({ name, cells }) => ({
       name,
       role: 'constraint' as const,
       lacks: (row: number) => !cells[row],
@@ -129,14 +129,15 @@ export function readCandidates(input: ModelInput, groundOf?: GroundOf): Candidat
   const regionCount = regionCountOf(job, centers, target && regionsFor(target, rows));
   checkRates(limits, stats, { ...data, rows }, input);
   const borders = rows.length === dataset.ids.length ? input.graph : subgraph(input.graph, rows);
-  const inOneZone = (a: number, b: number) => zonings.every(({ cells }) => cells[rows[a]] === cells[rows[b]]);
-  const graph = within === undefined ? borders : graphFromPairs(rows.length, pairsOf(borders, inOneZone));
+  const inOneUnit = (a: number, b: number) =>
+    withinColumns.every(({ cells }) => cells[rows[a]] === cells[rows[b]]);
+  const graph = within === undefined ? borders : graphFromPairs(rows.length, pairsOf(borders, inOneUnit));
   return {
     roster,
     rows,
     graph,
     borders,
-    sideByArea: sidesOf(zonings, rows),
+    sideByArea: sidesOf(withinColumns, rows),
     limits: limits.map((limit) => settleEqual(limit, rows, regionCount?.most)),
     regionCount,
     centers,

@@ -59,7 +59,7 @@ function byValues(rule: string, context: Text, columns: Columns, { dataset, log 
   const areIds = column === undefined || column === dataset.idColumn;
   const { matched, unmatched } = matchValues(rule.slice(sign + 1), cells, areIds);
   const finding = say`${context}: no area has ${ref.some(unmatched.map(ref.value))}.`;
-  // No area need have 0 people, or lack a value. But a word or a code that none has may be a slip.
+  // It is normal for no area to match 0 or an empty value. But a word or a code that none has may be a typing error.
   const isAmount = (value: string) => !areIds && /^[-+.\d]+$/.test(value) && isMeasured(column, columns);
   const slip = unmatched.find((value) => value !== '' && !isAmount(value) && !/^(true|false)$/i.test(value));
   if (slip !== undefined) {

@@ -22,7 +22,7 @@ export const useOf = (name: string, values: Float64Array, role: ColumnUse['role'
 export const usesOf = ({ names, columns }: Statistic, role: ColumnUse['role']): ColumnUse[] =>
   names.map((name, at) => useOf(name, columns[at], role));
 
-/** What the file has in place of the values. A dash is a gap at one office and a zero at the next. */
+/** What the file has in place of the values. Some offices write a dash for a missing value, and others for zero. */
 function marksIn({ name }: ColumnUse, rows: ArrayLike<number>, { dataset }: ModelInput): Text {
   const texts = dataset.columns.includes(name) ? dataset.text(name) : [];
   const marks = [...new Set(Array.from(rows, (row) => texts[row]))].filter(

@@ -11,7 +11,7 @@ const FIRST_ROUND_SHARE = 0.1;
 
 export interface RunOptions {
   onProgress?: (progress: Progress) => void;
-  /** Hears what reduce or select returned, while `readBest` can still read that round. */
+  /** Called with what reduce or select returned, while `readBest` can still read that round. */
   onRound?: (next: Round) => Promise<void>;
   signal?: AbortSignal;
   /** Functions cannot cross to another thread, so a problem that has any needs a pool of one. */

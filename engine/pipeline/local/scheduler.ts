@@ -6,7 +6,7 @@ import type { Store } from '../storage/store.js';
 import type { Trial, TrialOrder } from '../sweep/types.js';
 import type { Entry, Parcel } from './task.js';
 
-/** A worker must start and warm up its compiler, which only this much work for each repays. */
+/** A worker must start and warm up its compiler, which is worthwhile only with this much work for each. */
 const LEAST_SECONDS_PER_WORKER = 0.4;
 
 /** Where a plan's tasks run. */
@@ -25,7 +25,7 @@ export interface RunWorkers {
 /** Starts workers when a plan needs them, and keeps them for later plans until closed. */
 export interface Scheduler {
   workersFor(plan: SearchPlan): Promise<Workers>;
-  /** Workers that each take a whole run of a sweep, if there are runs for all and work to repay them. */
+  /** Workers that each take a whole run of a sweep, if there are runs for all and enough work to be worth starting them. */
   workersForRuns?(runs: number, secondsOfEach: number): Promise<RunWorkers | undefined>;
   /** Workers for the slow parts of a report, if it has any to spare. */
   startBeside?(): Promise<Beside | undefined>;

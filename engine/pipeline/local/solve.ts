@@ -37,7 +37,7 @@ async function search(store: Store, posed: Posed, scheduler: Scheduler, options:
 }
 
 export interface SolveOptions extends PrepareOptions, Pick<RunOptions, 'onProgress' | 'signal'> {
-  /** Hears of the best regions after each round, over the solved areas. With it, an abort gives those as the result. */
+  /** Called with the best regions after each round, over the solved areas. With it, an abort gives those as the result. */
   onBest?(regionByArea: Int32Array, model: Model): void;
 }
 

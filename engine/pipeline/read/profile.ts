@@ -13,7 +13,7 @@ const MOST_CELLS = 30_000_000;
 
 export interface ColumnProfile {
   name: string;
-  /** A code would read as a number, but has no size: its sum and range mean nothing. */
+  /** A code would read as a number, but is no quantity: its sum and range mean nothing. */
   kind: 'number' | 'code' | 'text';
   missing: number;
   distinct: number;

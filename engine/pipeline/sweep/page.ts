@@ -26,7 +26,7 @@ function comparisonOf(
   dissentByArea: Int32Array,
 ): Comparison | undefined {
   const { model, samples, reference } = sampled;
-  // Cells tell where their points lie.
+  // Cells would disclose where their points lie.
   const points = mayShowPoints(model.secrecy, job) ? dataset.points : undefined;
   const shapes = dataset.shapes ?? (points && cellsIn(points, reference.zoning));
   if (!shapes) return undefined;

@@ -13,7 +13,7 @@ export interface Trying {
   /** The jobs differ only in their search. */
   isOneProblem: boolean;
   scheduler: Scheduler;
-  /** Hears how far the next run is, if it has every core. */
+  /** Called with the next run's progress, if it has every core. */
   onProgress(fraction: number): void;
   signal?: AbortSignal;
 }

@@ -1,4 +1,4 @@
-// Why an update changed an area's region. The search keeps no diary, so the reason is read off the earlier regions,
+// Why an update changed an area's region. The search records no moves, so the reason is inferred from the earlier regions,
 // judged by today's data and rules. It names rules and never values, which may be secret.
 import { OPTIONS } from '../../job/options/index.js';
 import type { Model } from '../../model/index.js';

@@ -72,7 +72,7 @@ function readDirectory(bytes: Uint8Array, file: string): Map<string, Entry> {
   return entries;
 }
 
-/** An entry is dressed as a gzip file, so that the platform's own decoder unpacks it and checks its CRC. */
+/** An entry is wrapped as a gzip file, so that the platform's own decoder unpacks it and checks its CRC. */
 async function unpack(
   bytes: Uint8Array,
   { method, crc, size, packedSize, start }: Entry,

@@ -21,7 +21,7 @@ const MULTI_POINT_TYPES = [8, 18, 28];
 const LINE_TYPES = [3, 13, 23];
 export const POLYGON_TYPES = [5, 15, 25];
 
-/** Where each record starts. The index knows best, since editing can leave dead records in the .shp. */
+/** Where each record starts. The index is preferred, since editing can leave deleted records in the .shp. */
 function recordStarts(shp: DataView, shx: DataView | undefined, recordCount: number): number[] {
   if (shx?.byteLength === HEADER_BYTES + 8 * recordCount) {
     return Array.from({ length: recordCount }, (_, record) => 2 * shx.getUint32(HEADER_BYTES + 8 * record));

@@ -120,7 +120,7 @@ export function findMeasure(name: string, isEstimate: boolean, data: Data): Find
   const degree = degreeOf(derivation, name, data);
   if (degree === undefined) return undefined;
   const said = inWords(name, [], lookOf(values));
-  // People over the size of a household are households, so a name can overrule the arithmetic.
+  // A quotient can be a count, as people / household size is, so a name can overrule the arithmetic.
   if (degree > 0 || (!said && namesAmount(name))) return degree === 1 ? said : undefined;
   return { measure: said?.measure ?? 'rate', because: say`${ref.option('derive')} makes it so` };
 }

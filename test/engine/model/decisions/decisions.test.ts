@@ -68,7 +68,7 @@ describe('conflicts are named before the search', () => {
     [{ together: 'T..T..', apart: 'S..S..' }, {}, '--apart apart=S keeps 2 areas (a, d) apart'],
     [{ together: 'TTT...' }, { maxAreas: 2 }, 'together they break'],
     [{ together: 'T....T' }, { links: 'ab bc de ef' }, 'separate pieces of the map'],
-    [{ apart: 'SSSS..' }, {}, 'needs 4 regions where the limits can fill at most 3'],
+    [{ apart: 'SSSS..' }, {}, 'needs 4 regions where the limits can support at most 3'],
     [{ apart: 'S.S.S.' }, { maxRegions: 2 }, 'but --max-regions is 2'],
     [{ lock: '..AA..' }, { maxRegions: 2 }, 'leaves 2 separate pieces'],
     [
