@@ -47,14 +47,15 @@ export type Format = (value: number) => string;
  * Three digits or all the whole ones. Most figures have the same decimals for every value, so that they line up.
  * Rates and their errors have those of a published file, since more would be made up.
  */
-export function formatFor({ isShare, kind, per, regions, cells }: Measure): Format {
+export function formatFor({ isShare, kind, per, regions, cells, whole }: Measure): Format {
   if (kind === 'compared') return (value) => COMPARISON_WORDS[value + 1] ?? 'not compared';
   const { values } = cells ?? regions;
   const [factor, suffix] = isShare ? [100, '%'] : [1, ''];
   const sizes = sortedFinite(values, 10_000).map((value) => factor * Math.abs(value));
   const isWhole = kind !== 'rate' && kind !== 'cv' && sizes.every(Number.isInteger);
   const typical = quantile(sizes.filter((size) => size > 0).sort(), 0.5) || 1;
-  const goesByValue = per !== undefined || kind === 'cv';
+  // In an atlas, one group's rates may be far smaller than another's.
+  const goesByValue = per !== undefined || kind === 'cv' || (kind === 'rate' && !!(cells ?? whole));
   const fewest = Number(kind === 'rate' && (per ?? 1) <= 100_000);
   return (value) => {
     const size = factor * Math.abs(value);

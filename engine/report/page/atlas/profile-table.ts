@@ -101,11 +101,12 @@ export function tableOf(
   return element('table', {}, element('thead', {}, head), ...bodies);
 }
 
-export function notesOf({ data, measure }: Subject): HTMLElement {
+export function notesOf({ data, measure }: Subject, hasCutLines: boolean): HTMLElement {
   const comparison = comparisonOf(data, measure);
   const notes = [
     measure.kind !== 'total' &&
       'The point and its line are the region’s figure and limits. The upright line and its band are the whole map’s.',
+    hasCutLines && 'A dashed line goes on past the end of the axis.',
     ...explain(comparison ? [measure, comparison] : [measure]),
     measure.cells?.suppressed && `${data.suppression}.`,
   ];

@@ -31,7 +31,7 @@ export function startProfile(
   const groupOf = groupFinder(breakdown);
   const isOpen = breakdown.dimensions.map(() => false);
   byId('profile').hidden = figures.length === 0;
-  fill(list, ...figures.map(({ label }) => element('option', {}, label)));
+  fill(list, ...figures.map(({ label }) => element('option', {}, capitalized(label))));
 
   const show = (region: number, group: number) => {
     const measure = figures[list.selectedIndex];
@@ -70,7 +70,8 @@ export function startProfile(
       body.contains(document.activeElement),
     );
     const subject = { data, breakdown, measure, region, group };
-    fill(holder, tableOf(subject, shown, choose, moreOf), notesOf(subject));
+    const table = tableOf(subject, shown, choose, moreOf);
+    fill(holder, table, notesOf(subject, table.querySelector('.cut') !== null));
     holder.querySelectorAll<HTMLElement>('.marked button')[focused]?.focus({ preventScroll: true });
   };
   return { show };
