@@ -34,7 +34,7 @@ export interface Report {
 }
 
 /**
- * Sets the slow parts going, and gives the function that finishes the report. That takes the warnings, to which other
+ * Starts the slow parts, and gives the function that finishes the report. That takes the warnings, to which other
  * writers may add meanwhile. Pass `topology` if it is already built.
  */
 export async function beginReport(

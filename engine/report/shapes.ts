@@ -4,7 +4,7 @@ import { quantile, sortedFinite } from './quantiles.js';
 
 /** Just under the medians of Louisiana's published cancer zones, 0.72 and 0.32. */
 const RAGGED = { nmi: 0.7, polsbyPopper: 0.3 };
-/** Once shapes have their full weight, a low Polsby-Popper score is the coast's doing, and only long regions count. */
+/** Once shapes have their full weight, a low Polsby-Popper score comes from the coastline, and only long regions count. */
 const STILL_RAGGED = { nmi: 0.6, polsbyPopper: 0 };
 /** Square blocks of m cells cut 1/√m of a grid's links, and round blocks of hexagons about 1.15/√m. */
 const RAGGED_CUT = 1.3;

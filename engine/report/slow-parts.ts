@@ -13,7 +13,7 @@ export const SLOW_PARTS = {
 
   /** The whole map, coloured by the figure of this name if there is one. */
   async drawPicture(data: MappedData, figure?: string): Promise<string> {
-    // It stands alone, so its classes tell nothing of areas' own values.
+    // map.svg is published by itself, so its classes must not depend on areas' own values.
     const measures = data.measures.map((measure) => ({ ...measure, areas: undefined }));
     const layers = layersOf({ ...data, measures });
     const layer = layers.find(({ measure }) => measure && measure.name === figure) ?? layers[0];

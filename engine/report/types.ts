@@ -61,7 +61,7 @@ export interface RunFacts {
 export interface ReportInput extends FigureTable, RunFacts {
   /** The input areas' polygons. */
   shapes?: Shapes;
-  /** Those are cells round points. Without `points`, they are secret too. */
+  /** The polygons are Voronoi cells of points. Without `points`, the cells are confidential too. */
   areCells?: boolean;
   points?: Points;
 }

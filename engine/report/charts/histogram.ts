@@ -28,7 +28,7 @@ interface Bins {
 const ROW_HEIGHT = 78;
 const SIDE = 16;
 
-/** Sums are compared as decimals elsewhere, so a rounding error is no breach. */
+/** Sums are compared as decimals elsewhere, so a rounding error does not count as breaking the limit. */
 export function breaks({ side, limit }: Limit, value: number): boolean {
   return (side === 'min' ? limit - value : value - limit) > 1e-9 * Math.abs(limit);
 }

@@ -24,7 +24,7 @@ export interface Plot {
   yLabel: string;
   series: Series[];
   note?: string;
-  /** For a chart that has the page's width to itself. */
+  /** Set for a chart that takes the page's full width. */
   isLarge?: boolean;
 }
 

@@ -3,9 +3,9 @@ import { decimalsFor, rounded } from '../../messages/rounding.js';
 
 /** The most digits that the page writes, unless they are all whole. */
 export const MOST_DIGITS = 6;
-/** In units of the seventh digit: what a file, with its ten digits, would round up. */
+/** A value this close below a seventh digit counts as that digit, as it does in a file with ten digits. */
 const NOISE = 5e-4;
-/** Those that a double holds exactly. */
+/** The powers of ten that a double holds exactly. */
 const POWERS = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 
 /** Cuts a value after one digit more than the page writes. Rounding it here as well would round it twice. */
@@ -19,7 +19,7 @@ export function shortened(value: number): number {
 
 /** A code has a sign, five bits for the number of decimals, and these for the digits. */
 const DIGIT_BITS = 26;
-/** In place of a number of decimals. */
+/** Special values of the five bits for the decimals. */
 const [INFINITE, NO_VALUE] = [30, 31];
 
 function codeOf(size: number): number | undefined {

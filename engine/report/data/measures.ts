@@ -1,4 +1,4 @@
-// The figures as a reader meets them: each estimate with its margin or limits beside it.
+// The figures as the page shows them: each estimate with its margin or limits beside it.
 import type { FigureTable, TableFigure, TableRule } from '../../model/figures/table.js';
 import { formatExact } from '../text/format.js';
 import { shortened } from './decimals.js';

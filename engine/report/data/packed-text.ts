@@ -1,7 +1,7 @@
 // Bytes as a page can hold them: deflated, in base 64.
 
 export function toBase64(bytes: Uint8Array): string {
-  // A function takes only so many arguments. A multiple of three bytes needs no padding.
+  // A call's number of arguments is limited. A multiple of three bytes needs no padding.
   const STEP = 3 * 4096;
   let text = '';
   for (let at = 0; at < bytes.length; at += STEP)

@@ -1,4 +1,4 @@
-// Points travel through the layout as arcs, so that they are projected and moved into insets with their cells.
+// Points are passed to the layout as arcs, so that they are projected and moved into insets with their cells.
 import type { Arcs } from './arcs.js';
 
 const NO_BORDER = -2;

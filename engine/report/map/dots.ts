@@ -3,7 +3,7 @@ import { BORDER_COLOR } from '../themes/palette.js';
 import type { Geometry, View, Zoning } from './geometry.js';
 
 export const DOT_COLOR = BORDER_COLOR;
-/** The least size of a cell in pixels, and the radius of its dot. Smaller cells would be all dot. */
+/** The least size of a cell in pixels, and the radius of its dot. In smaller cells a dot would hide the colour. */
 const RADII = [
   [30, 2],
   [12, 1.3],

@@ -7,7 +7,7 @@ import { layOut } from './layout.js';
 import { isWorthSimplifying, simplify } from './simplify.js';
 import type { Inset } from './united-states.js';
 
-/** A map's borders on an integer grid, with y pointing down. It knows nothing of regions. */
+/** A map's borders on an integer grid, with y pointing down. It does not depend on the regions. */
 export interface Drawing extends Arcs<Int32Array> {
   areaCount: number;
   width: number;
@@ -29,8 +29,8 @@ const LEAST_DETAIL = 20;
 const MOST_GRID_STEPS = 2 ** 28;
 
 /**
- * Each border keeps the detail that the smaller of its two areas needs, so a city holds up when zoomed into
- * and a desert costs little. Also gives the step of a grid that is fine enough for the small areas.
+ * Each border keeps the detail that the smaller of its two areas needs, so small areas stay accurate when zoomed into
+ * and large ones take few points. Also gives the step of a grid that is fine enough for the small areas.
  */
 function thin(arcs: Arcs, areaCount: number, extent: number): { arcs: Arcs; step: number } {
   const sizes = boxSizes(groupBoxes(arcBoxes(arcs), areaCount, arcs.left, arcs.right));

@@ -22,7 +22,7 @@ export function gridOf(geometry: Geometry, regionByArea: Int32Array, view: View)
     areaByCell,
   );
   const regionByCell = new Int32Array(areaByCell.length).fill(-1);
-  // The outermost cells stay empty, so that no walk leaves the grid.
+  // The outermost cells stay empty, so that looking at a cell's neighbours never leaves the grid.
   for (let row = 1; row < rows - 1; row++) {
     for (let cell = row * columns + 1; cell < (row + 1) * columns - 1; cell++)
       if (areaByCell[cell] >= 0) regionByCell[cell] = regionByArea[areaByCell[cell]];

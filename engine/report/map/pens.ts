@@ -15,7 +15,7 @@ export type BorderKind = 'area' | 'inner-unit' | 'coast' | 'region' | 'unit';
 
 export interface BorderPen extends Pen {
   kind: BorderKind;
-  /** It is for a shape at least this many pixels across. Small shapes get thin lines, or cities turn black. */
+  /** It is for a shape at least this many pixels across. Small shapes get thin lines, as thick ones would hide their fill. */
   least: number;
 }
 

@@ -1,5 +1,5 @@
 // Works out which area covers each pixel. On a national map this is many times faster than a canvas fill for
-// each area, it needs no rings, and it tells what is under the pointer for nothing.
+// each area, it needs no rings, and it also gives the area under the pointer.
 import { type Geometry, isInView, type View } from './geometry.js';
 
 let crossings = new Int32Array(1024);

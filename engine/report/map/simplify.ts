@@ -1,7 +1,7 @@
 // Douglas and Peucker's simplification, arc by arc. Both neighbours share the arc and its ends stay, so no gap opens.
 import type { Arcs } from './arcs.js';
 
-/** Simplifying a small map would cost its run more time than the bytes are worth. */
+/** A map with fewer points is not simplified, as that would take time and save few bytes. */
 export const isWorthSimplifying = (arcs: Arcs): boolean => arcs.xy.length / 2 > 20_000;
 
 /** Marks the points to keep between `first` and `last`, which are kept. */

@@ -89,7 +89,7 @@ export function projectUnitedStates(arcs: Arcs): Inset[] | undefined {
   return insets;
 }
 
-/** The mainland's southern edge between two values of x, so that a frame can tuck in below it. */
+/** The mainland's southern edge between two values of x, so that a frame can be placed just below it. */
 function lowestBetween(
   { arcOffsets, xy }: Arcs,
   partByArc: Uint8Array,

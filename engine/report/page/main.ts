@@ -40,7 +40,7 @@ function start(data: PageData): void {
     profile?.show(selected.region, group);
     explorer?.refresh();
   };
-  /** From further down the page, where `origin` finds the way back. */
+  /** Selects from further down the page, and scrolls to the map. `origin` gives the element to return to. */
   const reveal = (selection: Selection, origin: () => HTMLElement | null) => {
     select(selection, true);
     byId(explorer ? 'explorer' : 'panel').scrollIntoView({ block: explorer ? 'start' : 'nearest' });

@@ -42,7 +42,7 @@ export function withIds(data: PageData, { area, region }: Ids): Selection {
   return current >= 0 ? ofRegion(current) : ofRetired(data.changes?.retiredIds.indexOf(region) ?? -1);
 }
 
-/** The areas that a selection outlines: a region's, a retired one's of old, or one that is left out. */
+/** The areas that a selection outlines: a region's, a retired region's former ones, or one that is left out. */
 export type AreasOf = (selection: Selection) => Int32Array;
 
 export function areaFinder({ regionByArea, regionIds, changes }: PageData): AreasOf {

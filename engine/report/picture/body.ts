@@ -82,7 +82,7 @@ function isDark(color: string): boolean {
   return 0.3 * red + 0.59 * green + 0.11 * blue < 125;
 }
 
-/** Each stands on a halo in its region's colour, which clears the lines behind it. */
+/** Each label has a halo in its region's colour, which hides the lines behind it. */
 function drawLabels(labels: Label[], { fills, fillByArea }: Theme): Markup {
   const draw = (styleOf: (ground: string) => Attributes) =>
     labels.map(({ area, x, y, size, lines }) => {

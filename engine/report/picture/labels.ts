@@ -75,7 +75,7 @@ export function placeLabels(
   const depths = depthsOf(grid);
   const cellsByRegion = new Map<number, number[]>();
   grid.regionByCell.forEach((region, cell) => {
-    // A label needs a few cells all round, and every other cell is choice enough.
+    // A label needs a few cells all round, and trying every second cell is enough.
     if (region < 0 || depths[cell] < 8 || cell % 2 === 1) return;
     if (!cellsByRegion.get(region)?.push(cell)) cellsByRegion.set(region, [cell]);
   });

@@ -5,7 +5,7 @@ import type { Geometry, View } from '../map/geometry.js';
 import { simplify } from '../map/simplify.js';
 
 export const UNITS_PER_PIXEL = 10;
-/** In units. At 300 dots to the inch, this is half a dot. */
+/** In the units of paths. At 300 dots to the inch, this is half a dot. */
 const TOLERANCE = 1.6;
 
 /** The arcs as `view` shows them, with no more points than can be seen. Those not wanted have none. */

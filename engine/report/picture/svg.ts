@@ -3,7 +3,7 @@ import { type Content, html, type Markup, trusted } from '../text/markup.js';
 
 export const INK = '#1c2530';
 export const MUTED = '#505a66';
-/** They have the same widths, so text can be measured without a browser. */
+/** These fonts have the same widths, so text can be measured without a browser. */
 export const FONTS = "Arial, Helvetica, 'Liberation Sans', sans-serif";
 /** A machine with none of them falls back on DejaVu Sans, which must still fit. */
 const WIDER_FONT = 1.15;

@@ -39,7 +39,7 @@ export function leftOut(input: ReportInput): Markup | false {
   );
 }
 
-/** The warnings, parted into those of accepted doubts and the others. */
+/** The warnings, split into those of accepted doubts and the others. */
 export const noticesOf = ({ warnings, accepted = [] }: ReportInput) => ({
   accepted: accepted.map((at) => warnings[at]),
   others: warnings.filter((_, at) => !accepted.includes(at)),

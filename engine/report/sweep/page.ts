@@ -27,7 +27,7 @@ function describe(parameter: string, row: Row, hasVariance: boolean): string {
   return `${parameter} ${formatExact(row.value)} gives ${counted(REGIONS.of(row), 'region')}${kept}`;
 }
 
-/** Seeds have no ends, so their runs are given by their range. */
+/** Seeds have no order, so their runs are summarized by a range and not by the first and last. */
 function spreadOf(solved: Row[], hasVariance: boolean): string {
   const range = ({ of }: Quantity, format: (value: number) => string) => {
     const values = solved.map(of).sort((a, b) => a - b);
@@ -103,7 +103,7 @@ function charts(parameter: string, solved: Row[], hasVariance: boolean): Markup 
       series: [{ points: line(setting, y), style: 'line' }],
     });
 
-  // A weight on compactness hardly moves the number of regions: what it trades is shape.
+  // A weight on compactness hardly moves the number of regions: it trades variance kept for shape.
   const isAboutShape = /^(--)?compactness$/.test(parameter) || solved.every((row) => row.p === solved[0].p);
   const [x, y] = !hasVariance ? [REGIONS, CUT] : [isAboutShape ? CUT : REGIONS, KEPT];
   const isLabelled = solved.length <= MOST_LABELLED;

@@ -30,7 +30,7 @@ export function formatTick(value: number): string {
   return formatExact(Number((value / unit).toPrecision(8))) + suffix;
 }
 
-/** Never rounds to "0%" or "100%" what is not. */
+/** Writes "0%" or "100%" only for a share of exactly 0 or 1. */
 export function formatPercent(share: number): string {
   if (Number.isNaN(share)) return 'no value';
   if (share > 1e-9 && share < 0.001) return '<0.1%';

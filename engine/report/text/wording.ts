@@ -22,11 +22,11 @@ export const areaName = ({ ids, areaNames }: Names, area: number): string =>
     ? `${areaNames[area]} (${ids[area]})`
     : `Area ${ids[area]}`;
 
-/** For a list in which it is plain what is listed. */
+/** The name or else the id, for a list that holds only regions. */
 export const shortRegionName = ({ regionIds, regionNames }: Names, region: number): string =>
   regionNames?.[region] || String(regionIds[region]);
 
-/** Likewise. Only the areas that share a name get their ids. */
+/** The same for areas. Only the areas that share a name get their ids. */
 export function shortAreaNamer(names: Names): (area: number) => string {
   const { ids, areaNames = [] } = names;
   const countByName = new Map<string, number>();
@@ -44,8 +44,8 @@ const COMPARISON_WORDS = ['▽ lower', 'similar', '▲ higher'];
 export type Format = (value: number) => string;
 
 /**
- * Three digits or all the whole ones. Most figures have the same decimals for every value, so that they line up.
- * Rates and their errors have those of a published file, since more would be made up.
+ * Three significant digits, or the whole part if that is longer. Most figures have the same decimals for every value, so that they line up.
+ * Rates and their errors have the digits of a published file, which holds no more.
  */
 export function formatFor({ isShare, kind, per, regions, cells, whole }: Measure): Format {
   if (kind === 'compared') return (value) => COMPARISON_WORDS[value + 1] ?? 'not compared';
@@ -115,7 +115,7 @@ export const COMPARISON_MEANING =
   'A region is higher or lower if its 95% confidence limits exclude the whole map’s figure.';
 const BY_CHANCE = 'Chance alone does that to about 1 region in 20.';
 
-/** The figures' labels for a list of them. One of an atlas is short where it is plain which figure it belongs to. */
+/** The labels for a list of figures. If only one estimate has an error or a comparison, those get short labels. */
 export function labelsOf(measures: Measure[]): string[] {
   const owners = new Set(measures.flatMap(({ of, shortLabel }) => (shortLabel ? [of] : [])));
   return measures.map(

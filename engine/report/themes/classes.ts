@@ -10,7 +10,7 @@ export interface Classes {
   ends: [number, number];
 }
 
-/** How many values stand for a set. */
+/** The size of the sample that is taken from each set of values. */
 const SAMPLE = 1000;
 
 /** The number with fewest digits that is close to `value`, judged by the gap to the next break. */

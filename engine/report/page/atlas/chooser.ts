@@ -17,7 +17,7 @@ export function startChooser(breakdown: PageBreakdown, show: (group: number) => 
   const notice = element('p', { id: 'no-group' });
   notice.setAttribute('role', 'status');
 
-  /** Keeps the label of column `first`, and then each other that a group has together with those kept. */
+  /** Keeps the label of column `first`. Any other label becomes All if the page lacks that combination. */
   const nearest = (wanted: number[], first: number) =>
     [first, ...dimensions.keys()].reduce((labels, column) => {
       const more = labels.map((label, at) => (at === column ? wanted[at] : label));

@@ -14,7 +14,7 @@ export interface Interval {
   high: number;
 }
 
-/** The cell `at`, over the value of the cell `whole`. There is none if either is blank. */
+/** The value and limits of cell `at`, divided by the value of cell `whole`. There is none if either is blank. */
 export function intervalOf(
   { values, lower, upper, margin }: Level,
   at: number,

@@ -29,7 +29,7 @@ export function tableOf(
   const { dimensions, groups, rowsPerGroup } = breakdown;
   const cells = measure.cells!;
   const comparison = comparisonOf(data, measure);
-  // A region's count is no match for the whole map's.
+  // A region's count cannot be compared with the whole map's, so it gets no chart.
   const hasChart = measure.kind !== 'total';
   const cellsOf = (group: number) => [group * rowsPerGroup + region, (group + 1) * rowsPerGroup - 1];
   const intervalsOf = (group: number) =>

@@ -6,7 +6,7 @@ import { capitalized, joined, regionName } from '../../text/wording.js';
 import { byId, element, fill } from '../dom.js';
 import { notesOf, tableOf } from './profile-table.js';
 
-/** For each column, until the reader asks for the rest. */
+/** How many labels of a column are shown until the reader asks for the rest. */
 const FIRST_ROWS = 40;
 
 export interface Profile {
@@ -65,7 +65,7 @@ export function startProfile(
         )
       );
     };
-    // The table is made anew, and the keyboard must keep its place in it.
+    // Replacing the table would lose the keyboard's focus.
     const focused = [...holder.querySelectorAll('tbody')].findIndex((body) =>
       body.contains(document.activeElement),
     );

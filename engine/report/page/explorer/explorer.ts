@@ -62,7 +62,7 @@ export function startExplorer(current: () => MappedData, areasOf: AreasOf, selec
     onHover: hover,
     onPick(area) {
       select(under(area), false);
-      // On a phone the figures rise over the foot of the screen, and the map must stay clear of them.
+      // On a phone the panel covers the bottom of the screen, so the map is scrolled above it.
       if (area >= 0 && getComputedStyle(byId('panel')).position === 'sticky')
         stage.scrollIntoView({ block: 'nearest' });
     },

@@ -5,7 +5,7 @@ import { layersOf } from '../../themes/themes.js';
 import { type Address, remember } from '../address.js';
 import { byId, type Child, element, fill, swatch } from '../dom.js';
 
-/** Longer ones take two rows, or they would touch on a phone. */
+/** Longer tick labels alternate between two rows, or they would touch on a phone. */
 const MOST_TICK_LETTERS = 5;
 
 export interface Layers {

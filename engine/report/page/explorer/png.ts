@@ -2,7 +2,7 @@
 import { element } from '../dom.js';
 
 const SCALE = 4;
-/** A pixel of SVG is a 96th of an inch. */
+/** An SVG pixel is a 96th of an inch. */
 const DOTS_PER_METRE = Math.round((SCALE * 96) / 0.0254);
 /** The signature and the IHDR chunk, which must come first. */
 const HEADER_BYTES = 33;

@@ -1,4 +1,4 @@
-// "Save this view": the picture that map.svg is, for what the map shows at the moment.
+// "Save this view" draws the current view as map.svg is drawn.
 import type { Box } from '../../map/arcs.js';
 import type { Scene } from '../../picture/body.js';
 import { drawPicture } from '../../picture/picture.js';
@@ -29,7 +29,7 @@ export function startSaving(current: () => { scene: Scene; box?: Box }): void {
   };
   const refresh = () => {
     const { file, name } = draw();
-    // The field holds only what the reader types, so that stays whatever the map shows next.
+    // The default title is only a placeholder, so a typed title is kept when the figure changes.
     if (title.value === '') title.placeholder = name;
     void dataUrlOf(file).then((url) => (preview.src = url));
   };

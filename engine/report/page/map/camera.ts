@@ -4,7 +4,7 @@ import { quantile, sortedFinite } from '../../quantiles.js';
 
 const PADDING = 16;
 
-/** Where a map looks. Positions are in CSS pixels, and boxes in the units of the drawing. */
+/** The part of a map that is in view. Positions are in CSS pixels, and boxes in the units of the drawing. */
 export class Camera {
   view: View = { scale: 1, x: 0, y: 0, width: 0, height: 0 };
   private readonly smallAreaSize: number;
@@ -78,7 +78,7 @@ export class Camera {
     return Math.max(whole, Math.min(scale, Math.max(8 * whole, 400 / this.smallAreaSize)));
   }
 
-  /** Keeps the map from being lost: centred when whole, and free to bring any edge to the middle at twice that. */
+  /** Limits panning. The whole map is centred, and from twice that zoom any edge can reach the middle. */
   private look(scale: number, x: number, y: number): void {
     const freedom = Math.min(1, scale / this.wholeScale() - 1);
     const held = (shift: number, side: number, extent: number) => {

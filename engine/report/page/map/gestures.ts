@@ -6,7 +6,7 @@ interface Surface {
   areaAt: (x: number, y: number) => number;
 }
 
-/** What a map reports. An area is -1 off the map, and positions are on the canvas. */
+/** The map's callbacks. An area is -1 off the map, and positions are on the canvas. */
 export interface Pointing {
   onHover?: (area: number, x: number, y: number) => void;
   /** A click, a tap, or Enter for what is in the middle. */
@@ -20,7 +20,7 @@ export interface Pointing {
 /** A press that moves less than this, in pixels, is a click. */
 const CLICK_SLACK = 5;
 
-/** A reader who is scrolling through the page must not be caught by a map. */
+/** The wheel does not zoom the map while the reader is scrolling the page. */
 let lastScroll = -Infinity;
 addEventListener('scroll', (event) => (lastScroll = event.timeStamp));
 
@@ -102,7 +102,7 @@ function listenToKeys(map: Surface, { onPick }: Pointing): void {
   const pickCentre = (event: KeyboardEvent) =>
     onPick?.(map.areaAt(camera.view.width / 2, camera.view.height / 2), event);
   const move = (right: number, down: number) => (event: KeyboardEvent) => {
-    // The whole map is held in the middle, so there is nowhere to go until it is closer.
+    // The whole map is always centred, so it cannot be moved until it is zoomed in.
     if (camera.isWhole) camera.zoom(2);
     const step = event.shiftKey ? 10 : 60;
     camera.pan(-right * step, -down * step);

@@ -1,4 +1,4 @@
-// The interactive map. It makes its own elements and knows nothing of the page, which may hold several.
+// The interactive map. It makes its own elements, so a page may hold several.
 import { roundStep } from '../../charts/scale.js';
 import { formatNumber } from '../../text/format.js';
 import { boxOf, emptyBox } from '../../map/arcs.js';
@@ -11,7 +11,7 @@ import { Camera } from './camera.js';
 import { listenToGestures, type Pointing } from './gestures.js';
 import { type Coloring, contextOf, Painter, pixelRatio } from './painter.js';
 
-/** A map that paints faster than this is repainted as it moves. Any other is stretched until it rests. */
+/** A map that paints faster than this is repainted as it moves. A slower one is scaled as an image until the movement stops. */
 const LIVE_MS = 45;
 const REST_MS = 120;
 const HALO = { color: '#fff', alpha: 1, width: 6 };

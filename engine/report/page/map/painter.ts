@@ -39,7 +39,7 @@ const inPixels = ({ scale, x, y, width, height }: View, ratio: number): View => 
   height: Math.round(height * ratio),
 });
 
-/** Paints the map off screen, and remembers what is where, so that new colours need no new look at the shapes. */
+/** Paints the map off screen. It keeps each pixel's area, so recolouring does not rasterize again. */
 export class Painter {
   readonly canvas = document.createElement('canvas');
   /** What `canvas` shows. */

@@ -1,4 +1,4 @@
-// What is said of a selection, in the panel and in the tooltip.
+// The description of a selection, in the panel and in the tooltip.
 import { counted, formatNumber } from '../../text/format.js';
 import { comparisonOf } from '../../data/groups.js';
 import type { Measure, PageData } from '../../data/types.js';
@@ -11,7 +11,7 @@ import type { Selection } from '../selection.js';
 export const heading = (...children: Child[]): HTMLElement => element('h3', { tabIndex: -1 }, ...children);
 export const about = (words: string): HTMLElement => element('p', { className: 'about' }, words);
 
-/** What a label of the user's stands for gets the whole width, under its row. */
+/** A figure's unit goes under its row, at full width. */
 const row = (label: string, { unit }: Measure, ...cells: Child[]): Child[] => [
   element(
     'tr',

@@ -4,7 +4,7 @@ import { byId, element, fill } from '../dom.js';
 import { type Match, searcher } from './search.js';
 import type { Select } from '../selection.js';
 
-/** The search box. It selects only what is surely meant, and offers the rest. */
+/** The search box. It selects an unambiguous match, and lists the others. */
 export function startFinder(data: PageData, select: Select): void {
   const input = byId<HTMLInputElement>('query');
   const list = byId('matches');
@@ -31,7 +31,7 @@ export function startFinder(data: PageData, select: Select): void {
     if (!sure && count === 0) return fill(list, `No area or region has the ${has} “${query}”.`);
     if (!sure) return offer(`${formatNumber(count)} matches. Choose one:`, others, count);
     select(sure.selection, true);
-    // A few are hint enough, and the figures must stay in sight below them.
+    // Only a few are listed, so that the figures below them stay in sight.
     if (count > 0) offer('Also:', others.slice(0, 3), count);
     else fill(list);
   };

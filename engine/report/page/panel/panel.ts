@@ -19,7 +19,7 @@ const MORE_CHIPS = 1000;
 
 export interface Panel {
   show: (selection: Selection) => void;
-  /** Brings the keyboard here, and offers a way back to where it was. */
+  /** Moves the keyboard's focus to the panel, and shows a button that returns it to `origin`. */
   takeFocus: (origin: () => HTMLElement | null) => void;
 }
 

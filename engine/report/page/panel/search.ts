@@ -28,7 +28,7 @@ interface Kind {
   /** The ids, then any names. */
   texts: string[][];
   folded: string[][];
-  /** Folded too: other words by which each may be found, but never surely. */
+  /** Other words that find each item, also folded. They count only as partial matches. */
   mentions?: string[];
   matchOf: (item: number) => Match;
 }
@@ -119,7 +119,7 @@ function surest(hits: Hit[], text: string): Hit | undefined {
   const best = hits.filter(({ rank }) => rank === least);
   if (best.length !== 2) return best.length === 1 ? best[0] : undefined;
   if (best.some(({ kind, item }) => kind.folded[0][item] === text)) return undefined;
-  // A region that is named for one of its areas is no rival to it, since the area's figures show both.
+  // If a region is named for one of its areas, the area is selected, since its panel shows both.
   const [first, second] = best.map(({ kind, item }) => kind.matchOf(item).selection);
   return first.area < 0 && first.region >= 0 && first.region === second.region ? best[1] : undefined;
 }

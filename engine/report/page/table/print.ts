@@ -1,4 +1,4 @@
-// Paper neither scrolls nor turns pages, so it gets every row, in as many tables as the columns need.
+// A printed page has no pager or scrollbar, so it gets every row, in as many tables as the columns need.
 import { formatNumber } from '../../text/format.js';
 import { tableMeasures } from '../../data/groups.js';
 import type { Measure, PageData } from '../../data/types.js';

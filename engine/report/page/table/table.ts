@@ -57,7 +57,7 @@ export const wholeRow = (data: PageData, measures: Measure[]): Child =>
     ...measures.map(wholeCell),
   );
 
-/** Says when columns lie out of sight, and brings them. */
+/** Shows a button that scrolls to the columns that are out of sight. */
 function watchWidth(scroller: HTMLElement): void {
   const cue = byId('more-columns');
   const update = () => {
@@ -67,7 +67,7 @@ function watchWidth(scroller: HTMLElement): void {
     cue.textContent = hasMore ? 'More columns →' : '← First columns';
     const pinned = scroller.querySelector('th')?.offsetWidth ?? 0;
     scroller.style.scrollPaddingLeft = `${pinned}px`;
-    // The first column that is cut comes to rest beside the regions' names.
+    // The button scrolls the first partly hidden column next to the regions' names.
     const next = [...scroller.querySelectorAll<HTMLElement>('thead th')].find(
       ({ offsetLeft, offsetWidth }) =>
         offsetLeft > scrollLeft + pinned + 1 && offsetLeft + offsetWidth > scrollLeft + clientWidth,
