@@ -27,7 +27,7 @@ export const PENS: Record<BorderKind, BorderPen[]> = {
   area: pens('area', '#fff', [40, 0.75, 0.9], [12, 0.75, 0.5], [5, 0.4, 0.5]),
   'inner-unit': pens('inner-unit', BORDER_COLOR, [24, 0.6, 0.6, 2.5, 2]),
   coast: pens('coast', BORDER_COLOR, [0, 0.8, 0.6]),
-  region: pens('region', BORDER_COLOR, [30, 0.8, 0.8], [12, 0.7, 0.5], [4, 0.35, 0.4]),
+  region: pens('region', BORDER_COLOR, [60, 0.9, 1.1], [30, 0.8, 0.8], [12, 0.7, 0.5], [4, 0.35, 0.4]),
   unit: pens('unit', BORDER_COLOR, [60, 1, 1.5], [24, 1, 1.1], [12, 0.8, 0.6], [0, 0.5, 0.4]),
 };
 
