@@ -22,5 +22,6 @@ export { readBlocks } from './io/records/read/blocks.js';
 export { readTable } from './io/index.js';
 export type { Reading, Sources } from './io/sources.js';
 export { arrayColumn, type Cell, type Column, columnsNamed, columnText, type Table } from './io/table.js';
+export { splitChoices, valueKey } from './io/values/choice.js';
 export { isNumberText } from './io/values/number-text.js';
 export { toWkb } from './io/write/wkb.js';

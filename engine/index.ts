@@ -29,7 +29,7 @@ export {
 } from './job/job.js';
 export { JOB_FORMAT } from './job/format.js';
 export { readJobFields } from './job/job-text.js';
-export { type Group, isDefault, namesFile, type Option } from './job/option.js';
+export { type Group, isDefault, namesFile, type Option, type ReadStep } from './job/option.js';
 export { COMMAND } from './job/options/command.js';
 export { CONSTRAINTS } from './job/options/constraints.js';
 export { JOB_OPTIONS, OPTIONS, SEARCH_FIELDS } from './job/options/index.js';
@@ -44,7 +44,13 @@ export { Columns, type Model, tabulate } from './model/index.js';
 export { nameRegions, type Names, plainName } from './model/names/region-names.js';
 export { listUnassigned } from './model/figures/table.js';
 export { sharesOf } from './model/shares.js';
-export { areasFailingAlone, inspectJob, readDataset, writeNeighbors } from './pipeline/inspect.js';
+export {
+  areasFailingAlone,
+  inspectData,
+  inspectJob,
+  readDataset,
+  writeNeighbors,
+} from './pipeline/inspect.js';
 export type { Progress } from './pipeline/local/progress.js';
 export type { Beside } from './pipeline/outputs/beside.js';
 export { runJob } from './pipeline/local/run-job.js';
@@ -63,6 +69,7 @@ export { breakdownColumns } from './pipeline/outputs/table.js';
 export { OUTPUT_NAMES, outputNamesOf, SUMMARY_NAME } from './pipeline/outputs/index.js';
 export type { Publication } from './pipeline/outputs/output.js';
 export { estimate, openRun, type PrepareOptions } from './pipeline/prepare.js';
+export { publishAgain, type SearchRecord } from './pipeline/publish/again.js';
 export { checkPartition, type Verdict } from './pipeline/publish/examine.js';
 export { publishPartition } from './pipeline/publish/given.js';
 export { type PublishOptions, publishResult } from './pipeline/publish/publish.js';
@@ -81,7 +88,13 @@ export { assignmentsListedIn, assignmentsName, SWEEP_NAMES, sweepFigures } from 
 export { sweep, type Swept } from './pipeline/sweep/sweep.js';
 export type { SweepRow } from './pipeline/sweep/types.js';
 export { parseVary } from './pipeline/sweep/variants.js';
-export { DRAFT_ASSIGNMENTS, draftResultFiles, withDraftDecisions } from './pipeline/updates/draft.js';
+export {
+  DRAFT_ASSIGNMENTS,
+  draftResultFiles,
+  reasonsAfterEdits,
+  unitsJoinedBy,
+  withDraftDecisions,
+} from './pipeline/updates/draft.js';
 export { compareRegionIds } from './pipeline/updates/labelling.js';
 export { namesOfRun, storeNames } from './pipeline/updates/names.js';
 export { namesIn } from './pipeline/updates/previous.js';

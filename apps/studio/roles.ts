@@ -14,8 +14,12 @@ export const ROLES = {
   links: 'Links to add or cut, or rivers',
   idMap: 'Old and new ids',
   standard: 'Standard population',
+  ages: 'Age codes and their bands',
 };
 export type Role = keyof typeof ROLES;
+
+/** What an update reads of a result. The last two hold its names, and what it has published. */
+export const RESULT_FILES = ['assignments.csv', 'summary.json', 'regions.csv'];
 
 const ROLE_NAMES = Object.keys(ROLES) as Role[];
 const fileIn = (role: Role, text: string): string => (role === 'records' ? splitNamedFile(text).file : text);
@@ -28,7 +32,7 @@ export const roleOf = (settings: Settings, name: string): Role | undefined =>
 
 /** The file that this one is read along with, such as its `.shp`. */
 export function ownerOf(settings: Settings, name: string): string | undefined {
-  if (name === 'summary.json')
+  if (RESULT_FILES.indexOf(name) > 0)
     return settings.previous?.[0] ?? settings.nest?.find((nest) => nest.endsWith('.csv'));
   return ROLE_NAMES.flatMap((role) => filesOf(settings, role)).find((owner) => {
     const { required, optional } = companionFiles(owner);

@@ -6,6 +6,7 @@ import type {
   Fault,
   Message,
   RegionId,
+  SearchRecord,
   TableFigure,
   TableRule,
   Text,
@@ -90,17 +91,28 @@ export interface Found {
   cutShare: number;
   isStopped: boolean;
   warnings: Text[];
+  /** Only for a search that its job alone repeats, in that release. */
+  search?: SearchRecord & { version: string };
+  /** The decisions that did not hold, and why. */
+  unkept?: string[];
 }
 
 /** A draft, and the search that it began as. */
 export interface Edited {
   draft: Draft;
   found: Pick<Found, 'regionNames' | 'madeNameChecksums' | 'nextRegionId'>;
+  /** The regions before any edit, which Solve the rest may since have followed. */
+  searched?: Regions;
 }
 
 export interface Judgement {
+  /** By region id, as the results would have them. */
+  names: Record<string, string>;
+  /** The regions that the job's own `lock` column fixes. */
+  lockedByColumn: RegionId[];
+  /** What Solve the rest would do that the user may not expect. */
+  cautions: Text[];
   figures: TableFigure[];
-
   rules: TableRule[];
   faults: Fault[];
   ssdRatio: number | null;
@@ -108,6 +120,8 @@ export interface Judgement {
 
 export interface Outputs {
   files: Map<string, Blob>;
+  /** By region id. Hiding a column can change them. */
+  names: Record<string, string>;
   warnings: Message[];
 }
 
@@ -143,18 +157,26 @@ export interface Project {
 export interface Requests {
   /** Gives each of the `added` files its part in the job. */
   sortFiles(work: Work, added: string[]): Promise<Settings>;
+  /** The files in a job or a result that the studio packed. Undefined for any other file. */
+  unpack(source: Source): Promise<Omit<Source, 'stamp'>[] | undefined>;
+  /** The columns that only these files have. */
+  columnsOnlyIn(work: Work, names: string[]): Promise<string[]>;
+  /** The distinct values of a column, unless they are too many to choose from. */
+  valuesOf(work: Work, column: string): Promise<string[]>;
   /** Undefined if the file is no job. */
   readJob(source: Source): Promise<{ settings: Settings; unused: string[] } | undefined>;
   draw(work: Work): Promise<Drawing | undefined>;
   inspect(work: Work): Promise<Overview>;
   cells(work: Work, column: string, kind: 'number' | 'text'): Promise<Float64Array | string[]>;
   preview(work: Work): Promise<Preview>;
-  /** With `rest`, it keeps that draft's decisions. `ticket` names the search for `stop` and `outputs`. */
-  run(work: Work, ticket: number, rest?: Edited & { isAfresh: boolean }): Promise<Found>;
+  /** With `rest`, it keeps that draft's decisions. */
+  run(work: Work, rest?: Edited & { isAfresh: boolean }): Promise<Found>;
   stop(): Promise<void>;
-  judge(work: Work, regions: Regions): Promise<Judgement>;
-  /** With a `ticket`, they are that search's own, if the worker still has it. */
-  outputs(work: Work, edited: Edited, ticket?: number): Promise<Outputs>;
+  judge(work: Work, edited: Edited): Promise<Judgement>;
+  /** What `maxp run` writes, for a search as it ended. */
+  outputsOfSearch(work: Work, found: Found): Promise<Outputs>;
+  /** What `maxp publish` writes, and the files that it reads the draft from. */
+  outputsOfDraft(work: Work, edited: Edited): Promise<Outputs>;
   /** Without `edited`, the job searches again. */
   jobFiles(work: Work, edited?: Edited): Promise<Map<string, Blob>>;
   zip(files: Map<string, Blob>): Promise<Blob>;

@@ -28,6 +28,9 @@ export const canRelax = ({ statistic }: Limit): boolean => statistic.kind !== 'c
 export function optionFor({ statistic, side, equal }: Limit, value: number): OptionPart {
   if (statisticType(statistic).limitedBy === 'areas')
     return ref.option(`${side}Areas`, side === 'min' ? Math.floor(value) : Math.ceil(value));
+  // No share is above 1, so a size over twice the mean needs fewer regions.
+  if (equal && value > 2 * equal.mean)
+    return ref.option('maxRegions', Math.floor((equal.regions * equal.mean * (1 + equal.share)) / value));
   if (equal)
     return ref.setting('equal', statistic.label, passingValue(Math.abs(value / equal.mean - 1), 'max'));
   return ref.setting(isLimitedByCv(statistic) ? 'maxCv' : side, statistic.label, passingValue(value, side));

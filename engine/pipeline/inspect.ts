@@ -5,7 +5,7 @@ import type { PrepareOptions } from './prepare.js';
 import type { Dataset } from '../io/dataset.js';
 import { logged } from './logged.js';
 import { completeInput, readData, readInput } from './read/input.js';
-import { canFindNeighbors } from './read/graph.js';
+import { canFindNeighbors, readGraph } from './read/graph.js';
 import { buildModel } from '../model/build.js';
 import { warnOfModel } from '../model/checks/cautions.js';
 import { findProofs } from '../model/checks/prove.js';
@@ -27,6 +27,19 @@ export const readDataset = (job: Job, sources: Sources, options: PrepareOptions)
     async (log) =>
       (await readData(job, sources, { ...options, log, mostAreas: options.limits?.areas })).dataset,
   );
+
+/** The areas and their neighbours, whatever the job's rules are. */
+export const inspectData = (job: Job, sources: Sources, options: PrepareOptions) =>
+  logged(job, options, async (log, messages) => {
+    const reading = { ...options, log, mostAreas: options.limits?.areas };
+    const { dataset } = await readData(job, sources, reading);
+    const canFind = canFindNeighbors(job, dataset);
+    return {
+      dataset,
+      graph: canFind ? await readGraph(job, dataset, { ...reading, sources }) : undefined,
+      messages,
+    };
+  });
 
 /** The model is absent where there is nothing to find neighbours from. `obstacles` would stop a run. */
 export const inspectJob = (job: Job, sources: Sources, options: PrepareOptions) =>

@@ -1,19 +1,13 @@
-// A draft as the files and options that the command takes: a table for --lock and --together, and a --previous result.
-import { groupBy, membersOf, neighborsOf } from '../../../engine/data.js';
+// A draft as the files and options that the command takes: a table for --lock, --together and --apart, and a --previous result.
 import {
   Columns,
   decisionIn,
   draftColumnOf,
   draftResultFiles,
-  isLimitedByCv,
   type Job,
-  type Model,
-  nameRegions,
   type Names,
-  namesIn,
   partsOf,
   plainName,
-  sharesOf,
   SILENT,
   type Text,
   withDraftDecisions,
@@ -21,7 +15,8 @@ import {
 import type { Draft, Edited, Source, Work } from '../types.js';
 import { inspected, madeSource } from './files.js';
 import { jobOf } from './job.js';
-import { modelOf } from './judge.js';
+import { modelOf, namesOf } from './judge.js';
+import { apartCells, type Tie, tiesOf, togetherCells } from './ties.js';
 
 const sourcesOf = (files: Map<string, Uint8Array>): Source[] =>
   [...files].map(([name, bytes]) => madeSource(name, bytes));
@@ -40,48 +35,6 @@ function lockCells(draft: Draft, { given, made }: Names, own: string[]): string[
   });
 }
 
-/**
- * The moved areas of one region, and the nearest of its other areas until they hold over half of those others' weight.
- * Tied to less, the moved areas could take their companions back to where they came from.
- * Under a ceiling the region must be able to shed as much as it gained, so there the moved areas count toward the half.
- */
-function coreOf(model: Model, members: Int32Array, moved: Set<number>, weights?: Float64Array): Set<number> {
-  const weightOf = (area: number) => (moved.has(area) ? 0 : (weights?.[area] ?? 1));
-  const inRegion = new Set(members);
-  const core = new Set(members.filter((area) => moved.has(area)));
-  const gained = [...core].reduce((sum, area) => sum + (weights?.[area] ?? 1), 0);
-  const hasCeiling = model.limits.some(({ side, statistic }) => side === 'max' && !isLimitedByCv(statistic));
-  const others = members.reduce((sum, area) => sum + weightOf(area), 0);
-  let wanted = Math.max(0, others - (hasCeiling ? gained : 0)) / 2;
-  const take = (area: number) => {
-    if (wanted < 0 || core.has(area) || !inRegion.has(area)) return;
-    core.add(area);
-    wanted -= weightOf(area);
-  };
-  for (const area of core) neighborsOf(model.graph, area).forEach(take);
-  // A moved area need not touch its region yet.
-  members.toSorted((a, b) => weightOf(b) - weightOf(a)).forEach(take);
-  return core;
-}
-
-function togetherCells(model: Model, draft: Draft, own: string[]): string[] {
-  const { regionByArea, regionIds, locked } = draft;
-  const members = groupBy(regionByArea, regionIds.length);
-  const moved = new Set(draft.moved);
-  const weights = sharesOf(model)?.weightByArea;
-  let cells = own;
-  for (const region of new Set(draft.moved.map((area) => regionByArea[area]))) {
-    if (region < 0 || locked.includes(regionIds[region])) continue;
-    const core = coreOf(model, membersOf(members, region), moved, weights);
-    // An area has one cell, so a group of the job's own that it is in joins this one.
-    const joining = new Set([...core].map((area) => cells[area]).filter(Boolean));
-    cells = cells.map((cell, area) =>
-      core.has(area) || joining.has(cell) ? `moves to region ${regionIds[region]}` : cell,
-    );
-  }
-  return cells;
-}
-
 /** The user made these decisions on the map, and has never seen their columns. */
 export const inUsersWords = (text: Text): Text =>
   partsOf(text).map((part) => {
@@ -97,7 +50,15 @@ export interface Decided {
   sources(problemHash?: string): Source[];
 }
 
-export async function withDecisions(work: Work, { draft, found }: Edited): Promise<Decided> {
+/** The ties that a search must keep, and whether it may join two of them. */
+export interface Hold {
+  ties: Tie[];
+  mayJoin?: boolean;
+}
+
+/** Without `hold`, the regions that gained areas are tied. */
+export async function withDecisions(work: Work, edited: Edited, hold?: Hold): Promise<Decided> {
+  const { draft, found } = edited;
   const asked = jobOf(work.settings);
   const model = await modelOf(work);
   const { dataset } = await inspected(asked, work.sources);
@@ -107,16 +68,12 @@ export async function withDecisions(work: Work, { draft, found }: Edited): Promi
       ? model.ids.map(() => '')
       : columns.text(columns.resolve(name, 'The job')).map(decisionIn);
 
-  const earlier = namesIn(
-    { ...found, job: asked },
-    { ...draft, absent: [] },
-    { dataset, graph: model.graph },
-  );
-  const given = { ...earlier.given, ...draft.names };
-  const names = { given, made: nameRegions(model, draft, { ...earlier, given }).made };
+  const names = await namesOf(work, edited);
+  const ties = hold?.ties ?? tiesOf(model, draft).filter(({ hasGained }) => hasGained);
   const { job, files } = withDraftDecisions(asked, model.ids, {
     lock: lockCells(draft, names, own(asked.lock)),
-    together: togetherCells(model, draft, own(asked.together)),
+    together: togetherCells(ties, own(asked.together)),
+    apart: apartCells(hold?.mayJoin ? [] : ties, own(asked.apart)),
   });
   const table = sourcesOf(files);
   const result = { ...draft, ids: model.ids, names, nextRegionId: found.nextRegionId };

@@ -3,44 +3,50 @@ import {
   InputError,
   type Job,
   openRun,
+  type Message,
+  publishAgain,
   publishPartition,
-  publishResult,
+  reasonsAfterEdits,
+  type Summary,
   warningsIn,
 } from '../../../engine/index.js';
-import type { Edited, Requests, Source, Work } from '../types.js';
+import type { Edited, Outputs, Requests, Source, Work } from '../types.js';
 import { withDecisions } from './decisions.js';
 import { blobOf, filesFor, filesIn, READING } from './files.js';
 import { jobOf, jobText } from './job.js';
-import { searchByTicket } from './search.js';
+import { modelOf } from './judge.js';
 
-/** What `maxp run` writes, if this is a search as it ended. */
-async function ofSearch({ settings }: Work, ticket = -1) {
-  const search = searchByTicket.get(ticket);
-  if (!search || jobText(search.run.job) !== jobText(jobOf(settings))) return undefined;
-  // The time that the result stood on the page is no part of its timings.
-  const idle = Date.now() - search.endedAt;
-  const { startedAt, preparedAt, messages } = search.run;
-  const run = {
-    ...search.run,
-    messages: [...messages],
-    startedAt: startedAt + idle,
-    preparedAt: preparedAt + idle,
-  };
-  return publishResult({ ...search, run }, search.result);
+interface Written {
+  files: Map<string, Uint8Array>;
+  summary: Summary;
+  messages: Message[];
 }
 
-/** What `maxp publish` writes. */
-async function ofDraft(work: Work, edited: Edited) {
-  const { job, sources } = await withDecisions(work, edited);
-  return publishPartition(job, filesIn([...work.sources, ...sources()]), DRAFT_ASSIGNMENTS, READING);
-}
+const outputsOf = ({ files, summary, messages }: Written, more: Source[] = []): Outputs => ({
+  files: new Map([
+    ...[...files].map(([name, bytes]) => [name, blobOf(bytes)] as const),
+    ...more.map(({ name, blob }) => [name, blob] as const),
+  ]),
+  names: summary.regionNames ?? {},
+  warnings: warningsIn(messages),
+});
 
-export const outputs: Requests['outputs'] = async (work, edited, ticket) => {
-  const { files, messages } = (await ofSearch(work, ticket)) ?? (await ofDraft(work, edited));
-  return {
-    files: new Map([...files].map(([name, bytes]) => [name, blobOf(bytes)])),
-    warnings: warningsIn(messages),
-  };
+export const outputsOfSearch: Requests['outputsOfSearch'] = async (work, { regions, bound, search }) => {
+  const job = jobOf(work.settings);
+  const { exact, history, seconds } = search!;
+  const ended = { regionByArea: regions.regionByArea, bound, exact, history, seconds };
+  return outputsOf(await publishAgain(job, filesFor(job, work.sources), ended, READING));
+};
+
+export const outputsOfDraft: Requests['outputsOfDraft'] = async (work, edited) => {
+  const { draft, searched = draft } = edited;
+  const [model, { job, sources }] = [await modelOf(work), await withDecisions(work, edited)];
+  const made = sources();
+  const written = await publishPartition(job, filesIn([...work.sources, ...made]), DRAFT_ASSIGNMENTS, {
+    ...READING,
+    explain: (previous) => reasonsAfterEdits(model, previous, searched, draft),
+  });
+  return outputsOf(written, made);
 };
 
 /** An update whose problem is unchanged keeps its regions, so this job gives the draft's. */

@@ -6,13 +6,14 @@ import {
   beforeRecords,
   Columns,
   InputError,
+  inspectData,
   type Job,
   messageOf,
   profileColumns,
   SILENT,
   warningsIn,
 } from '../../../engine/index.js';
-import { datasetFor, inspected } from './files.js';
+import { datasetFor, filesFor, READING } from './files.js';
 import { modelled } from './judge.js';
 import type { Overview, Requests, Source } from '../types.js';
 import { jobOf } from './job.js';
@@ -38,7 +39,8 @@ function piecesOf(graph: Overview['graph']): Pick<Overview, 'pieces' | 'islands'
 }
 
 async function overviewOf(job: Job, sources: Source[]): Promise<Overview> {
-  const { dataset, graph, aboutFiles } = await inspected(beforeRecords(job), sources);
+  const bare = beforeRecords(job);
+  const { dataset, graph, messages } = await inspectData(bare, filesFor(bare, sources), READING);
   const { ids, idColumn, joins = [] } = dataset;
   const lacking = new Set(joins.flatMap((join) => join.lacking));
 
@@ -50,7 +52,7 @@ async function overviewOf(job: Job, sources: Source[]): Promise<Overview> {
     graph,
     ...piecesOf(graph),
     unmatched: where(ids.length, (area) => lacking.has(ids[area])),
-    messages: aboutFiles,
+    messages,
   };
 }
 
@@ -63,8 +65,8 @@ export const inspect: Requests['inspect'] = async ({ settings, sources }) => {
       : overview;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    const { map, layer } = settings;
-    const alone = await overviewOf(jobOf({ map, layer }), sources).catch(() => Promise.reject(error));
+    const { map, layer, accept } = settings;
+    const alone = await overviewOf(jobOf({ map, layer, accept }), sources).catch(() => Promise.reject(error));
     return {
       ...alone,
       messages: warningsIn(alone.messages),
@@ -76,7 +78,7 @@ export const inspect: Requests['inspect'] = async ({ settings, sources }) => {
 
 export const cells: Requests['cells'] = async ({ settings, sources }, column, kind) => {
   const job = jobOf(settings);
-  const columns = new Columns(await datasetFor(job, sources), job, SILENT);
+  const columns = new Columns(await datasetFor(job, sources), { ...job, fill: {} }, SILENT);
   const name = columns.resolve(column, 'The map');
   return kind === 'number' ? columns.numbers(name) : columns.text(name);
 };
@@ -90,7 +92,7 @@ export const preview: Requests['preview'] = async ({ settings, sources }) => {
   const sums = profileColumns(dataset, SILENT, job, summed).columns;
   const solved = new Set(model.areas);
   return {
-    bound: rules.length > 0 || job.maxRegions ? Math.min(model.bound, job.maxRegions ?? Infinity) : undefined,
+    bound: rules.length > 0 || model.regionCount || model.target ? model.mostRegions : undefined,
     rules,
     sums,
     leftOut: where(model.ids.length, (area) => !solved.has(area)),

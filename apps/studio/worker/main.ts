@@ -5,7 +5,9 @@ import type { WebWorker } from '../scheduler/connection.js';
 import { USE_THE_COMMAND } from '../limits.js';
 import type { PageWorker, Progress, Requests } from '../types.js';
 import { inUsersWords } from './decisions.js';
-import { jobFiles, outputs } from './downloads.js';
+import { jobFiles, outputsOfDraft, outputsOfSearch } from './downloads.js';
+import { columnsOnlyIn, valuesOf } from './columns.js';
+import { unpack } from './unpack.js';
 import { cells, draw, inspect, preview } from './inspect.js';
 import { readJob } from './job.js';
 import { judgeDraft } from './judge.js';
@@ -23,7 +25,8 @@ let taskUrl = '';
 
 const requests: Requests = {
   ...{ sortFiles, readJob, draw, inspect, cells, preview, judge: judgeDraft },
-  ...{ outputs, jobFiles, zip, saveProject, openProject },
+  ...{ columnsOnlyIn, valuesOf, unpack },
+  ...{ outputsOfSearch, outputsOfDraft, jobFiles, zip, saveProject, openProject },
   ...searcher({
     spawn: () => new self.Worker(taskUrl),
     cores: self.navigator.hardwareConcurrency,

@@ -27,6 +27,20 @@ const regions = {
     z.transform((values) => Uint8Array.from(values)),
   ),
 };
+const score = { p: z.int(), objective: z.number() };
+const round = z.object({
+  ...score,
+  round: z.int(),
+  tasks: z.int(),
+  tiles: z.int(),
+  spread: z.array(z.object(score)),
+});
+const search = z.object({
+  version: z.string(),
+  exact: z.boolean(),
+  seconds: z.number(),
+  history: z.array(round),
+});
 const found = z.object({
   regions: z.object(regions),
   regionNames: texts,
@@ -37,6 +51,9 @@ const found = z.object({
   cutShare: z.number(),
   isStopped: z.boolean(),
   warnings: z.array(z.string()),
+  // JSON has no infinite objective. Without its record, a run still opens whole.
+  search: z.catch(z.optional(search), undefined),
+  unkept: z.optional(z.array(z.string())),
 });
 const draft = z.object({ ...regions, locked: regionIds, names: texts, moved: z.array(z.int()) });
 const index = z.object({

@@ -1,6 +1,7 @@
 // A run: the pipeline's own steps, with their tasks on further workers.
 import {
   DRAFT_ASSIGNMENTS,
+  type Job,
   Log,
   namesOfRun,
   plainName,
@@ -8,16 +9,19 @@ import {
   solveJob,
   storeNames,
   tabulate,
+  UserError,
+  VERSION,
   warningsIn,
 } from '../../../engine/index.js';
 import { filesFor, READING } from './files.js';
 import type { WebWorker } from '../scheduler/connection.js';
 import { WebWorkerScheduler } from '../scheduler/scheduler.js';
-import type { Draft, Found, Progress, Requests, Work } from '../types.js';
-import { withDecisions } from './decisions.js';
+import type { Draft, Found, Progress, Requests, Source, Work } from '../types.js';
+import { type Hold, withDecisions } from './decisions.js';
 import { jobOf } from './job.js';
-import { ssdRatioOf } from './judge.js';
-import { withMovedIds } from './moved-ids.js';
+import { modelOf, ssdRatioOf } from './judge.js';
+import { type Tie, tiesOf, withTiedIds } from './ties.js';
+import { unkeptOf } from './unkept.js';
 import { regionsOf, regionsSoFar } from './regions.js';
 
 export interface Host {
@@ -26,26 +30,21 @@ export interface Host {
   onProgress(progress: Progress): void;
 }
 
-type Rest = Parameters<Requests['run']>[2];
+type Rest = NonNullable<Parameters<Requests['run']>[1]>;
 
-const MOST_KEPT = 5;
-
-/** The latest complete searches, whose outputs are made when they are asked for. */
-export const searchByTicket = new Map<number, Solved & { endedAt: number }>();
-
-async function jobAndFiles(work: Work, rest: Rest) {
-  if (!rest) return { job: jobOf(work.settings), sources: work.sources };
-  const { job, sources } = await withDecisions(work, rest);
-  return {
-    job: { ...job, previous: DRAFT_ASSIGNMENTS, stability: rest.isAfresh ? 0 : job.stability },
-    sources: [...work.sources, ...sources()],
-  };
+/** The firmest first. Only where the rules leave no other way is a named region given up, and then two that gained areas joined. */
+function holdsOf(all: Tie[]): Hold[] {
+  const ties = all.filter(({ hasGained }) => hasGained);
+  return [
+    ...(all.length > ties.length ? [{ ties: all }] : []),
+    { ties },
+    ...(ties.length > 1 ? [{ ties, mayJoin: true }] : []),
+  ];
 }
 
-function foundOf({ run, result: searched, isStopped }: Solved, earlier?: Draft): Found {
+function foundOf({ run, result, isStopped }: Solved, earlier?: Draft): Found {
   const { model } = run;
   const messages = [...run.messages];
-  const result = earlier ? withMovedIds(searched, earlier) : searched;
   const { scores } = tabulate(model, result);
   const names = storeNames(namesOfRun(run, result, new Log((message) => messages.push(message))));
   const isOfSearch = ([id, name]: [string, string]) => name !== plainName(id) && name !== earlier?.names[id];
@@ -59,36 +58,48 @@ function foundOf({ run, result: searched, isStopped }: Solved, earlier?: Draft):
     cutShare: scores.cutShare,
     isStopped,
     warnings: warningsIn(messages).map(({ text }) => text),
+    unkept: earlier && unkeptOf(model.ids, earlier, result, names.regionNames),
   };
 }
 
 export function searcher(host: Host): Pick<Requests, 'run' | 'stop'> {
   let control = new AbortController();
 
-  async function run(work: Work, ticket: number, rest: Rest): Promise<Found> {
-    const { signal } = (control = new AbortController());
-    const { job, sources } = await jobAndFiles(work, rest);
+  function solve(job: Job, sources: Source[]): Promise<Solved> {
     let progress = { fraction: 0, label: 'Growing regions' };
-    const solved = await solveJob(
-      job,
-      filesFor(job, sources),
-      new WebWorkerScheduler(host.spawn, host.cores),
-      {
-        ...READING,
-        signal,
-        onProgress({ round, rounds, fraction }) {
-          progress = {
-            fraction,
-            label: round === 0 ? 'Growing regions' : `Improving, round ${round} of ${rounds}`,
-          };
-          host.onProgress(progress);
-        },
-        onBest: (best, model) => host.onProgress({ ...progress, best: regionsSoFar(model, best) }),
+    return solveJob(job, filesFor(job, sources), new WebWorkerScheduler(host.spawn, host.cores), {
+      ...READING,
+      signal: control.signal,
+      onProgress({ round, rounds, fraction }) {
+        progress = {
+          fraction,
+          label: round === 0 ? 'Growing regions' : `Improving, round ${round} of ${rounds}`,
+        };
+        host.onProgress(progress);
       },
-    );
-    if (!solved.isStopped) searchByTicket.set(ticket, { ...solved, endedAt: Date.now() });
-    if (searchByTicket.size > MOST_KEPT) searchByTicket.delete([...searchByTicket.keys()][0]);
-    return foundOf(solved, rest?.draft);
+      onBest: (best, model) => host.onProgress({ ...progress, best: regionsSoFar(model, best) }),
+    });
+  }
+
+  async function solveRest(work: Work, rest: Rest, [hold, ...looser]: Hold[]): Promise<Found> {
+    try {
+      const { job, sources } = await withDecisions(work, rest, hold);
+      const update = { ...job, previous: DRAFT_ASSIGNMENTS, stability: rest.isAfresh ? 0 : job.stability };
+      const solved = await solve(update, [...work.sources, ...sources()]);
+      return foundOf({ ...solved, result: withTiedIds(solved.result, hold.ties) }, rest.draft);
+    } catch (error) {
+      if (looser.length === 0 || control.signal.aborted || !(error instanceof UserError)) throw error;
+      return solveRest(work, rest, looser);
+    }
+  }
+
+  async function run(work: Work, rest?: Rest): Promise<Found> {
+    control = new AbortController();
+    if (rest) return solveRest(work, rest, holdsOf(tiesOf(await modelOf(work), rest.draft)));
+    const solved = await solve(jobOf(work.settings), work.sources);
+    const { exact, history } = solved.result.outcome;
+    const search = { version: VERSION, exact, history, seconds: (Date.now() - solved.run.preparedAt) / 1000 };
+    return { ...foundOf(solved), search: solved.isStopped ? undefined : search };
   }
 
   return { run, stop: async () => control.abort() };

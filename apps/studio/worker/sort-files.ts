@@ -17,6 +17,12 @@ const SIDECAR = /\.(shx|prj|cpg|sbn|sbx|qix|qmd|xml|gpkg-wal|gpkg-shm)$|^summary
 
 const MOST_REPEATED = 0.1;
 
+const MOST_CENTERS = 200;
+const CENTER = /^(office|cent(re|er)|branch|depot|store|clinic|hub)s?([ _]?name)?$/i;
+
+const isResult = ({ columns }: Table): boolean =>
+  /^id,region(,parent(_\d+)?)*$/.test(columns.map(({ name }) => name).join());
+
 const rankOf = (name: string): number => ENDINGS.findIndex((ending) => ending.test(name));
 
 /** How many rows each area has, by the column that finds the most areas. Fewest first. */
@@ -37,13 +43,14 @@ function rowCountsOf(table: Table, ids: string[]): number[] {
  * Events, such as cases, are counted. A breakdown, such as people by age, has as many rows for every area,
  * but for the one where the sample ends: a count of those would only be mistaken for its figures.
  */
-function kindOf(table: Table, ids: string[]): 'table' | 'events' | 'breakdown' {
+function kindOf(table: Table, ids: string[]): 'table' | 'events' | 'breakdown' | 'centers' {
   const counts = rowCountsOf(table, ids);
   const most = counts.at(-1);
-  if (most === undefined)
-    return table.points || table.columns.some(({ name }) => /(lat|latitude)$/i.test(name))
-      ? 'events'
-      : 'table';
+  if (most === undefined) {
+    const has = (pattern: RegExp) => table.columns.some(({ name }) => pattern.test(name));
+    if (!table.points && !has(/(lat|latitude)$/i)) return 'table';
+    return table.rowCount <= MOST_CENTERS && has(CENTER) ? 'centers' : 'events';
+  }
   // A few repeats in a table of most areas are a slip, which the join refuses. Summed, they would pass unseen.
   const repeated = counts.filter((rows) => rows > 1).length;
   const isWide = 2 * counts.length >= Math.min(ids.length, ROWS_SAMPLED);
@@ -52,11 +59,11 @@ function kindOf(table: Table, ids: string[]): 'table' | 'events' | 'breakdown' {
 }
 
 async function withTable(settings: Settings, sources: Source[], name: string): Promise<Settings> {
-  const joinless = { ...settings, table: [], records: [], tableId: [] };
+  const { map: file, layer, id, accept, neighbors } = settings;
   // A file that cannot be read is shown as a table, with the reader's own message.
   const [table, map] = await Promise.all([
     firstBlockOf(name, sources).catch(() => undefined),
-    datasetFor(jobOf(joinless), sources).catch(() => undefined),
+    datasetFor(jobOf({ map: file, layer, id, accept, neighbors }), sources).catch(() => undefined),
   ]);
   if (table?.shapes) {
     const wasTable = map && !map.shapes;
@@ -65,7 +72,9 @@ async function withTable(settings: Settings, sources: Source[], name: string): P
   }
   if (table?.lines) return withRole(settings, name, 'links');
   if (!table || !map) return withRole(settings, name, 'table');
+  if (isResult(table)) return withRole(settings, name, 'previous');
   const kind = kindOf(table, map.ids);
+  if (kind === 'centers') return withRole(settings, name, 'centers');
   if (kind === 'table') return withRole(settings, name, 'table');
   if (kind === 'breakdown' && !name.includes('=')) return withRole(settings, name, 'records', '');
   const counter = counterOf(name);
@@ -75,7 +84,12 @@ async function withTable(settings: Settings, sources: Source[], name: string): P
 
 export const sortFiles: Requests['sortFiles'] = async ({ settings, sources }, added) => {
   const sizeOf = (name: string) => sources.find((source) => source.name === name)?.blob.size ?? 0;
-  const names = added.toSorted((a, b) => rankOf(a) - rankOf(b) || sizeOf(b) - sizeOf(a));
+  const names = added.toSorted(
+    (a, b) =>
+      rankOf(a) - rankOf(b) ||
+      Number(a === 'regions.csv') - Number(b === 'regions.csv') ||
+      sizeOf(b) - sizeOf(a),
+  );
   const isSpare = (name: string) => !isUsed(settings, name) && !ownerOf({ table: added }, name);
   for (const name of names.filter((name) => NEIGHBORS.test(name) && isSpare(name)))
     settings = withRole(settings, name, 'neighbors');

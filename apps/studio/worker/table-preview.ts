@@ -8,9 +8,11 @@ import { memo } from './memo.js';
 const BLOCK_BYTES = 1 << 18;
 export const ROWS_SAMPLED = 5000;
 
+export const blocksOf = (name: string, sources: Source[], layer?: string): AsyncIterable<Table> =>
+  readBlocks({ name, files: filesIn(sources), layers: new LayerChoice(layer), log: SILENT }, BLOCK_BYTES);
+
 export async function firstBlockOf(name: string, sources: Source[], layer?: string): Promise<Table> {
-  const reading = { name, files: filesIn(sources), layers: new LayerChoice(layer), log: SILENT };
-  for await (const block of readBlocks(reading, BLOCK_BYTES)) return block;
+  for await (const block of blocksOf(name, sources, layer)) return block;
   throw new InputError('empty-file', say`${ref.file(name)} is empty.`);
 }
 
@@ -24,7 +26,7 @@ const columnsOf = ({ columns, rowCount }: Table): Columns =>
     return { name: column.name, isNumber: 2 * cells.filter(isNumberText).length >= cells.length };
   });
 
-const headerOf = (file: string, sources: Source[], layer?: string): Promise<Columns> =>
+export const headerOf = (file: string, sources: Source[], layer?: string): Promise<Columns> =>
   headers([file, sourceNamed(sources, file)?.stamp, layer], async () =>
     columnsOf(await firstBlockOf(file, sources, layer)),
   );

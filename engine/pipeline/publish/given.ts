@@ -13,20 +13,26 @@ import { type Published, publishResult } from './publish.js';
 import type { Result } from '../result.js';
 import type { Posed } from '../run.js';
 import { findChanges } from '../updates/changes.js';
-import { firstIdAbove } from '../updates/labelling.js';
+import { firstIdAbove, type Labelling } from '../updates/labelling.js';
 import { type EarlierSummary, namesIn, readEarlierSummary } from '../updates/previous.js';
 import { NO_NAMES } from '../../model/names/region-names.js';
 import { sharesOf } from '../../model/shares.js';
+
+interface GivenOptions extends PrepareOptions {
+  /** Why each input area's region differs from the earlier one, for a caller that knows. */
+  explain?(previous: Labelling): string[];
+}
 
 /** `beside` is the summary of the result that the file was edited from, if it still lies there. */
 function resultOf(
   { model, previous }: Posed,
   { regionIds, judgement }: Examined,
+  { explain }: GivenOptions,
   beside?: EarlierSummary,
 ): Result {
   const regionByArea = new Int32Array(model.ids.length).fill(-1);
   model.areas.forEach((area, at) => (regionByArea[area] = judgement.regions.groupByArea[at]));
-  const reasons = model.ids.map(() => 'the given assignments say so');
+  const reasons = (previous && explain?.(previous)) ?? model.ids.map(() => 'the given assignments say so');
   return {
     regionIds,
     regionByArea,
@@ -49,7 +55,7 @@ export async function publishPartition(
   job: Job,
   files: Sources,
   name: string,
-  options: PrepareOptions = {},
+  options: GivenOptions = {},
 ): Promise<Published<Verdict & { carried?: boolean }>> {
   let examined!: Examined;
   let beside: EarlierSummary | undefined;
@@ -84,8 +90,13 @@ export async function publishPartition(
   });
   const { run } = opened;
   const given = { ...run, given: { name, names, isCarried } };
-  return publishResult({ ...opened, run: given }, resultOf(run, examined, beside), options, (table) => ({
-    ...verdictOf(table),
-    ...(isCarried && { carried: true }),
-  }));
+  return publishResult(
+    { ...opened, run: given },
+    resultOf(run, examined, options, beside),
+    options,
+    (table) => ({
+      ...verdictOf(table),
+      ...(isCarried && { carried: true }),
+    }),
+  );
 }

@@ -30,6 +30,8 @@ export interface EarlierSummary extends StoredNames, Provenance {
   census?: CensusRecord;
   unassigned?: { id: string }[];
   notKept?: number;
+  /** The regions are being edited, so they may lie in pieces. */
+  isDraft?: true;
 }
 
 /** Our summary beside the assignments, if there is one. Another tool's file of that name is passed over. */
@@ -81,7 +83,7 @@ export async function readPrevious(
         only renumbered, list them in ${ref.option('idMap')}.`,
     );
   }
-  if (dataset.idsAreRows) checkRowOrder(name, labelling, map.graph, log);
+  if (dataset.idsAreRows && !earlier?.isDraft) checkRowOrder(name, labelling, map.graph, log);
   const nextRegionId = Math.max(firstIdAbove(labelling.regionIds), earlier?.nextRegionId ?? 1);
   return {
     ...labelling,

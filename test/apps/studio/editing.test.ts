@@ -1,56 +1,12 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { strToU8, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import { partitionOf } from '../cli/command.js';
+import { expectCommandToRepeat, fourBlocks, rowsOf } from './blocks.js';
 import { filesAt, lacksChromium, openStudio } from './studio.js';
 
 const MARKUP = '<img src=x onerror=alert(1)>';
-
-/** Squares in rows, with no ids but their row numbers from 1. Each pair of columns is alike. */
-function squares(columns: number, rows: number, more = (_: number) => ({})) {
-  const features = Array.from({ length: columns * rows }, (_, area) => {
-    const [x, y] = [area % columns, rows - Math.floor(area / columns)];
-    const ring = [
-      [x, y],
-      [x + 1, y],
-      [x + 1, y + 1],
-      [x, y + 1],
-      [x, y],
-    ].map((point) => point.map((value) => value / 100));
-    return {
-      type: 'Feature',
-      properties: { people: 10, income: Math.floor(x / 2) + 0.5, ...more(area) },
-      geometry: { type: 'Polygon', coordinates: [ring] },
-    };
-  });
-  return JSON.stringify({ type: 'FeatureCollection', features });
-}
-
-//  1  2 |  3  4 |  5  6 |  7  8
-//  9 10 | 11 12 | 13 14 | 15 16
-async function fourBlocks(job = {}, more = undefined) {
-  const studio = await openStudio({
-    'map.geojson': squares(8, 2, more),
-    'rules.json': JSON.stringify({ map: 'map.geojson', min: { people: 40 }, attrs: ['income'], ...job }),
-  });
-  await studio.drop('rules.json', 'map.geojson');
-  await studio.sees('connected piece');
-  await studio.run();
-  await studio.step('Edit');
-  await studio.sees('All 4 regions meet every rule');
-  return studio;
-}
-
-const rowsOf = (studio) =>
-  studio.page.getByRole('region', { name: 'Regions' }).locator('tbody tr').allInnerTexts();
-
-async function expectCommandToRepeat(studio) {
-  await studio.takeAway();
-  await studio.command('run --job job.json --seed 7 --out again');
-  for (const name of ['assignments.csv', 'regions.csv'])
-    expect(studio.read(`again/${name}`)).toBe(studio.read(`studio/${name}`));
-  return studio.regionById('again/assignments.csv');
-}
 
 describe.skipIf(lacksChromium)('editing', () => {
   test('a move shows what it breaks, and Solve the rest keeps it and the locks', async () => {
@@ -150,7 +106,9 @@ describe.skipIf(lacksChromium)('editing', () => {
       expect(studio.csv(`${folder}/regions.csv`).map(({ cases }) => cases)).toEqual(['', '106', '114', '']);
       for (const name of ['regions.csv', 'regions.geojson'])
         expect(studio.read(`${folder}/${name}`)).toBe(studio.read(`${folder}-again/${name}`));
-      for (const name of studio.list(folder)) expect(bytesOf(`${folder}/${name}`)).not.toContain('secret');
+      for (const entry of readdirSync(studio.path(folder), { recursive: true, withFileTypes: true }))
+        if (entry.isFile())
+          expect(readFileSync(join(entry.parentPath, entry.name), 'latin1')).not.toContain('secret');
       expect(studio.json(`${folder}/summary.json`).job.public).toBe(true);
       await studio.step('Edit');
       await studio.find('8');

@@ -2,7 +2,7 @@
 import { expect, test } from 'vitest';
 import { withPlaces } from '../../../apps/studio/page/state/fields.js';
 import { settingsOf, unanswered } from '../../../apps/studio/page/state/setup.js';
-import { marginAmong } from '../../../apps/studio/page/state/tasks.js';
+import { marginAmong } from '../../../apps/studio/page/state/question.js';
 import * as ref from '../../../engine/messages/ref.js';
 import { say } from '../../../engine/messages/text.js';
 

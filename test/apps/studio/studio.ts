@@ -66,7 +66,16 @@ export async function openStudio(files: Files = {}) {
     field,
     download,
     press: (name: string | RegExp) => button(name).click(),
-    sees: (text: string | RegExp) => page.getByText(text).first().waitFor(),
+    sees: (text: string | RegExp) =>
+      page
+        .getByText(text)
+        .first()
+        .waitFor()
+        .catch(async (cause) => {
+          throw new Error(`The page lacks ${text}. It says: ${await page.locator('#app').innerText()}`, {
+            cause,
+          });
+        }),
     step: (name: string) => page.getByRole('navigation').getByRole('button', { name }).click(),
     /** As a drag from the desktop ends. */
     async drop(...names: string[]) {

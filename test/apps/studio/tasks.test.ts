@@ -25,7 +25,7 @@ describe.skipIf(lacksChromium)('the studio', () => {
     await studio.takeAway();
 
     await studio.command(
-      'run tracts.geojson --records cases=cases.csv --records people.csv --strata age --min cases=16 --attrs pct_poverty ' +
+      'run tracts.geojson --records cases=cases.csv --records people.csv --strata age --min cases=16 --attrs pct_poverty --compactness 1 ' +
         '--stat adjusted(cases,population,100000,3) --effort quick --out typed',
     );
     await studio.command('run --job job.json --out again');
@@ -86,7 +86,7 @@ describe.skipIf(lacksChromium)('the studio', () => {
     await studio.takeAway();
 
     await studio.command(
-      'run tracts.geojson --exclude kind=water --islands link --max-cv proportion(poor:poor_moe,people:people_moe)=0.12 --effort quick --out typed',
+      'run tracts.geojson --exclude kind=water --islands link --max-cv proportion(poor:poor_moe,people:people_moe)=0.12 --compactness 1 --effort quick --out typed',
     );
     expect(studio.read('studio/regions.csv')).toBe(studio.read('typed/regions.csv'));
     expect(studio.read('studio/assignments.csv')).toBe(studio.read('typed/assignments.csv'));
@@ -127,7 +127,9 @@ describe.skipIf(lacksChromium)('the studio', () => {
     await enter(/Next/);
     await studio.sees('All 6 regions meet');
 
-    await studio.command('run georgia.geojson --equal population=0.05 --max-regions 6 --out typed');
+    await studio.command(
+      'run georgia.geojson --equal population=0.05 --max-regions 6 --compactness 1 --out typed',
+    );
     await studio.command('neighbors georgia.geojson --out links.gal');
     const regionById = studio.regionById('typed/assignments.csv');
     const lines = studio.read('links.gal').trim().split('\n').slice(1);

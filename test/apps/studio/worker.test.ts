@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { neighborsOf } from '../../../engine/solver/graph.js';
 import { parseJob } from '../../../engine/job/job.js';
 import { areasOf, regionOf, withLock, withMoved } from '../../../apps/studio/page/state/draft.js';
-import { jobFiles, outputs } from '../../../apps/studio/worker/downloads.js';
+import { jobFiles, outputsOfDraft } from '../../../apps/studio/worker/downloads.js';
 import { filesIn } from '../../../apps/studio/worker/files.js';
 import { inspect, preview } from '../../../apps/studio/worker/inspect.js';
 import { jobOf, jobText, readJob } from '../../../apps/studio/worker/job.js';
@@ -33,7 +33,7 @@ test.each([
   const work = { sources: [GEORGIA], settings: { map: ['georgia.geojson'], effort: ['quick'], ...rules } };
   const { run } = searcher({ spawn, cores: 1, onProgress() {} });
   const { graph } = await inspect(work);
-  const found = await run(work, 1);
+  const found = await run(work);
   const start = { ...found.regions, locked: [], names: {}, moved: [] };
   let broken = 0;
   for (let trial = 0; trial < 4; trial++) {
@@ -43,9 +43,11 @@ test.each([
       const other = neighborsOf(graph, area).find((next) => regionOf(draft, next) !== regionOf(draft, area));
       if (other !== undefined) draft = withMoved(draft, [area], regionOf(draft, other), found.regions);
     }
-    broken += Number((await judgeDraft(work, draft)).faults.length > 0);
-    const rest = await run(work, 2, { draft, found, isAfresh: trial === 3 });
-    expect((await judgeDraft(work, rest.regions)).faults).toEqual([]);
+    broken += Number((await judgeDraft(work, { draft, found })).faults.length > 0);
+    const rest = await run(work, { draft, found, isAfresh: trial === 3 });
+    expect((await judgeDraft(work, { draft: { ...draft, ...rest.regions }, found: rest })).faults).toEqual(
+      [],
+    );
     expect(draft.moved.map((area) => regionOf(rest.regions, area))).toEqual(
       draft.moved.map((area) => regionOf(draft, area)),
     );
@@ -65,10 +67,10 @@ test.each([
 test('a typed name reaches the files alone, and the table of decisions stays out of the layers', async () => {
   const rules = { min: ['population=1000000'], format: ['shp'], report: ['false'] };
   const work = { sources: [GEORGIA], settings: { map: ['georgia.geojson'], effort: ['quick'], ...rules } };
-  const found = await searcher({ spawn, cores: 1, onProgress() {} }).run(work, 1);
+  const found = await searcher({ spawn, cores: 1, onProgress() {} }).run(work);
   for (const locked of [[], [1, 2]]) {
     const draft = { ...found.regions, locked, names: { 2: 'Coast' }, moved: [] };
-    const { files } = await outputs(work, { draft, found });
+    const { files } = await outputsOfDraft(work, { draft, found });
     const { regionNames, job } = JSON.parse(await files.get('summary.json').text());
     expect(Object.values(regionNames).slice(0, 3)).toEqual(['Region 1', 'Coast', 'Region 3']);
     expect(job.areaName).toBeUndefined();
@@ -103,14 +105,14 @@ test('under a ceiling, a region that gained over half its size can shed as much,
     id,
     regions,
   );
-  const { faults, rules } = await judgeDraft(work, draft);
+  const { faults, rules } = await judgeDraft(work, { draft, found });
   const ceiling = rules.find(({ side }) => side === 'max').rule;
   expect(faults).toContainEqual(
     expect.objectContaining({ region: draft.regionIds.indexOf(id), rule: ceiling }),
   );
-  const rest = await run(work, 2, { draft, found, isAfresh: false });
+  const rest = await run(work, { draft, found, isAfresh: false });
   expect(areasOf(rest.regions, id)).toEqual(expect.arrayContaining(draft.moved));
-  expect((await judgeDraft(work, rest.regions)).faults).toEqual([]);
+  expect((await judgeDraft(work, { draft: { ...draft, ...rest.regions }, found: rest })).faults).toEqual([]);
 });
 
 test('a job comes back from the form as it went in, but for its folders', async () => {
@@ -207,7 +209,7 @@ test('the job of edited regions still keeps them once its records are summed, as
     effort: ['quick'],
   };
   const work = { sources, settings: { ...(await sortFiles({ settings: {}, sources }, names)), ...rules } };
-  const found = await searcher({ spawn, cores: 1, onProgress() {} }).run(work, 1);
+  const found = await searcher({ spawn, cores: 1, onProgress() {} }).run(work);
   const made = await jobFiles(work, {
     found,
     draft: { ...found.regions, locked: [1], names: {}, moved: [] },

@@ -1,7 +1,14 @@
 import { execFile } from 'node:child_process';
+import { readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
+import { regionOf, withMoved } from '../../../apps/studio/page/state/draft.js';
+import { jobFiles, outputsOfDraft } from '../../../apps/studio/worker/downloads.js';
+import { inspect } from '../../../apps/studio/worker/inspect.js';
+import { searcher } from '../../../apps/studio/worker/search.js';
+import { neighborsOf } from '../../../engine/solver/graph.js';
+import { spawn } from '../../apps/studio/spawn.js';
 import { guideOptions } from '../../support/health-guide.js';
 import { startProxy } from '../../support/proxy.js';
 import { cloudJob, failed, solveLocally, workspace } from './jobs.js';
@@ -109,6 +116,47 @@ export function commandTests() {
       const bytes = await stack.input.get(`jobs/zones/${name}`);
       expect(Buffer.from(bytes!).toString()).not.toContain('C0001');
     }
+  });
+
+  test("the studio's job for edited regions gives those regions here, with their lock, move and name", async () => {
+    const names = ['tracts.geojson', 'cases.csv', 'people.csv'];
+    const files = Object.fromEntries(
+      names.map((name) => [name, readFileSync(`examples/registry/${name}`, 'utf8')]),
+    );
+    const sources = names.map((name, stamp) => ({ name, stamp, blob: new Blob([files[name]]) }));
+    const work = {
+      sources,
+      settings: {
+        map: ['tracts.geojson'],
+        records: ['cases=cases.csv', 'people.csv'],
+        min: ['population=40000'],
+        stat: ['rate(cases,population)'],
+        effort: ['quick'],
+        starts: ['3'],
+      },
+    };
+    const { run } = searcher({ spawn, cores: 1, onProgress() {} });
+    const [{ graph }, first] = [await inspect(work), await run(work)];
+    const start = { ...first.regions, locked: [1], names: { 2: 'Harbour' }, moved: [] };
+    const joining = [...start.regionByArea.keys()].filter(
+      (area) =>
+        neighborsOf(graph!, area).some((other) => regionOf(start, other) === 2) &&
+        ![1, 2].includes(regionOf(start, area) as number),
+    );
+    const moved = withMoved(start, joining.slice(0, 1), 2, start);
+    expect(moved.moved).toHaveLength(1);
+    const found = await run(work, { draft: moved, found: first, isAfresh: false });
+    const edited = { draft: { ...moved, ...found.regions }, found };
+    for (const [name, blob] of await jobFiles(work, edited)) files[name] = await blob.text();
+
+    const { maxp, read } = workspace(files);
+    expect(await maxp('submit', '--job', 'job.json', '--name', 'edited', '--wait')).toMatchObject({
+      code: 0,
+    });
+    const ours = await outputsOfDraft(work, edited);
+    for (const file of ['assignments.csv', 'regions.csv'])
+      expect(read(`out/edited/${file}`)).toBe(await ours.files.get(file)!.text());
+    expect(read('out/edited/regions.csv')).toContain('2,Harbour,');
   });
 
   test('a job is run once, again with --rerun, and status and download find both runs', async () => {

@@ -5,7 +5,7 @@ import { embedded } from '../embedded.js';
 import { ask } from '../worker.js';
 import { OF_DOWNLOADS } from './fields.js';
 import { PROJECT_ENDING } from './files.js';
-import { isAsSearched, shownRun } from './runs.js';
+import { editedOf, isAsSearched, settingsOfRun, shownRun } from './runs.js';
 import { only, settingsOf, workOf } from './setup.js';
 import { attempt, current, type State, tell, update } from './store.js';
 
@@ -21,14 +21,23 @@ export function download(name: string, blob: Blob): void {
 const stemOf = ({ setup }: State): string => setup.options.map?.[0]?.replace(/\..*/, '') || 'regions';
 
 /** The run's job, with the choices of the last step as they are now. */
-export function downloadWorkOf(state: State, { settings }: Run): Work {
+export function downloadWorkOf(state: State, run: Run): Work {
+  const settings = settingsOfRun(state, run);
   const fixed = Object.keys(settings).filter((field) => !OF_DOWNLOADS.includes(field));
   return workOf(state, { ...only(settings, fixed), ...only(settingsOf(state.setup), OF_DOWNLOADS) });
 }
 
+/** What is downloaded is then meant for others, so it holds none of the user's files. */
+export function isForOthers({ setup }: State): boolean {
+  const settings = settingsOf(setup);
+  return settings.public?.at(-1) === 'true' || settings.suppress !== undefined;
+}
+
 export function outputsOf(state: State, run: Run): Promise<Outputs> {
-  const ticket = isAsSearched(run) ? state.ticketByRun[run.number] : undefined;
-  return ask('outputs', downloadWorkOf(state, run), { draft: run.draft, found: run.found }, ticket);
+  const work = downloadWorkOf(state, run);
+  return isAsSearched(run)
+    ? ask('outputsOfSearch', work, run.found)
+    : ask('outputsOfDraft', work, editedOf(state, run));
 }
 
 export const downloadAll = (files: Map<string, Blob>): Promise<void> =>
@@ -40,18 +49,14 @@ export function downloadJob(withData: boolean): Promise<void> {
     const run = shownRun(state);
     if (!run) return;
     const work = downloadWorkOf(state, run);
-    const files = await ask(
-      'jobFiles',
-      work,
-      isAsSearched(run) ? undefined : { draft: run.draft, found: run.found },
-    );
+    const files = await ask('jobFiles', work, isAsSearched(run) ? undefined : editedOf(state, run));
     for (const { name, blob } of withData ? work.sources : []) {
       if (!isUsed(work.settings, name)) continue;
       if (files.has(name))
         throw new Error(`One of your files is called ${name}. Rename it, or leave the data out.`);
       files.set(name, blob);
     }
-    download(`${stemOf(state)}-job.zip`, await ask('zip', files));
+    download(`${stemOf(state)}-job${withData ? '-with-private-data' : ''}.zip`, await ask('zip', files));
   });
 }
 

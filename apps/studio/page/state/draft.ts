@@ -1,6 +1,6 @@
 // Edits to a draft. Each gives a new one, and leaves the old one for Undo.
 import type { RegionId } from '../../../../engine/index.js';
-import type { Draft, Run, Regions } from '../../types.js';
+import type { Draft, Regions } from '../../types.js';
 
 export const regionOf = ({ regionIds, regionByArea }: Regions, area: number): RegionId | undefined =>
   regionIds[regionByArea[area]];
@@ -21,9 +21,6 @@ export const countChanges = (before: Regions, after: Regions): number =>
 
 export const ownText = (texts: Record<string, string>, id: RegionId): string | undefined =>
   Object.hasOwn(texts, id) ? texts[id] : undefined;
-
-export const nameOf = ({ draft, found }: Run, id: RegionId): string =>
-  ownText(draft.names, id) ?? ownText(found.regionNames, id) ?? `Region ${id}`;
 
 function withoutEmptyRegions(draft: Draft): Draft {
   const isUsed = new Uint8Array(draft.regionIds.length);
@@ -49,13 +46,14 @@ export function withMoved(
   to: RegionId,
   found: Regions,
   decided: number[] = [],
+  locked = draft.locked,
 ): Draft {
   const target = draft.regionIds.indexOf(to);
   const moving = [...areas].filter((area) => {
     const from = regionOf(draft, area);
-    return from !== undefined && from !== to && !draft.locked.includes(from);
+    return from !== undefined && from !== to && !locked.includes(from);
   });
-  if (target < 0 || moving.length === 0 || draft.locked.includes(to)) return draft;
+  if (target < 0 || moving.length === 0 || locked.includes(to)) return draft;
   const regionByArea = draft.regionByArea.slice();
   const moved = new Set(draft.moved);
   for (const area of moving) {

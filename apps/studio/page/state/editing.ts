@@ -1,7 +1,8 @@
 // What the user does to the run on show: select, move, lock, rename, undo.
-import { decisionIn, type RegionId } from '../../../../engine/index.js';
+import { decisionIn, plainName, type RegionId, say, ref, type Text } from '../../../../engine/index.js';
 import type { Draft, Run } from '../../types.js';
-import { areasOf, nameOf, regionOf, withLock, withMoved, withName } from './draft.js';
+import { areasOf, regionOf, withLock, withMoved, withName } from './draft.js';
+import { isLockedByColumn, locksOf, nameOf } from './regions.js';
 import { shownRun } from './runs.js';
 import { change, current, type History, type State, tell, update } from './store.js';
 
@@ -48,18 +49,28 @@ export function redo(): void {
 }
 
 function move(areas: Iterable<number>, to: RegionId, isContinued = false): boolean {
-  return edit(({ draft, found, after }) => {
+  return edit((run) => {
+    const { draft, found, after } = run;
     const decided = current().runs.find(({ number }) => number === after)?.draft.moved;
-    return withMoved(draft, areas, to, found.regions, decided);
+    return withMoved(draft, areas, to, found.regions, decided, locksOf(current(), run));
   }, isContinued);
 }
 
+export const HOW_TO_UNLOCK: Text = say`To change it, empty its cells in that column, or set ${ref.option('lock')} to None, and run again.`;
+
 function explainRefusal(areas: number[], to: RegionId): void {
-  const run = editable();
-  if (!run) return;
+  const [state, run] = [current(), editable()];
+  if (!run) return tell('Wait for the run to end, or stop it, before you edit.', true);
   const from = areas.map((area) => regionOf(run.draft, area));
-  const locked = [to, ...from].find((id) => id !== undefined && run.draft.locked.includes(id));
-  if (locked !== undefined) tell(`${nameOf(run, locked)} is locked. Unlock it to change its areas.`, true);
+  const locks = locksOf(state, run);
+  const locked = [to, ...from].find((id) => id !== undefined && locks.includes(id));
+  if (locked !== undefined && isLockedByColumn(state, run, locked))
+    tell(
+      say`${nameOf(state, run, locked)} is locked by the column ${ref.column(run.settings.lock[0])}. ${HOW_TO_UNLOCK}`,
+      true,
+    );
+  else if (locked !== undefined)
+    tell(`${nameOf(state, run, locked)} is locked. Unlock it to change its areas.`, true);
   else if (from.includes(undefined))
     tell('A hatched area is left out by the rules, so it can join no region.', true);
 }
@@ -109,9 +120,13 @@ export function lock(id: RegionId, isLocked: boolean): void {
 
 export function rename(id: RegionId, text: string): void {
   const [run, name] = [editable(), text.trim()];
-  if (!run || name === nameOf(run, id)) return;
+  if (!run || name === nameOf(current(), run, id)) return;
   const isTaken = run.draft.regionIds.some(
-    (other) => other !== id && nameOf(run, other).toLowerCase() === name.toLowerCase(),
+    (other) =>
+      other !== id &&
+      [nameOf(current(), run, other), plainName(other)].some(
+        (taken) => taken.toLowerCase() === name.toLowerCase(),
+      ),
   );
   if (isTaken) tell(`Another region is called "${name}". Choose another name.`, true);
   else if (name && !decisionIn(name))

@@ -1,4 +1,5 @@
 import type { Setup } from '../../types.js';
+import { TIDY } from './setup.js';
 
 export interface Example {
   title: string;
@@ -8,7 +9,8 @@ export interface Example {
   setup: Setup;
 }
 
-const georgia = { map: ['georgia.geojson'], id: ['fips'] };
+const tidy = { compactness: [TIDY] };
+const georgia = { ...tidy, map: ['georgia.geojson'], id: ['fips'], areaName: ['name'] };
 
 export const EXAMPLES: Example[] = [
   {
@@ -27,13 +29,24 @@ export const EXAMPLES: Example[] = [
     files: ['tracts.geojson', 'cases.csv', 'people.csv'].map((name) => `examples/registry/${name}`),
     setup: {
       task: 'rates',
-      answers: { cases: 'cases', people: 'population', age: 'age', years: '3' },
+      answers: {
+        cases: 'cases',
+        people: 'population',
+        age: 'age',
+        leastCases: '',
+        leastPeople: '40000',
+        title: 'Cancer incidence',
+      },
       options: {
+        ...tidy,
         map: ['tracts.geojson'],
         id: ['tract'],
         records: ['cases=cases.csv', 'people.csv'],
         attrs: ['pct_poverty'],
-        areaName: ['county'],
+        nest: ['county'],
+        standard: ['us2000'],
+        by: ['site', 'sex'],
+        suppress: ['cases=16'],
       },
     },
   },
@@ -44,7 +57,7 @@ export const EXAMPLES: Example[] = [
     setup: {
       task: 'survey',
       answers: { estimate: 'poor', margin: 'poor_moe', whole: 'people', wholeMargin: 'people_moe' },
-      options: { map: ['tracts.geojson'], id: ['tract'], exclude: ['kind=water'] },
+      options: { ...tidy, map: ['tracts.geojson'], id: ['tract'], exclude: ['kind=water'] },
     },
   },
   {

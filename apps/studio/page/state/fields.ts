@@ -15,8 +15,9 @@ import {
 import type { Setup } from '../../types.js';
 import { questionsOf } from './setup.js';
 import { current, type Step, update } from './store.js';
-import type { Question } from './tasks.js';
-import { inWords } from './words.js';
+import type { Question } from './question.js';
+import { TASKS } from './tasks.js';
+import { HINTS, inWords, LABELS } from './words.js';
 
 /** The list of files sets these. */
 const OF_FILES = ['map', 'table', 'records'];
@@ -27,70 +28,6 @@ const STEP_BY_GROUP: Record<string, Step> = {
   Neighbours: 'data',
   Search: 'run',
   Updates: 'run',
-};
-
-/** Any other option is called by the words of its name. */
-const LABELS: Record<string, string> = {
-  table: 'Tables',
-  id: 'Id column',
-  tableId: 'Id column of tables',
-  exclude: 'Leave out',
-  keep: 'Keep only',
-  fill: 'Fill gaps',
-  derive: 'New columns',
-  missing: 'Missing values',
-  noData: 'Codes for no data',
-  coords: 'Coordinate columns',
-  strata: 'Age column',
-  standard: 'Standard population',
-  neighbors: 'Neighbours',
-  snap: 'Close gaps',
-  min: 'Floors',
-  max: 'Ceilings',
-  minAreas: 'Fewest areas',
-  maxAreas: 'Most areas',
-  maxCv: 'Limits on error',
-  errors: 'Error columns',
-  zeroMoe: 'Margins of zeros',
-  cvExemptBelow: 'Exempt small shares',
-  within: 'Stay within',
-  equal: 'Equal sizes',
-  target: 'Target size',
-  centers: 'Centres',
-  maxRegions: 'Number of regions',
-  nest: 'Nest in',
-  attrs: 'Alike in',
-  weight: 'Weights',
-  pca: 'Principal components',
-  criterion: 'Criteria',
-  previous: 'Earlier regions',
-  idMap: 'Old and new ids',
-  stat: 'More figures',
-  format: 'GIS formats',
-  areaName: 'Area names',
-  suppress: 'Suppress small counts',
-  reveal: 'Not confidential',
-  public: 'For the public',
-};
-
-/** Where the registry's help would not do for a first visit. */
-const HINTS: Record<string, string> = {
-  id: 'Tables are joined by it, and the results list it.',
-  islands: 'What to do with a piece that is too small to be a region.',
-  attrs:
-    'Areas with similar values are grouped. With none, regions are made compact, or alike in the survey estimate.',
-  errors: 'The American Community Survey publishes 90% margins.',
-  min: 'The least that a column may add up to in a region. mean(), ratio() and expected() work too.',
-  max: 'The most that it may add up to.',
-  maxCv: 'The largest coefficient of variation, such as 0.12, of ESTIMATE:MARGIN or proportion(E:M,E:M).',
-  areaName: 'Regions are named after their areas.',
-  effort: 'More takes longer, and may find better regions.',
-  seed: 'Another number gives another solution.',
-  suppress: 'Where a region’s total is under this, it is left blank, with every figure made from it.',
-  public: 'The files then hold regions’ figures alone, and no area’s own values.',
-  standard: 'Rates can be compared only if they are adjusted to the same one.',
-  nest: 'Such as counties: large ones are split, and small ones are grouped whole.',
-  report: 'A page and a printable map of the result.',
 };
 
 /** The option table marks another option as `--name`. */
@@ -130,8 +67,12 @@ export const placeOfQuestion = (question: Question): Place => ({
   question,
 });
 
+/** The options that stand beside the task's questions. */
+export const optionsOfTask = ({ task, answers, options }: Setup): string[] =>
+  TASKS.has(task) ? [...TASKS.get(task)!.optionsOf(answers, options), 'compactness'] : [];
+
 /** The control that stands for an option. `text`, the message, tells which of several questions is meant. */
-function placeOf(setup: Setup, field: string, text: Text): Place | undefined {
+export function placeOf(setup: Setup, field: string, text: Text = ''): Place | undefined {
   const option = OPTIONS.find((each) => each.field === field);
   if (!option) return undefined;
   const asking = setup.options[field]?.length
@@ -149,7 +90,7 @@ function placeOf(setup: Setup, field: string, text: Text): Place | undefined {
   return {
     id: OF_FILES.includes(field) ? 'files' : `option-${field}`,
     label: labelOf(field),
-    step: stepOf(option),
+    step: optionsOfTask(setup).includes(field) ? 'rules' : stepOf(option),
   };
 }
 
@@ -168,7 +109,7 @@ function asControl(place: Place, { field, name, value }: OptionPart): (string | 
   const shape = OPTIONS.find((option) => option.field === field)?.shape;
   if (shape && 'words' in shape && shape.words?.includes(value))
     return [{ ...place, label: `${place.label}: “${inWords(value)}”` }];
-  if (name === undefined) return [place, ` ${value}`];
+  if (name === undefined) return [place, place.question ? ` = ${value}` : ` ${value}`];
   if (!place.question || Number.isNaN(Number(value))) return [place, ` ${name}=${value}`];
   return [place, ` = ${place.question.isPercent ? Number((100 * Number(value)).toPrecision(12)) : value}`];
 }
@@ -177,6 +118,8 @@ function asControl(place: Place, { field, name, value }: OptionPart): (string | 
 export const withPlaces = (setup: Setup, text: Text): (string | Place)[] =>
   partsOf(text).flatMap((part) => {
     if (typeof part === 'string' || part.kind !== 'option') return render(part);
+    // A doubt's code is for the command. Here a button follows the message.
+    if (part.field === 'accept' && part.value) return 'your acceptance';
     const place = placeOf(setup, part.field, text);
     return place ? asControl(place, part) : render(part);
   });

@@ -5,6 +5,7 @@ import type { Settings, Source } from '../../types.js';
 import { embedded } from '../embedded.js';
 import { ask } from '../worker.js';
 import type { Example } from './examples.js';
+import { withoutFiles } from './forget.js';
 import { changeSetup } from './setup.js';
 import { attempt, change, current, reset, tell } from './store.js';
 
@@ -45,6 +46,9 @@ async function openProject(source: Source): Promise<void> {
   reset({ ...project, sources, step: project.runs.length > 0 ? 'edit' : 'data' });
 }
 
+const unpacked = async (source: Source): Promise<Source[]> =>
+  (await ask('unpack', source))?.map(({ name, blob }) => stamped(name, blob)) ?? [source];
+
 async function addData(given: Source[]): Promise<void> {
   const jobs = await Promise.all(given.map((source) => ask('readJob', source)));
   if (jobs.filter(Boolean).length > 1) throw new Error('There are several job files. Add one at a time.');
@@ -73,17 +77,20 @@ export async function addFiles(files: File[]): Promise<void> {
     const project = given.find(({ name }) => name.toLowerCase().endsWith(PROJECT_ENDING));
     if (project && given.length > 1)
       throw new Error(`${project.name} is a whole project. Open it by itself.`);
-    await (project ? openProject(project) : addData(given));
+    await (project ? openProject(project) : addData((await Promise.all(given.map(unpacked))).flat()));
   });
 }
 
-export function removeFiles(names: string[]): void {
+export async function removeFiles(names: string[]): Promise<void> {
   if (!isFree() || !dropRunsOn(names)) return;
-  const { sources, setup } = current();
-  change({
-    sources: sources.filter(({ name }) => !names.includes(name)),
-    setup: { ...setup, options: names.reduce((options, name) => withRole(options, name), setup.options) },
-    column: undefined,
+  const { sources } = current();
+  const kept = sources.filter(({ name }) => !names.includes(name));
+  if (kept.length === 0) return reset();
+  await attempt('Reading', async () => {
+    const columns = await ask('columnsOnlyIn', { settings: current().setup.options, sources }, names);
+    const { setup, dropped } = withoutFiles(current().setup, names, columns);
+    change({ sources: kept, setup, column: undefined });
+    if (dropped.length > 0) tell(`What was set for ${names[0]} is gone too, under: ${dropped.join(', ')}.`);
   });
 }
 

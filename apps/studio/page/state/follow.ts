@@ -1,23 +1,19 @@
 // Keeps the worker's answers in step with the state. Each has one request under way at most, so typing builds no queue.
 import { indexGeometry } from '../../../../engine/drawing.js';
+import { JOB_OPTIONS, type ReadStep } from '../../../../engine/index.js';
 import type { Settings } from '../../types.js';
 import { ask, messageIn } from '../worker.js';
 import { downloadWorkOf, outputsOf } from './downloads.js';
-import { MAP_FIELDS, shownRun } from './runs.js';
-import { only, settingsOf, workOf } from './setup.js';
+import { MAP_FIELDS, settingsOfRun, shownRun } from './runs.js';
+import { halfFilled, only, settingsOf, workOf } from './setup.js';
 import { type Answer, type Answers, current, type State, subscribe, update } from './store.js';
 
-const DATA_FIELDS = [
-  ...MAP_FIELDS,
-  'id',
-  'table',
-  'tableId',
-  'noData',
-  'records',
-  'neighbors',
-  'snap',
-  'idMap',
-];
+const fieldsReadBy = (isWanted: (step: ReadStep) => boolean): string[] =>
+  JOB_OPTIONS.filter(([, { readBy }]) => readBy?.some(isWanted)).map(([field]) => field);
+
+/** A change to any of these needs a new reading. */
+const DATA_FIELDS = [...MAP_FIELDS, ...fieldsReadBy(() => true)];
+const SHAPE_FIELDS = [...MAP_FIELDS, ...fieldsReadBy((step) => step === 'map')];
 
 /** `needs` are compared one by one. The last answer stays on show while the first of them is the same. */
 type Question<T> = { needs: unknown[]; answer(): Promise<T> } | undefined | false;
@@ -91,11 +87,16 @@ export function followState(): void {
     const draw = (fields: string[]) => ask('draw', workOf(state, only(all, fields)));
     async function answer() {
       // With the id, this shares its reading with the other requests. But the map is drawn even if that id is wrong.
-      const fields = all.coords ? [...DATA_FIELDS, 'derive'] : [...MAP_FIELDS, 'id'];
-      const drawing = await draw([...fields, 'centers']).catch(() => draw(MAP_FIELDS));
+      const fields = all.coords ? [...DATA_FIELDS, 'derive'] : [...SHAPE_FIELDS, 'id'];
+      const drawing = await draw([...fields, 'centers']).catch(() => draw(SHAPE_FIELDS));
       return drawing && indexGeometry(drawing);
     }
-    return all.map && { needs: [mapKeyOf(state, all), all.centers?.[0]], answer };
+    return (
+      all.map && {
+        needs: [mapKeyOf(state, all), JSON.stringify(only(all, [...SHAPE_FIELDS, 'centers']))],
+        answer,
+      }
+    );
   });
   follow('overview', (state) =>
     about(state, DATA_FIELDS, '', (settings) => ask('inspect', workOf(state, settings))),
@@ -115,19 +116,36 @@ export function followState(): void {
     (state) => cells(state, state.setup.options.areaName?.[0] || undefined, 'text') as Question<string[]>,
   );
 
+  follow('choices', (state) => {
+    const { keep = [], by = [] } = state.setup.options;
+    const columns = [...new Set([...keep, ...by].map((text) => text.replace(/=.*/s, '')))].filter(Boolean);
+    return about(
+      state,
+      DATA_FIELDS.filter((field) => !['keep', 'by'].includes(field)),
+      String(columns),
+      async (settings) => {
+        const found = await Promise.all(
+          columns.map((column) => ask('valuesOf', workOf(state, settings), column)),
+        );
+        return new Map(columns.map((column, at) => [column, found[at]]));
+      },
+    );
+  });
+
   follow('judgement', (state) => {
     const run = shownRun(state);
     if (!run) return undefined;
     const { regionIds, regionByArea, colorByRegion } = run.draft;
-    const regions = { regionIds, regionByArea, colorByRegion };
+    const { draft, found, number } = run;
+    const work = workOf(state, settingsOfRun(state, run));
     const answer = async () => ({
-      ...regions,
-      ...(await ask('judge', workOf(state, run.settings), regions)),
+      ...{ regionIds, regionByArea, colorByRegion, run: number },
+      ...(await ask('judge', work, { draft, found })),
     });
-    return { needs: [run.found, regionByArea], answer };
+    return { needs: [found, regionByArea, draft.names, String(work.settings.accept)], answer };
   });
   follow('outputs', (state) => {
-    const run = state.step === 'download' && shownRun(state);
+    const run = state.step === 'download' && halfFilled(state.setup).length === 0 && shownRun(state);
     return (
       run && {
         needs: [run.draft, JSON.stringify(downloadWorkOf(state, run).settings)],

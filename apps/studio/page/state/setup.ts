@@ -1,10 +1,20 @@
 // From the form to a job's settings, and the changes to the form.
-import { splitNamedFile } from '../../../../engine/index.js';
+import { OPTIONS, splitNamedFile } from '../../../../engine/index.js';
 import type { Settings, Setup, Work } from '../../types.js';
 import { change, current, type State } from './store.js';
-import { faultIn, marginAmong, PAIRED, type Question, TASKS } from './tasks.js';
+import { faultIn, marginAmong, type Question } from './question.js';
+import { PAIRED, TASKS } from './tasks.js';
 
-export const questionsOf = ({ task }: Setup): Question[] => TASKS.get(task)?.questions ?? [];
+/** The weight of shapes that gives regions fit to publish. */
+export const TIDY = '1';
+
+const has = ({ answers, options }: Setup, key: string): boolean =>
+  Boolean(answers[key] || options[key]?.length);
+
+const allQuestionsOf = ({ task }: Setup): Question[] => TASKS.get(task)?.questions ?? [];
+
+export const questionsOf = (setup: Setup): Question[] =>
+  allQuestionsOf(setup).filter(({ after }) => !after || has(setup, after));
 
 export const answerTo = ({ answers }: Setup, { key, initial = '' }: Question): string =>
   answers[key] ?? initial;
@@ -20,17 +30,46 @@ export const unanswered = (setup: Setup): Question[] =>
       ((!question.isOptional || setup.answers[PAIRED[question.key]]) && !answerTo(setup, question).trim()),
   );
 
+/** The task's questions and options of which one is needed, while it has none. */
+export function lackingOneOf(setup: Setup): string[] {
+  const keys = TASKS.get(setup.task)?.needsOneOf ?? [];
+  const answers = answersOf(setup);
+  return keys.some((key) => has({ ...setup, answers }, key)) ? [] : keys;
+}
+
+export const isAnswered = (setup: Setup): boolean =>
+  unanswered(setup).length + lackingOneOf(setup).length === 0;
+
+function answersOf(setup: Setup): Setup['answers'] {
+  const asked = questionsOf(setup);
+  return Object.fromEntries(
+    allQuestionsOf(setup).map((each) => [each.key, asked.includes(each) ? answerTo(setup, each).trim() : '']),
+  );
+}
+
 /** The form has rows that are still blank. */
 const isBlank = (text: string): boolean => /^\s*=?\s*$/.test(text);
 
+const isHalf = (field: string, text: string): boolean =>
+  (field === 'keep' || OPTIONS.get(field)?.type.shape.kind === 'pairs') &&
+  !isBlank(text) &&
+  /^\s*=|=\s*$/.test(text);
+
+/** The rows of `NAME=VALUE` that have only one of the two. Nothing is run or written while there is one. */
+export const halfFilled = ({ options }: Setup): { field: string; text: string }[] =>
+  Object.entries(options).flatMap(([field, texts]) =>
+    texts.filter((text) => isHalf(field, text)).map((text) => ({ field, text })),
+  );
+
 /** A task counts once its questions are answered. Its texts come first, as the first floor has a meaning of its own. */
 export function settingsOf(setup: Setup): Settings {
-  const answers = Object.fromEntries(
-    questionsOf(setup).map((question) => [question.key, answerTo(setup, question).trim()]),
-  );
-  const settings = unanswered(setup).length > 0 ? {} : { ...TASKS.get(setup.task)?.settingsOf(answers) };
+  const task = isAnswered(setup) ? TASKS.get(setup.task) : undefined;
+  const settings = { ...task?.settingsOf(answersOf(setup), setup.options) };
   for (const [field, texts] of Object.entries(setup.options))
-    settings[field] = [...(settings[field] ?? []), ...texts.filter((text) => !isBlank(text))];
+    settings[field] = [
+      ...(settings[field] ?? []),
+      ...texts.filter((text) => !isBlank(text) && !isHalf(field, text)),
+    ];
   return Object.fromEntries(Object.entries(settings).filter(([, texts]) => texts.length > 0));
 }
 
@@ -44,6 +83,13 @@ export const workOf = ({ sources, setup }: State, settings = settingsOf(setup)):
 
 export function changeSetup(changes: Partial<Setup>): void {
   change({ setup: { ...current().setup, ...changes } });
+}
+
+/** Shapes are tidy unless the user has set them, or the map has none. */
+export function chooseTask(task: string): void {
+  const { setup, answers } = current();
+  const mayHaveShapes = answers.geometry.value ?? answers.geometry.isStale;
+  changeSetup({ task, options: { ...(mayHaveShapes && { compactness: [TIDY] }), ...setup.options } });
 }
 
 /** An estimate brings its margin with it, and never keeps that of the estimate before. */

@@ -35,8 +35,10 @@ export interface Answers {
   /** Of the column that the map shows. */
   values: Float64Array;
   areaNames: string[];
+  /** By column, for those that rows are kept or broken down by. */
+  choices: Map<string, string[]>;
   /** With the regions that were judged, which may be an edit behind. */
-  judgement: Judgement & Regions;
+  judgement: Judgement & Regions & { run: number };
   outputs: Outputs;
 }
 
@@ -49,14 +51,14 @@ export interface State extends Project {
   figure?: string;
   compared?: number;
   search?: Progress & { isStopping?: boolean };
-  /** The runs that the worker may still have, by number. */
-  ticketByRun: Record<number, number>;
   historyByRun: Record<number, History>;
   selected: { area?: number; region?: RegionId };
   isBrushing: boolean;
+  /** Whether a new run keeps the locks, moves and names of the one on show. */
+  keepsDecisions: boolean;
   /** A new object each time, for the map to move to or the form to focus. */
   sought?: { areas: number[] };
-  wanted?: { id: string };
+  wanted?: { id: string; unlessTyping?: boolean };
   notice?: { text: Text; isError: boolean };
   busy?: string;
   isUnsaved: boolean;
@@ -67,12 +69,21 @@ export const EMPTY: State = {
   setup: { task: '', answers: {}, options: {} },
   runs: [],
   step: 'data',
-  answers: { geometry: {}, overview: {}, preview: {}, values: {}, areaNames: {}, judgement: {}, outputs: {} },
+  answers: {
+    geometry: {},
+    overview: {},
+    preview: {},
+    values: {},
+    areaNames: {},
+    choices: {},
+    judgement: {},
+    outputs: {},
+  },
   rule: 0,
-  ticketByRun: {},
   historyByRun: {},
   selected: {},
   isBrushing: false,
+  keepsDecisions: true,
   isUnsaved: false,
 };
 

@@ -1,61 +1,24 @@
 // The tasks that a user starts from. Each asks a few questions, and turns the answers into options.
 import type { Settings } from '../../types.js';
-
-export interface Question {
-  key: string;
-  label: string;
-  hint?: string;
-  /** A number is typed. The others are chosen: a column of numbers, or any column of the records. */
-  kind: 'number' | 'column' | 'record column';
-  /** The option that a message about it names. */
-  field: string;
-  initial?: string;
-  isOptional?: true;
-  /** It is typed in percent, and its option takes a share. */
-  isPercent?: true;
-  /** The question that asks for this column's margin of error. */
-  marginKey?: string;
-}
+import { type Answers, type Question, shareOf } from './question.js';
 
 export interface Task {
   title: string;
   about: string;
   questions: Question[];
+  /** Of these optional questions and options, one is needed. */
+  needsOneOf?: string[];
   /** Options that matter enough to this task to stand beside its questions. */
-  optionsOf(answers: Record<string, string>): string[];
-  settingsOf(answers: Record<string, string>): Settings;
+  optionsOf(answers: Answers, options: Settings): string[];
+  settingsOf(answers: Answers, options: Settings): Settings;
 }
 
-const percentIn = (text: string): number => Number(text.replace(/(?<=\d)\s*%$/, ''));
-const shareOf = (text: string): number => Number((percentIn(text) / 100).toPrecision(12));
-
-/** Said in the question's own terms: the job's message would be about a formula or a share that the user never typed. */
-export function faultIn({ kind, isPercent }: Question, text: string): string | undefined {
-  if (kind !== 'number' || text === '') return undefined;
-  const value = isPercent ? percentIn(text) : Number(text);
-  if (!Number.isFinite(value))
-    return `needs a number, not "${text}". Write it without commas or spaces, as in ${isPercent ? '7.5' : '20000 or 2.5'}.`;
-  if (isPercent && (value <= 0 || value > 100)) return 'must be above 0, and at most 100.';
-  return value < 0 ? 'cannot be negative.' : undefined;
-}
-
-/** The margin that goes with an estimate, as the Census Bureau and the CDC name them. */
-export function marginAmong(columns: string[], estimate: string): string | undefined {
-  const name = estimate.toLowerCase();
-  const stem = name.replace(/_est(imate)?$/, '');
-  const likely = [
-    `${stem}_moe`,
-    `${stem} moe`,
-    `${name}_m`,
-    name.replace(/^e(p?_)/, 'm$1'),
-    name.replace(/(?<=[\d_]p?)e$/, 'm'),
-  ];
-  return columns.find((column) => column !== estimate && likely.includes(column.toLowerCase()));
-}
+/** The text, if its question was answered. */
+const given = (answer: string | undefined, text = answer): string[] => (answer && text ? [text] : []);
 
 const rates: Task = {
   title: 'Stable disease rates',
-  about: 'Enough cases in each region to publish its rate',
+  about: 'Zones with enough cases or people to publish their rates',
   questions: [
     { key: 'cases', label: 'Cases', kind: 'column', field: 'min' },
     { key: 'people', label: 'Population', kind: 'column', field: 'stat' },
@@ -65,7 +28,8 @@ const rates: Task = {
       kind: 'number',
       field: 'min',
       initial: '16',
-      hint: '16 cases give a relative standard error of 25%.',
+      isOptional: true,
+      hint: '16 give a relative standard error of 25%.',
     },
     {
       key: 'leastPeople',
@@ -73,6 +37,17 @@ const rates: Task = {
       kind: 'number',
       field: 'min',
       isOptional: true,
+      hint: 'With this alone, cases move no border.',
+    },
+    { key: 'age', label: 'Age, to adjust rates', kind: 'record column', field: 'strata', isOptional: true },
+    {
+      key: 'otherAge',
+      label: 'Age in the other file',
+      kind: 'record column',
+      field: 'strata',
+      isOptional: true,
+      after: 'age',
+      hint: 'If it has another name there.',
     },
     {
       key: 'years',
@@ -80,16 +55,27 @@ const rates: Task = {
       kind: 'number',
       field: 'stat',
       isOptional: true,
-      hint: 'If they span several, to get a yearly rate.',
+      hint: 'How many, if the files do not say.',
     },
-    { key: 'age', label: 'Age, to adjust rates', kind: 'record column', field: 'strata', isOptional: true },
+    { key: 'title', label: 'Name of the rate', kind: 'text', field: 'stat', isOptional: true },
   ],
-  optionsOf: ({ age }) => [...(age ? ['standard'] : []), 'attrs', 'nest', 'areaName'],
-  settingsOf: ({ cases, people, leastCases, leastPeople, years, age }) => ({
-    min: [`${cases}=${leastCases}`, ...(leastPeople ? [`${people}=${leastPeople}`] : [])],
-    stat: [`${age ? 'adjusted' : 'rate'}(${cases},${people},100000${years ? `,${years}` : ''})`],
-    strata: age ? [age] : [],
-  }),
+  needsOneOf: ['leastCases', 'leastPeople'],
+  optionsOf: ({ age }, { records }) => [
+    ...(age ? ['standard', 'ages'] : []),
+    ...(records?.length ? ['keep', 'by'] : []),
+    ...['nest', 'attrs', 'areaName'],
+  ],
+  settingsOf({ cases, people, leastCases, leastPeople, years, age, otherAge, title }) {
+    const rate = `${age ? 'adjusted' : 'rate'}(${cases},${people},100000${years && `,${years}`})`;
+    return {
+      min: [
+        ...given(leastCases, `${cases}=${leastCases}`),
+        ...given(leastPeople, `${people}=${leastPeople}`),
+      ],
+      stat: [title ? `${title}=${rate}` : rate],
+      strata: [...new Set([...given(age), ...given(otherAge)])],
+    };
+  },
 };
 
 const survey: Task = {
@@ -130,14 +116,48 @@ const survey: Task = {
 
 const equal: Task = {
   title: 'Equal territories',
-  about: 'A set number of compact regions of one size',
+  about: 'A set number, a set size, or one round each centre',
   questions: [
     { key: 'size', label: 'Equal in', kind: 'column', field: 'equal' },
-    { key: 'regions', label: 'Number of territories', kind: 'number', field: 'maxRegions' },
-    { key: 'slack', label: 'Tolerance, ± %', kind: 'number', field: 'equal', initial: '5', isPercent: true },
+    {
+      key: 'regions',
+      label: 'Number of territories',
+      kind: 'number',
+      field: 'maxRegions',
+      isOptional: true,
+      isWhole: true,
+    },
+    { key: 'target', label: 'Size of each', kind: 'number', field: 'target', isOptional: true },
+    {
+      key: 'slack',
+      label: 'Tolerance, ± %',
+      kind: 'number',
+      field: 'equal',
+      initial: '5',
+      isPercent: true,
+      isOptional: true,
+      hint: 'Empty sets no limit.',
+    },
+    {
+      key: 'reach',
+      label: 'Farthest from a centre',
+      kind: 'number',
+      field: 'max',
+      isOptional: true,
+      after: 'centers',
+      hint: 'In km, in a straight line.',
+    },
   ],
-  optionsOf: () => ['within', 'areaName'],
-  settingsOf: ({ size, regions, slack }) => ({ equal: [`${size}=${shareOf(slack)}`], maxRegions: [regions] }),
+  needsOneOf: ['regions', 'target', 'centers'],
+  optionsOf: () => ['centers', 'within', 'areaName'],
+  settingsOf: ({ size, regions, target, slack, reach }, { centers, weightBy }) => ({
+    equal: given(slack, `${size}=${shareOf(slack)}`),
+    maxRegions: given(regions),
+    target: given(target, `${size}=${target}`),
+    max: given(reach, `distance()=${reach}`),
+    // Travel to a centre is counted by the people who make it.
+    weightBy: centers?.length && !weightBy?.length ? [size] : [],
+  }),
 };
 
 const plain: Task = {

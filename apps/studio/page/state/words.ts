@@ -1,3 +1,5 @@
+// What the form calls options and their values.
+
 /** Words of the command line, as the form says them. */
 const WORDS = new Map(
   Object.entries({
@@ -18,6 +20,81 @@ const WORDS = new Map(
     us2000: 'US 2000',
     esp2013: 'European 2013',
     who: 'WHO World',
+    years: 'Single years',
+    census: 'Census Bureau’s AGEGRP',
+    seer: 'SEER’s groups',
   }),
 );
 export const inWords = (word: string): string => WORDS.get(word) ?? word[0].toUpperCase() + word.slice(1);
+
+/** Any other option is called by the words of its name. */
+export const LABELS: Record<string, string> = {
+  table: 'Tables',
+  id: 'Id column',
+  tableId: 'Id column of tables',
+  exclude: 'Leave out',
+  keep: 'Keep only',
+  fill: 'Fill gaps',
+  derive: 'New columns',
+  missing: 'Missing values',
+  noData: 'Codes for no data',
+  coords: 'Coordinate columns',
+  strata: 'Age column',
+  ages: 'Age codes',
+  by: 'Break down by',
+  compactness: 'Shapes',
+  standard: 'Standard population',
+  neighbors: 'Neighbours',
+  snap: 'Close gaps',
+  min: 'Floors',
+  max: 'Ceilings',
+  minAreas: 'Fewest areas',
+  maxAreas: 'Most areas',
+  maxCv: 'Limits on error',
+  errors: 'Error columns',
+  zeroMoe: 'Margins of zeros',
+  cvExemptBelow: 'Exempt small shares',
+  within: 'Stay within',
+  equal: 'Equal sizes',
+  target: 'Target size',
+  centers: 'Centres',
+  maxRegions: 'Number of regions',
+  nest: 'Nest in',
+  attrs: 'Alike in',
+  weight: 'Weights',
+  pca: 'Principal components',
+  criterion: 'Criteria',
+  previous: 'Earlier regions',
+  idMap: 'Old and new ids',
+  stat: 'More figures',
+  format: 'GIS formats',
+  areaName: 'Area names',
+  suppress: 'Suppress small counts',
+  reveal: 'Not confidential',
+  public: 'For the public',
+};
+
+/** Where the registry's help would not do for a first visit. */
+export const HINTS: Record<string, string> = {
+  id: 'Tables are joined by it, and the results list it.',
+  islands: 'What to do with a piece that is too small to be a region.',
+  attrs:
+    'Areas with similar values are grouped. With none, regions are made compact, or alike in the survey estimate.',
+  errors: 'The American Community Survey publishes 90% margins.',
+  min: 'The least that a column may add up to in a region. mean(), ratio() and expected() work too.',
+  max: 'The most that it may add up to.',
+  maxCv: 'The largest coefficient of variation, such as 0.12, of ESTIMATE:MARGIN or proportion(E:M,E:M).',
+  areaName: 'Regions are named after their areas.',
+  effort: 'More takes longer, and may find better regions.',
+  seed: 'Another number gives another solution.',
+  suppress: 'Where a region’s total is under this, it is left blank, with every figure made from it.',
+  public: 'The files then hold regions’ figures alone, and no area’s own values.',
+  standard: 'Rates can be compared only if they are adjusted to the same one.',
+  nest: 'Such as counties: large ones are split, and small ones are grouped whole.',
+  report: 'An atlas of every figure and breakdown, as one offline page, and a map to print.',
+  ages: 'Only where ages are numbered groups, such as 1 to 18.',
+  by: 'table.csv and the atlas then give each rate for every group.',
+  keep: 'Other rows, or areas, are left out before anything is counted.',
+  centers: 'A file of points, such as offices. Each region holds one, and takes its name.',
+  compactness: 'Rounder regions are a little less alike inside.',
+};

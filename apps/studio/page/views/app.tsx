@@ -33,7 +33,8 @@ function isOpen(state: State, step: Step): boolean {
 }
 
 /** The control may lie in a fold. */
-function focusOn(id: string): void {
+function focusOn({ id, unlessTyping }: NonNullable<State['wanted']>): void {
+  if (unlessTyping && document.activeElement?.matches('input, select')) return;
   const control = document.getElementById(id);
   for (let fold = control?.closest('details'); fold; fold = fold.parentElement?.closest('details'))
     fold.open = true;
@@ -94,7 +95,7 @@ function Notice({ state }: View) {
 }
 
 export function App({ state }: View) {
-  useLayoutEffect(() => state.wanted && focusOn(state.wanted.id), [state.wanted]);
+  useLayoutEffect(() => state.wanted && focusOn(state.wanted), [state.wanted]);
   const isEmpty = state.sources.length === 0 && !state.setup.options.map?.length;
   const step = isOpen(state, state.step) ? state.step : 'data';
   const [Panel, Table] = VIEWS[step];

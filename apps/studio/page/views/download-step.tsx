@@ -1,26 +1,31 @@
 import { useState } from 'preact/hooks';
-import { download, downloadAll, downloadJob } from '../state/downloads.js';
+import { download, downloadAll, downloadJob, isForOthers } from '../state/downloads.js';
 import { OF_DOWNLOADS } from '../state/fields.js';
 import { shownRun } from '../state/runs.js';
+import { halfFilled } from '../state/setup.js';
 import { Verdict } from './edit-step.js';
 import { sizeOf } from './file-list.js';
 import { Message, Messages, StepTitle, type View } from './message.js';
 import { Options } from './option.js';
+import { HalfFilled } from './outlook.js';
 import { Outdated } from './run-step.js';
 import { ref, render, say } from '../../../../engine/index.js';
 
 const ABOUT = new Map([
   ['assignments.csv', 'Each area’s region'],
   ['regions.csv', 'Each region’s figures'],
+  ['table.csv', 'Figures for every group'],
+  ['crosswalk.csv', 'Old regions against new'],
   ['changes.csv', 'What the update changed'],
   ['regions.geojson', 'The regions’ outlines'],
-  ['report.html', 'Map and figures to explore'],
+  ['report.html', 'The atlas, to explore'],
   ['map.svg', 'A map to print'],
   ['summary.json', 'A record of the run'],
 ]);
 
-function Job({ isBroken }: { isBroken: boolean }) {
-  const [withData, setWithData] = useState(false);
+function Job({ state, isBroken }: View & { isBroken: boolean }) {
+  const [isAsked, setAsked] = useState(false);
+  const withData = isAsked && !isForOthers(state);
   return (
     <div class="card">
       <h3>Repeat it with the command</h3>
@@ -30,14 +35,34 @@ function Job({ isBroken }: { isBroken: boolean }) {
         <code>maxp submit</code>.
       </p>
       <div class="row">
-        <button disabled={isBroken} onClick={() => downloadJob(withData)}>
+        <button
+          disabled={isBroken || halfFilled(state.setup).length > 0}
+          onClick={() => downloadJob(withData)}
+        >
           Download the job
         </button>
         <label>
-          <input type="checkbox" checked={withData} onChange={() => setWithData(!withData)} />
+          <input
+            type="checkbox"
+            checked={withData}
+            disabled={isForOthers(state)}
+            onChange={() => setAsked(!withData)}
+          />
           With my data files
         </label>
       </div>
+      {isForOthers(state) && (
+        <p class="hint">Your data files are never packed while values are kept from the public.</p>
+      )}
+      <Messages
+        state={state}
+        kind="warning"
+        texts={
+          withData
+            ? ['That zip holds your files as they are, with any records. Keep it as you keep those files.']
+            : []
+        }
+      />
       {isBroken && <p class="hint">No job gives regions that break a rule. Mend them, or solve the rest.</p>}
     </div>
   );
@@ -52,7 +77,6 @@ export function DownloadStep({ state }: View) {
   const warnings = value?.warnings
     .filter(({ code, text }) => code !== 'broken-rules' && !told.has(render(text)))
     .map(({ text }) => text);
-  const isPublic = state.setup.options.public?.at(-1) === 'true';
   const isBroken = Boolean(state.answers.judgement.value?.faults.length);
   return (
     <>
@@ -66,18 +90,21 @@ export function DownloadStep({ state }: View) {
               <button class="link" disabled={isStale} onClick={() => download(name, blob)}>
                 {name}
               </button>
-              <span class="hint">{ABOUT.get(name)}</span>
+              <span class="hint">
+                {name.startsWith('draft/') ? 'Your edits, for the command' : ABOUT.get(name)}
+              </span>
               <span class="hint">{sizeOf(blob)}</span>
             </li>
           ))}
         </ul>
         <Messages state={state} kind="warning" texts={warnings ?? []} />
         <Options state={state} fields={OF_DOWNLOADS} />
-        <Job isBroken={isBroken} />
+        <Job state={state} isBroken={isBroken} />
       </div>
       <footer>
         <Messages state={state} kind="error" texts={[error?.text]} />
-        {!isPublic && !error && (
+        <HalfFilled state={state} />
+        {!isForOthers(state) && !error && (
           <p class="hint">
             <Message
               state={state}

@@ -1,12 +1,12 @@
 import { useState } from 'preact/hooks';
 import { count, counted } from '../../../../engine/index.js';
 import type { Run } from '../../types.js';
-import { nameOf } from '../state/draft.js';
+import { nameOf } from '../state/regions.js';
 import { historyOf, redo, selectArea, selectRegion, undo } from '../state/editing.js';
-import { shownRun, solveRest } from '../state/runs.js';
+import { OF_SEARCH, shownRun, solveRest } from '../state/runs.js';
 import { goTo, update } from '../state/store.js';
 import { Message, Messages, StepTitle, type View } from './message.js';
-import { Searching } from './run-step.js';
+import { Outdated, Searching } from './run-step.js';
 import { AreaCard, areaLabel, RegionCard } from './selection.js';
 
 const MOST_LISTED = 6;
@@ -22,7 +22,8 @@ function Finder({ state, run }: View & { run: Run }) {
       hits.push({ label, isExact, select });
   };
   if (wanted) {
-    for (const id of run.draft.regionIds) offer(nameOf(run, id), nameOf(run, id), () => selectRegion(id));
+    for (const id of run.draft.regionIds)
+      offer(nameOf(state, run, id), nameOf(state, run, id), () => selectRegion(id));
     state.answers.overview.value?.ids.forEach((id, area) =>
       offer(`Area ${areaLabel(state, area)}`, id, () => selectArea(area, true)),
     );
@@ -74,8 +75,8 @@ export function Verdict({ state, run }: View & { run: Run }) {
           {faults.slice(0, 3).map(({ region, text }) => (
             <li>
               {region >= 0 && (
-                <button class="link" onClick={() => selectRegion(regionIds[region])}>
-                  {nameOf(run, regionIds[region])}
+                <button class="link name" onClick={() => selectRegion(regionIds[region])}>
+                  {nameOf(state, run, regionIds[region])}
                 </button>
               )}{' '}
               <Message state={state} text={text} />
@@ -108,8 +109,10 @@ export function EditStep({ state }: View) {
             Redo
           </button>
         </div>
+        <Outdated state={state} run={run} besides={OF_SEARCH} />
+        <Messages state={state} kind="warning" texts={run.found.unkept ?? []} />
         <Finder state={state} run={run} />
-        <div id="selection" tabIndex={-1} class="stack">
+        <fieldset id="selection" tabIndex={-1} class="stack" disabled={Boolean(state.search)}>
           {area !== undefined && <AreaCard {...{ state, run, area }} />}
           {region !== undefined && <RegionCard key={region} {...{ state, run }} id={region} />}
           {area === undefined && region === undefined && (
@@ -120,12 +123,13 @@ export function EditStep({ state }: View) {
               <li>If a rule breaks, let maxp solve the rest around your decisions.</li>
             </ol>
           )}
-        </div>
+        </fieldset>
       </div>
       <footer>
         {state.search ? <Searching search={state.search} /> : <Verdict state={state} run={run} />}
         {isDecided && !state.search && (
           <>
+            <Messages state={state} kind="warning" texts={state.answers.judgement.value?.cautions ?? []} />
             <p class="hint">
               Solve the rest keeps {counted(locked.length, 'locked region')} and{' '}
               {counted(moved.length, 'moved area')}.

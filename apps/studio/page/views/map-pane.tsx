@@ -3,7 +3,8 @@ import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
 import { counted, formatNumber, type Geometry } from '../../../../engine/drawing.js';
 import type { MapView } from '../../../../engine/report/page/index.js';
 import type { Run } from '../../types.js';
-import { areasOf, nameOf, regionOf } from '../state/draft.js';
+import { areasOf, regionOf } from '../state/draft.js';
+import { locksOf, nameOf } from '../state/regions.js';
 import { brush, pick } from '../state/editing.js';
 import { paintDifference, paintOverview, paintPreview, paintValues, paintRegions } from '../state/paint.js';
 import { comparedRun, shownRun } from '../state/runs.js';
@@ -33,7 +34,7 @@ function describeIn(state: State, run?: Run) {
     const value = state.step === 'data' ? state.answers.values.value?.[area] : undefined;
     const more =
       run && id !== undefined
-        ? nameOf(run, id)
+        ? nameOf(state, run, id)
         : value !== undefined && `${state.column}: ${formatNumber(value)}`;
     return [areaLabel(state, area), more].filter(Boolean).join(' · ');
   };
@@ -66,7 +67,10 @@ function OneMap({ state, geometry }: Drawn) {
   // An edit waits a moment for its verdict, so that the map is painted once and not twice.
   const isLate = useIsLate(answers.judgement.isStale);
   const regions = best ?? (isLate ? undefined : judgement) ?? run?.draft;
-  const locked = best ? undefined : run?.draft.locked;
+  const locked = useMemo(
+    () => (run && !best ? locksOf(state, run) : undefined),
+    [run?.draft.locked, judgement, best],
+  );
   const figures = judgement ? mainFigures(judgement) : [];
   const figure = figures.find(({ name }) => name === state.figure);
   const paint = useMemo(

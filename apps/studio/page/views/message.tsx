@@ -1,6 +1,6 @@
 import type { ComponentChildren } from 'preact';
 import { type Place, showPlace, withPlaces } from '../state/fields.js';
-import type { State } from '../state/store.js';
+import { current, type State, update } from '../state/store.js';
 import { setOption } from '../state/setup.js';
 import { partsOfKind, render, type Text } from '../../../../engine/index.js';
 
@@ -14,6 +14,11 @@ export const PlaceLink = ({ place }: { place: Place }) => (
   </button>
 );
 
+function accept(doubt: string): void {
+  setOption('accept', [...(current().setup.options.accept ?? []), doubt]);
+  update({ notice: undefined });
+}
+
 /** A message of the pipeline's. Each option in it becomes a link to its control. */
 export function Message({ state, text }: View & { text: Text }) {
   const accepted = state.setup.options.accept ?? [];
@@ -24,7 +29,9 @@ export function Message({ state, text }: View & { text: Text }) {
         typeof part === 'string' ? part : <PlaceLink place={part} />,
       )}
       {doubt !== undefined && !accepted.includes(doubt) && (
-        <button onClick={() => setOption('accept', [...accepted, doubt])}>Accept and go on</button>
+        <button class="accept" onClick={() => accept(doubt)}>
+          Accept and go on
+        </button>
       )}
     </span>
   );

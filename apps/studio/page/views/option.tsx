@@ -1,11 +1,15 @@
 // Any option of the registry as a field of the form.
 import { type OptionDescription, withoutMarkup } from '../../../../engine/index.js';
+import { type Role, ROLES } from '../../roles.js';
+import { setRole } from '../state/files.js';
 import { blamedBy, hintOf, labelOf, OPTIONS, optionsOn } from '../state/fields.js';
 import { columnsOf, setOption } from '../state/setup.js';
 import type { State, Step } from '../state/store.js';
 import { inWords } from '../state/words.js';
 import { Checks, choicesFor, OneValue, Pair } from './controls.js';
 import { Message, type View } from './message.js';
+import { ShapeSlider } from './shape-slider.js';
+import { ValueRows } from './value-rows.js';
 
 type Field = View & { option: OptionDescription };
 
@@ -53,7 +57,13 @@ function Controls({ state, option }: Field) {
   const { field, shape, otherwise } = option;
   const values = state.setup.options[field] ?? [];
   const isInvalid = isBlamed(state, `option-${field}`);
-  const onChange = (texts: string[]) => setOption(field, texts);
+  // A file that is chosen here leaves whatever part it had.
+  const onChange = (texts: string[]) =>
+    field in ROLES && state.sources.some(({ name }) => name === texts[0])
+      ? setRole(texts[0], field as Role)
+      : setOption(field, texts);
+  if (field === 'compactness') return <ShapeSlider state={state} />;
+  if (field === 'keep' || field === 'by') return <ValueRows {...{ state, field }} />;
   if (field === 'attrs') return <Checks choices={choicesFor(state, field)} {...{ values, onChange }} />;
   if (shape.kind === 'list' && shape.of.kind === 'choice')
     return <Checks choices={shape.of.words} say={inWords} {...{ values, onChange }} />;

@@ -1,6 +1,6 @@
 import { useState } from 'preact/hooks';
 import { compareRegionIds, count } from '../../../../engine/index.js';
-import { nameOf } from '../state/draft.js';
+import { locksOf, nameOf } from '../state/regions.js';
 import { selectRegion } from '../state/editing.js';
 import { shownRun } from '../state/runs.js';
 import { breaks, figureText, mainFigures } from './figure.js';
@@ -15,6 +15,7 @@ export function RegionTable({ state }: View) {
   const [run, judgement] = [shownRun(state), state.answers.judgement.value];
   if (!run || !judgement) return null;
   const { regionIds, faults } = judgement;
+  const locked = locksOf(state, run);
   const figures = mainFigures(judgement);
   const broken = new Set(faults.map(({ region }) => region));
   const sorted = figures.find(({ name }) => name === sort?.name)?.byRegion;
@@ -54,10 +55,10 @@ export function RegionTable({ state }: View) {
             return (
               <tr key={id} class={state.selected.region === id ? 'chosen' : undefined}>
                 <th scope="row">
-                  <button class="link" onClick={() => selectRegion(id)}>
-                    {nameOf(run, id)}
+                  <button class="link name" title={nameOf(state, run, id)} onClick={() => selectRegion(id)}>
+                    {nameOf(state, run, id)}
                   </button>
-                  {run.draft.locked.includes(id) && <span class="tag">locked</span>}
+                  {locked.includes(id) && <span class="tag">locked</span>}
                   {broken.has(region) && <span class="tag bad">breaks a rule</span>}
                 </th>
                 {figures.map((figure) => (

@@ -1,33 +1,38 @@
-import { count, counted, render, warningsIn, warningTexts } from '../../../../engine/index.js';
-import { placeOfQuestion } from '../state/fields.js';
+import {
+  type Message,
+  partsOfKind,
+  ref,
+  say,
+  type Text,
+  render,
+  warningsIn,
+  warningTexts,
+} from '../../../../engine/index.js';
+import { optionsOfTask } from '../state/fields.js';
 import { canRun, startRun } from '../state/runs.js';
 import {
   answerTo,
-  changeSetup,
+  chooseTask,
   columnsOf,
   describeColumn,
   faultOf,
   questionsOf,
   setAnswer,
-  unanswered,
+  isAnswered,
 } from '../state/setup.js';
-import { update } from '../state/store.js';
-import { type Question, TASKS } from '../state/tasks.js';
+import type { Question } from '../state/question.js';
+import { TASKS } from '../state/tasks.js';
 import { choicesFor, Select, TextBox } from './controls.js';
-import { Messages, PlaceLink, StepTitle, type View } from './message.js';
+import { Messages, StepTitle, type View } from './message.js';
 import { isBlamed, MoreOptions, Options } from './option.js';
+import { KeepDecisions, Outlook } from './outlook.js';
 
 function TaskChoice({ state: { setup } }: View) {
   return (
     <fieldset class="tasks" aria-label="Task">
       {[...TASKS].map(([name, { title, about }]) => (
         <label>
-          <input
-            type="radio"
-            name="task"
-            checked={setup.task === name}
-            onChange={() => changeSetup({ task: name })}
-          />
+          <input type="radio" name="task" checked={setup.task === name} onChange={() => chooseTask(name)} />
           <span>
             <strong>{title}</strong>{' '}
             {(!setup.task || setup.task === name) && <span class="hint">{about}</span>}
@@ -52,8 +57,8 @@ function Asked({ state, question }: View & { question: Question }) {
   return (
     <fieldset class="field" id={id}>
       <legend>{label}</legend>
-      {kind === 'number' ? (
-        <TextBox {...control} isNumber placeholder={isOptional && 'Optional'} />
+      {kind === 'number' || kind === 'text' ? (
+        <TextBox {...control} isNumber={kind === 'number'} placeholder={isOptional && 'Optional'} />
       ) : (
         <Select
           {...control}
@@ -67,54 +72,18 @@ function Asked({ state, question }: View & { question: Question }) {
   );
 }
 
-/** What the rules allow, as they are typed. */
-export function Outlook({ state }: View) {
-  const { value, error, isStale } = state.answers.preview;
-  const open = unanswered(state.setup).map(({ label }) => label);
-  const errors = [error, ...(value?.obstacles ?? [])].flatMap((message) => (message ? [message.text] : []));
-  if (!state.setup.task)
-    return <p class="hint">Choose a task{state.step !== 'rules' && ' under Rules'} to begin.</p>;
-  const mistyped = questionsOf(state.setup).find((question) => faultOf(state.setup, question));
-  if (mistyped)
-    return (
-      <ul class="messages error" role="alert">
-        <li>
-          <PlaceLink place={placeOfQuestion(mistyped)} /> {faultOf(state.setup, mistyped)}
-        </li>
-      </ul>
-    );
-  if (open.length > 0) return <p class="hint">Still to fill in: {open.join('; ')}.</p>;
-  if (errors.length > 0) return <Messages state={state} kind="error" texts={errors} />;
-  if (value?.bound === undefined)
-    return <p class="hint">{isStale ? 'Checking…' : 'Give a rule, such as a floor.'}</p>;
-  return (
-    <div class="outlook" role="status" aria-busy={isStale}>
-      <p>
-        At most <strong>{counted(value.bound, 'region')}</strong> {value.bound === 1 ? 'is' : 'are'} possible.
-      </p>
-      {value.rules.map(({ label, failing }, rule) => (
-        <p class="hint">
-          {value.rules.length > 1 && failing ? (
-            <button class="link" title="Show on the map" onClick={() => update({ rule, step: 'rules' })}>
-              {label}
-            </button>
-          ) : (
-            label
-          )}
-          {failing &&
-            `: ${count(failing.length)} ${failing.length === 1 ? 'area fails' : 'areas fail'} alone`}
-        </p>
-      ))}
-    </div>
-  );
-}
+/** The command's advice is to write an option, which here is a box on the file's card. */
+const inFormsWords = ({ code, text }: Message): Text =>
+  code === 'unused-records'
+    ? say`No rule uses a column of ${partsOfKind(text, 'file')[0]}. To count its rows, name their column under ${ref.option('records')}.`
+    : text;
 
 export function RulesStep({ state }: View) {
-  const shown = TASKS.get(state.setup.task)?.optionsOf(state.setup.answers);
+  const shown = optionsOfTask(state.setup);
   const { preview, overview } = state.answers;
   const told = new Set(warningTexts(overview.value?.messages ?? []));
   const warnings = warningsIn(preview.value?.messages ?? [])
-    .map(({ text }) => text)
+    .map(inFormsWords)
     .filter((text) => !told.has(render(text)));
   return (
     <>
@@ -126,14 +95,15 @@ export function RulesStep({ state }: View) {
             <Asked key={question.key} state={state} question={question} />
           ))}
         </div>
-        {shown && unanswered(state.setup).length === 0 && (
+        {state.setup.task && isAnswered(state.setup) && (
           <Messages state={state} kind="warning" texts={warnings} />
         )}
-        {shown && <Options state={state} fields={shown} />}
-        <MoreOptions state={state} step="rules" shown={shown ?? []} />
+        <Options state={state} fields={shown} />
+        <MoreOptions state={state} step="rules" shown={shown} />
       </div>
       <footer>
         <Outlook state={state} />
+        <KeepDecisions state={state} />
         <button class="primary" disabled={!canRun(state)} onClick={startRun}>
           Make regions
         </button>

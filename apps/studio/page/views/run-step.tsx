@@ -1,13 +1,12 @@
 import { count, counted } from '../../../../engine/index.js';
 import type { Run } from '../../types.js';
-import { canRun, changedSince, isEdited, shownRun, startRun, stop } from '../state/runs.js';
+import { labelOf } from '../state/fields.js';
+import { canRun, changedSince, isEdited, OF_SEARCH, shownRun, startRun, stop } from '../state/runs.js';
 import { goTo, type State } from '../state/store.js';
 import { scoreOf } from './figure.js';
 import { Figures, Messages, StepTitle, type View } from './message.js';
 import { MoreOptions, Options } from './option.js';
-import { Outlook } from './rules-step.js';
-
-const SHOWN = ['effort', 'seed'];
+import { KeepDecisions, Outlook } from './outlook.js';
 
 export function Searching({
   search: { fraction, label, best, isStopping },
@@ -30,8 +29,10 @@ export function Searching({
   );
 }
 
-export function Outdated({ state, run }: View & { run: Run }) {
-  const labels = changedSince(state, run);
+export function Outdated({ state, run, besides = [] }: View & { run: Run; besides?: string[] }) {
+  const labels = changedSince(state, run)
+    .filter((field) => !besides.includes(field))
+    .map(labelOf);
   const text = `The form differs from run ${run.number} in: ${labels.join(', ')}. That takes effect only in a new run.`;
   return <Messages state={state} kind="note" texts={labels.length > 0 ? [text] : []} />;
 }
@@ -85,12 +86,13 @@ export function RunStep({ state }: View) {
           </p>
         )}
         <div class="questions">
-          <Options state={state} fields={SHOWN} />
+          <Options state={state} fields={OF_SEARCH} />
         </div>
-        <MoreOptions state={state} step="run" shown={SHOWN} />
+        <MoreOptions state={state} step="run" shown={OF_SEARCH} />
       </div>
       <footer>
         {!state.search && (!run || !canRun(state)) && <Outlook state={state} />}
+        <KeepDecisions state={state} />
         <div class="row">
           <button class={run ? undefined : 'primary'} disabled={!canRun(state)} onClick={startRun}>
             {run ? 'Run again' : 'Make regions'}

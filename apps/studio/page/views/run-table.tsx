@@ -7,7 +7,7 @@ import { update } from '../state/store.js';
 import { scoreOf } from './figure.js';
 import type { View } from './message.js';
 
-const RULES = ['min', 'max', 'maxCv', 'equal', 'maxRegions'];
+const RULES = ['min', 'max', 'maxCv', 'equal', 'maxRegions', 'target', 'centers'];
 
 /** Its rules, and whatever else is not the same in all runs. */
 function describe({ settings }: Run, runs: Run[]): string {

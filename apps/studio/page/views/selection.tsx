@@ -2,14 +2,15 @@
 import { useEffect, useState } from 'preact/hooks';
 import { neighborsOf } from '../../../../engine/data.js';
 import { formatExact } from '../../../../engine/drawing.js';
-import { type RegionId, say } from '../../../../engine/index.js';
+import { ref, type RegionId, say } from '../../../../engine/index.js';
 import type { Run } from '../../types.js';
-import { nameOf, ownText, regionOf } from '../state/draft.js';
-import { lock, moveArea, rename } from '../state/editing.js';
+import { ownText, regionOf } from '../state/draft.js';
+import { isLockedByColumn, nameOf } from '../state/regions.js';
+import { HOW_TO_UNLOCK, lock, moveArea, rename } from '../state/editing.js';
 import { colorOf } from '../state/paint.js';
 import { type State, update } from '../state/store.js';
 import { figureText, isPercent, mainFigures, percent } from './figure.js';
-import { Messages, type View } from './message.js';
+import { Message, Messages, type View } from './message.js';
 
 export function areaLabel({ answers }: State, area: number): string {
   const [id = '', name] = [answers.overview.value?.ids[area], answers.areaNames.value?.[area]];
@@ -26,7 +27,9 @@ export function AreaCard({ state, run, area }: View & { run: Run; area: number }
   const own = regionOf(draft, area);
   const near = Array.from(graph ? neighborsOf(graph, area) : [], (other) => regionOf(draft, other));
   const others = [...new Set(near)].filter((id) => id !== undefined && id !== own) as RegionId[];
-  function move(to: RegionId): void {
+  function move(to: RegionId, clicks: number): void {
+    // After the first click, the button under the pointer leads back.
+    if (clicks > 1) return;
     moveArea(area, to);
     update({ wanted: { id: 'area-card' } });
   }
@@ -42,9 +45,9 @@ export function AreaCard({ state, run, area }: View & { run: Run; area: number }
       ) : (
         <div class="row wrap">
           {others.map((id) => (
-            <button key={id} onClick={() => move(id)}>
+            <button key={id} class="name" onClick={({ detail }) => move(id, detail)}>
               <Swatch run={run} id={id} />
-              Move to {nameOf(run, id)}
+              Move to {nameOf(state, run, id)}
             </button>
           ))}
         </div>
@@ -88,15 +91,16 @@ function RegionFigures({ state, id }: View & { id: RegionId }) {
 }
 
 export function RegionCard({ state, run, id }: View & { run: Run; id: RegionId }) {
-  const isLocked = run.draft.locked.includes(id);
+  const isFixed = isLockedByColumn(state, run, id);
+  const isLocked = isFixed || run.draft.locked.includes(id);
   const own = ownText(run.draft.names, id) ?? '';
   const [typed, setTyped] = useState(own);
   useEffect(() => setTyped(own), [own]);
   return (
     <div class="card" role="group" aria-label="Selected region">
-      <h3>
+      <h3 class="name" title={nameOf(state, run, id)}>
         <Swatch run={run} id={id} />
-        {nameOf(run, id)}
+        {nameOf(state, run, id)}
       </h3>
       <RegionFigures state={state} id={id} />
       <div class="row">
@@ -108,17 +112,26 @@ export function RegionCard({ state, run, id }: View & { run: Run; id: RegionId }
           Brush areas in
         </button>
         <label title="Solve the rest leaves it exactly as it is">
-          <input type="checkbox" checked={isLocked} onChange={() => lock(id, !isLocked)} />
+          <input type="checkbox" checked={isLocked} disabled={isFixed} onChange={() => lock(id, !isLocked)} />
           Lock
         </label>
       </div>
+      {isFixed && (
+        <p class="hint">
+          <Message
+            state={state}
+            text={say`Locked by the column ${ref.column(run.settings.lock[0])}. ${HOW_TO_UNLOCK}`}
+          />
+        </p>
+      )}
       {state.isBrushing && (
         <p class="hint">Click or drag over areas on the map to add them. Press the button again to stop.</p>
       )}
       <input
         type="text"
         aria-label="Name"
-        placeholder="Give it a name"
+        disabled={run.settings.centers !== undefined}
+        placeholder={run.settings.centers ? 'It has its centre’s name' : 'Give it a name'}
         value={typed}
         onInput={(event) => setTyped(event.currentTarget.value)}
         onChange={(event) => rename(id, event.currentTarget.value)}

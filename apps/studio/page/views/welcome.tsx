@@ -19,7 +19,7 @@ export const Welcome = () => (
         Maps: shapefile (zipped, or with its .dbf and .prj), GeoJSON, GeoPackage, GeoParquet, FlatGeobuf,
         TopoJSON.
         <br />
-        Tables: CSV, Excel, data.census.gov downloads. Also a job file, or a saved project.
+        Tables: CSV, Excel, data.census.gov downloads. Also a job, a result to update, or a saved project.
       </p>
     </div>
     <h3>Or open an example</h3>
