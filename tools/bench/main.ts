@@ -10,6 +10,7 @@ import { cliffs } from './suites/cliffs.js';
 import { constraints } from './suites/constraints.js';
 import { decisions, nesting } from './suites/decisions.js';
 import { draws, quick, thorough } from './suites/effort.js';
+import { features } from './suites/features.js';
 import { fanOut, frontier, noWorse, stillQuick } from './suites/frontier.js';
 import { narrowWindow, planted, published } from './suites/known.js';
 import { peers } from './suites/peers.js';
@@ -39,7 +40,7 @@ const SUITES = [
     updates,
     records,
   ],
-  ...[points, inertia, shapes, shapesCost, target, centers, decisions, nesting, sweep, bindings],
+  ...[points, inertia, shapes, shapesCost, target, centers, decisions, nesting, sweep, bindings, features],
 ];
 
 const HELP = `Usage: npm run bench -- [SUITE...] [options]

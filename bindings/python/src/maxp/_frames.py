@@ -57,7 +57,7 @@ def pack_column(name: object, column: Series, parcel: Parcel) -> dict[str, objec
     if isinstance(column.dtype, pandas.CategoricalDtype) or pandas.api.types.infer_dtype(column) == "string":
         # Records repeat a few texts millions of times.
         codes, distinct = column.factorize()
-        listed = [cell_of(cell) for cell in distinct.tolist()]
+        listed = [cell if isinstance(cell, str) else cell_of(cell) for cell in distinct.tolist()]
         return {"name": str(name), "cells": listed, "codes": parcel.add(doubles(codes))}
     cells = column.astype("string" if kind in "Miu" else object)
     pairs = zip(cells.tolist(), column.isna().tolist(), strict=True)
