@@ -9,7 +9,6 @@ import {
   parseVary,
   publishPartition,
   publishResult,
-  putOff,
   solveJob,
   SUMMARY_NAME,
   sweep,
@@ -19,11 +18,12 @@ import { censusAccessHere } from '../node/network.js';
 import { recoverFolder, writeAll } from '../node/output-folder.js';
 import { deflate } from '../node/zlib.js';
 import { varyText } from './arguments.js';
-import { filesOf, type Held, heldAt, PUT_OFF, publishHeld } from './held.js';
+import { filesOf, type Held, heldAt, hold, publishHeld } from './held.js';
 import { inputOf } from './input.js';
 import type { KeptPool } from './kept-pool.js';
 import { figuresOf, outlineOf, sweptOf } from './reply.js';
 import type { HeldRequest, JobRequest, Request } from './request.js';
+import { spellingIn } from './spelling.js';
 
 interface Context {
   pool: KeptPool;
@@ -51,7 +51,12 @@ async function answerJob(request: JobRequest, data: Uint8Array, context: Context
   const options = { censusAccess: censusAccessHere(), hasher: nodeHasher, deflate, onMessage };
   switch (request.call) {
     case 'check':
-      return { reply: await checkPartition(job, files, assignments(), options) };
+      return {
+        reply: await checkPartition(job, files, assignments(), {
+          ...options,
+          spell: spellingIn(request.language),
+        }),
+      };
     case 'publish':
       return finished(await publishPartition(job, files, assignments(), options));
     case 'sweep': {
@@ -74,7 +79,7 @@ async function answerJob(request: JobRequest, data: Uint8Array, context: Context
           await publishResult(solved, result, { ...options, startBeside: scheduler.startBeside }),
         );
       const table = await figuresOfRun(solved, options);
-      return { reply: outlineOf(table, result.bound), held: new Map([[PUT_OFF, putOff(solved)]]) };
+      return { reply: outlineOf(table, result.bound), held: hold(solved) };
     }
   }
 }

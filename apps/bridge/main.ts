@@ -1,5 +1,5 @@
 // What the Python and R packages run: `node main.js IDLE_SECONDS`. It is private to them, and ships in the same package.
-// It answers one request after another, and keeps nothing of them, so a caller can replace it at any time.
+// It answers one request after another, and needs nothing of earlier ones, so a caller can replace it at any time.
 import { parse } from 'node:path';
 import { InfeasibleError, InputError, type Message, render } from '../../engine/index.js';
 import { answer } from './calls.js';

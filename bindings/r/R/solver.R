@@ -106,7 +106,7 @@ send <- function(process, json, parcel) {
   pieces <- c(list(as_bytes(c(length(json), parcel$size())), json), parcel$pieces())
   tryCatch(
     {
-      write_bytes(process, unlist(pieces, use.names = FALSE))
+      for (bytes in pieces) write_bytes(process, bytes)
       next_lines(process)
     },
     error = function(error) if (process$wait(1000)$is_alive()) stop(error) else character()
@@ -131,20 +131,24 @@ new_progress <- function(quiet) {
 listen <- function(process, lines, quiet) {
   progress <- new_progress(quiet)
   on.exit(progress$close())
-  parts <- pieces <- list()
+  parts <- list()
+  # Far quicker than unlist() of raw vectors.
+  part <- rawConnection(raw(), "wb")
+  on.exit(close(part), add = TRUE)
   trace <- character()
   while (length(lines) > 0) {
     for (line in lines) {
       event <- if (startsWith(line, '{"event"')) jsonlite::parse_json(line)
       switch(if (startsWith(line, "=")) "piece" else c(event$event, "trace")[1],
-        piece = pieces[[length(pieces) + 1]] <- jsonlite::base64_dec(substring(line, 2)),
+        piece = writeBin(processx::base64_decode(charToRaw(substring(line, 2))), part),
         trace = trace <- c(trace, line),
         progress = progress$show(event$fraction),
         note = if (!quiet) message(event$message),
         warning = warn(event$message, event$code),
         part = {
-          parts[[event$name]] <- as.raw(unlist(pieces))
-          pieces <- list()
+          parts[[event$name]] <- rawConnectionValue(part)
+          close(part)
+          part <- rawConnection(raw(), "wb")
         },
         return(list(parts = parts, last = event))
       )

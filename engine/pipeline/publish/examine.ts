@@ -5,7 +5,7 @@ import { baseName, counted } from '../../messages/phrases.js';
 import type { Log } from '../../messages/log.js';
 import * as ref from '../../messages/ref.js';
 import type { FigureTable } from '../../model/figures/table.js';
-import { render } from '../../messages/render.js';
+import { render, type SpellOption } from '../../messages/render.js';
 import { say } from '../../messages/text.js';
 import { warnOfModel } from '../../model/checks/cautions.js';
 import { judge } from '../../model/checks/judge.js';
@@ -34,15 +34,15 @@ export interface Examined {
   labelling: Labelling;
 }
 
-export const verdictOf = ({
-  faults = [],
-  regionIds,
-}: Pick<FigureTable, 'faults' | 'regionIds'>): Verdict => ({
+export const verdictOf = (
+  { faults = [], regionIds }: Pick<FigureTable, 'faults' | 'regionIds'>,
+  spell?: SpellOption,
+): Verdict => ({
   valid: faults.length === 0,
   faults: faults.map((fault) => ({
     region: regionIds[fault.region] ?? null,
     rule: fault.rule,
-    message: render(wordFault(fault, regionIds)),
+    message: render(wordFault(fault, regionIds), spell),
   })),
 });
 
@@ -93,13 +93,18 @@ export async function examine(
 }
 
 /** What `maxp check` says of the partition in the file `name`. */
-export const checkPartition = (job: Job, sources: Sources, name: string, options: PrepareOptions) =>
+export const checkPartition = (
+  job: Job,
+  sources: Sources,
+  name: string,
+  options: PrepareOptions & { spell?: SpellOption },
+) =>
   logged(job, options, async (log, messages) => {
     const input = await readInput({ ...job, previous: undefined }, sources, { ...options, log });
     const { model, regionIds, judgement } = await examine(job, input, sources, name, log);
     warnOfIdleAccepts(job, messages, log);
     const table = tabulate(model, { regionIds, judgement });
-    const { valid, faults } = verdictOf(table);
+    const { valid, faults } = verdictOf(table, options.spell);
     return {
       valid,
       p: regionIds.length,

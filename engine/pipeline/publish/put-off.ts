@@ -16,7 +16,12 @@ export const mayPutOff = ({ model: { secrecy } }: Run): boolean =>
 export const putOff = (solved: Solved): Uint8Array =>
   pack({ ...solved, version: VERSION, solvedAt: Date.now() });
 
-export function publishPutOff(bytes: Uint8Array, options: PublishOptions): Promise<Published<object>> {
+/** `shapes` may be the run's own, whose borders are traced already. */
+export function publishPutOff(
+  bytes: Uint8Array,
+  options: PublishOptions,
+  shapes?: Opened['shapes'],
+): Promise<Published<object>> {
   const { run, result, version, solvedAt, ...rest } = unpack<Solved & { version: string; solvedAt: number }>(
     bytes,
   );
@@ -29,5 +34,9 @@ export function publishPutOff(bytes: Uint8Array, options: PublishOptions): Promi
   // The wait is no part of the summary's timings.
   const wait = Date.now() - solvedAt;
   const times = { startedAt: run.startedAt + wait, preparedAt: run.preparedAt + wait };
-  return publishResult({ ...rest, run: { ...run, ...times } }, result, options);
+  return publishResult(
+    { ...rest, shapes: shapes ?? rest.shapes, run: { ...run, ...times } },
+    result,
+    options,
+  );
 }

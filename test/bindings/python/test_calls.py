@@ -41,6 +41,8 @@ def test_check_finds_each_fault(strip):
         (1, "connected"),
         (1, "people ≥ 10"),
     ]
+    [fault] = maxp.check(strip, PAIRS, max_regions=2)["faults"]
+    assert fault["message"] == "There are 3 regions, and `max_regions` is 2."
     for given, message in (
         (PAIRS[1:], "5 regions"),
         (pandas.Series(PAIRS, range(1, 7)), "index"),
