@@ -4,6 +4,7 @@
 // Outsiders are numbered by how much they know, and each knows all that the earlier ones do. So one basis serves them
 // all: each shift has the number of the last outsider who cannot rule it out.
 import type { Cells } from './cells.js';
+import { ShiftIndex } from './shift-index.js';
 import { combine, type Shift, stepAt, waysOf } from './shift.js';
 
 export interface Entry {
@@ -28,10 +29,13 @@ export class Basis {
   work = 0;
   /** Hears of each entry that comes (1) or goes (-1). */
   onChange?: (entry: Entry, change: number) => void;
-  private readonly idsByRow: Set<number>[];
+  /** The shifts, and their lengths together. */
+  private count = 0;
+  private length = 0;
+  readonly index: ShiftIndex;
 
   constructor(private readonly cells: Cells) {
-    this.idsByRow = Array.from({ length: cells.counts.length / cells.width }, () => new Set());
+    this.index = new ShiftIndex(cells, (id) => this.entries[id].shift);
   }
 
   add(shift: Shift, outsider: number): void {
@@ -40,17 +44,16 @@ export class Basis {
 
   /** The ids of the shifts that change the cell, and that this outsider cannot rule out. */
   through(cell: number, outsider: number): number[] {
-    const ids = [];
-    for (const id of this.idsByRow[Math.floor(cell / this.cells.width)]) {
-      const entry = this.entries[id];
-      if (entry.outsider >= outsider && stepAt(entry.shift, cell) !== 0) ids.push(id);
-    }
-    return ids;
+    return this.index.through(cell).filter((id) => this.entries[id].outsider >= outsider);
+  }
+
+  /** An estimate, from the number of shifts that change the cell and the mean length of all. */
+  workToLearn(cell: number): number {
+    return (2 * this.index.degreeByCell[cell] * this.length) / this.count;
   }
 
   /** Tells the cell's count to this outsider and the later ones. */
-  learn(cell: number, outsider: number): void {
-    const ids = this.through(cell, outsider);
+  learn(cell: number, outsider: number, ids = this.through(cell, outsider)): void {
     if (ids.length === 0) return;
     const pivotId = ids.reduce((best, id) => (this.comparePivots(id, best, cell) < 0 ? id : best));
     const pivot = this.entries[pivotId].shift;
@@ -98,21 +101,10 @@ export class Basis {
     const old = this.entries[id];
     this.entries[id] = entry;
     this.work += old.shift.length + entry.shift.length;
+    this.count += Number(old === EMPTY) - Number(entry === EMPTY);
+    this.length += entry.shift.length - old.shift.length;
     this.onChange?.(old, -1);
     this.onChange?.(entry, 1);
-
-    const [before, after, { width }] = [old.shift, entry.shift, this.cells];
-    for (let inBefore = 0, inAfter = 0; inBefore < before.length || inAfter < after.length;) {
-      const isBeforeNext =
-        inAfter === after.length || (inBefore < before.length && before[inBefore] < after[inAfter]);
-      const row = Math.floor((isBeforeNext ? before[inBefore] : after[inAfter]) / width);
-      const end = (row + 1) * width;
-      const wasIn = inBefore < before.length && before[inBefore] < end;
-      const isIn = inAfter < after.length && after[inAfter] < end;
-      if (!wasIn) this.idsByRow[row].add(id);
-      if (!isIn) this.idsByRow[row].delete(id);
-      while (inBefore < before.length && before[inBefore] < end) inBefore += 2;
-      while (inAfter < after.length && after[inAfter] < end) inAfter += 2;
-    }
+    this.index.move(id, old.shift, entry.shift);
   }
 }

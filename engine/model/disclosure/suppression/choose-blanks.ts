@@ -68,9 +68,12 @@ function blanksAmong(
     for (const cell of order) if (!witnesses.tryToShow(cell) && blanks.push(cell) >= most) break;
     return blanks;
   }
-  const workBefore = basis.work;
-  const first = blanksIn(cells);
-  if (first.length < 2 || basis.work - workBefore > RETRIED_WORK * cells.length) return first;
+  const mostWork = basis.work + RETRIED_WORK * cells.length;
+  const first = cells.filter((cell) => {
+    if (basis.work > mostWork) basis.forget();
+    return !witnesses.tryToShow(cell);
+  });
+  if (first.length < 2 || basis.work > mostWork) return first;
 
   let order = cells.filter((cell) => first.includes(cell) || isInPlay(cell, first));
   const others = blanksIn(cells.filter((cell) => !order.includes(cell)));

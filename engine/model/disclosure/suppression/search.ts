@@ -15,6 +15,7 @@ const hashOf = (shift: Shift) =>
   shift.reduce((hash, value) => (Math.imul(hash, 0x01000193) + value) ^ (hash >>> 15), 1);
 
 export function search(basis: Basis, { cell, outsider, room, tries }: Search): Shift | undefined {
+  const { degreeByCell } = basis.index;
   const shiftsByCell = new Map<number, Shift[]>();
   function through(at: number): Shift[] {
     const shifts = shiftsByCell.get(at) ?? basis.through(at, outsider).map((id) => basis.entries[id].shift);
@@ -29,7 +30,7 @@ export function search(basis: Basis, { cell, outsider, room, tries }: Search): S
     let worst = -1;
     for (let at = 0; at < shift.length; at += 2) {
       if (excessAt(shift[at], shift[at + 1], room) === 0) continue;
-      if (worst < 0 || through(shift[at]).length < through(shift[worst]).length) worst = at;
+      if (worst < 0 || degreeByCell[shift[at]] < degreeByCell[shift[worst]]) worst = at;
     }
     return through(shift[worst]).map((other) => [
       other,

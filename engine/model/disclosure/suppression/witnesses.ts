@@ -3,10 +3,16 @@
 import type { Basis, Entry } from './basis.js';
 import type { Cells } from './cells.js';
 import { search } from './search.js';
-import { waysOf } from './shift.js';
+import { stepAt, waysOf } from './shift.js';
 
 /** To give up on a known sum leaves a count less protected. To give up on a shown cell only costs a blank. */
 const TRIES = { known: 2000, shown: 100 };
+
+/**
+ * A cell that would take more work to show stays blank, which keeps the time in step with the table. Such cells lie in the
+ * few small regions that balance the known sums of a wide table.
+ */
+const MOST_WORK = { inAnyTable: 300_000, perColumn: 150 };
 
 const UNPROTECTED = 127;
 
@@ -55,12 +61,39 @@ export class Witnesses {
   tryToShow(cell: number): boolean {
     const { history } = this.basis;
     const start = history.length;
-    this.basis.learn(cell, 0);
+    const mostWork = Math.max(MOST_WORK.inAnyTable, MOST_WORK.perColumn * this.cells.width);
+    if (this.basis.workToLearn(cell) > mostWork) return false;
+    const ids = this.basis.through(cell, 0);
+    if (this.mirrorsSecret(cell, ids)) return false;
+    this.basis.learn(cell, 0, ids);
     const isSafe = history
       .slice(start)
       .every(({ entry }) => this.orphansOf(entry).every((secret) => this.find(secret, TRIES.shown)));
     if (!isSafe) this.basis.undo(start);
     return isSafe;
+  }
+
+  /** Whether some secret changes only in step with the cell, whose shifts these are. That finds most blanks without elimination. */
+  private mirrorsSecret(cell: number, ids: number[]): boolean {
+    if (ids.length === 0) return false;
+    const entries = ids.map((id) => this.basis.entries[id]);
+    const first = entries.reduce((a, b) =>
+      (b.outsider - a.outsider || a.shift.length - b.shift.length) > 0 ? b : a,
+    );
+    const step = stepAt(first.shift, cell);
+    for (let at = 0; at < first.shift.length; at += 2) {
+      const [secret, own] = [first.shift[at], first.shift[at + 1]];
+      const outsider = this.neededByCell[secret] >> 1;
+      if (outsider > first.outsider || this.countByCell[secret] > ids.length) continue;
+      const isAlike = (entry: Entry) =>
+        entry.outsider < outsider || stepAt(entry.shift, secret) * step === stepAt(entry.shift, cell) * own;
+      if (!entries.every(isAlike)) continue;
+      if (
+        this.basis.through(secret, outsider).every((id) => stepAt(this.basis.entries[id].shift, cell) !== 0)
+      )
+        return true;
+    }
+    return false;
   }
 
   /** The secrets that had this witness, and now have none. */
