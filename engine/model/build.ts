@@ -142,6 +142,7 @@ export async function buildModel(given: ModelInput): Promise<Built> {
   const places = weights.inertia > 0 || centers ? placesOf(dataset, areas, centers) : undefined;
   const outlines = weights.compactness > 0 ? await outlinesAmong(areas, graph, input) : undefined;
   const data = criterionDataOf({ limits, attributes, masses, places, outlines, target, mostRegions }, graph);
+  const secrecy = disclosure.policyOf(reading);
   const model: Model = {
     ids: dataset.ids,
     graph: input.graph,
@@ -166,12 +167,10 @@ export async function buildModel(given: ModelInput): Promise<Built> {
     stats,
     breakdown:
       reading.breakdown &&
-      withGroups(
-        reading.breakdown,
-        stats,
-        areas,
-        input.givenRegions ? new Set(input.givenRegions).size : mostRegions,
-      ),
+      withGroups(reading.breakdown, stats, areas, {
+        regions: input.givenRegions ? new Set(input.givenRegions).size : mostRegions,
+        isSuppressed: secrecy.suppressions.length > 0,
+      }),
     attributes,
     scaling: job.scale,
     components,
@@ -185,7 +184,7 @@ export async function buildModel(given: ModelInput): Promise<Built> {
     within: reading.within,
     decisions,
     parents: input.parents?.levels,
-    secrecy: disclosure.policyOf(reading),
+    secrecy,
     excludedByIds: reading.excludedByIds,
     naming: reading.naming,
     areaColumns:

@@ -10,8 +10,10 @@ import type { Statistic } from '../../solver/statistics/statistic.js';
 import type { AgeSetting } from '../rates/strata.js';
 
 /** Listed in docs/reference/records.md. */
-export const MOST_GROUPS = 20_000;
-export const MOST_ROWS = 2_000_000;
+const MOST_GROUPS = 20_000;
+const MOST_ROWS = 1_000_000;
+/** A row takes longer to protect the more combinations there are, so this limits their product. */
+const MOST_SUPPRESSED = 150_000_000;
 
 /** Its columns run over all input areas. */
 export interface BreakdownPlan extends Pick<AgeSetting, 'rows' | 'standard'> {
@@ -68,12 +70,19 @@ function overLimit(what: string, limit: number): InputError {
   );
 }
 
+function mostRows(groups: number, isSuppressed: boolean): [number, string] {
+  const protectable = Math.floor(MOST_SUPPRESSED / groups);
+  return isSuppressed && protectable < MOST_ROWS
+    ? [protectable, `rows to suppress in ${count(groups)} combinations of groups`]
+    : [MOST_ROWS, 'rows of table.csv'];
+}
+
 /** Adds the combinations of groups that have a case in these areas, which make at most `regions` regions. */
 export function withGroups(
   plan: Omit<BreakdownPlan, 'groups'>,
   stats: Statistic[],
   areas: Int32Array,
-  regions: number,
+  { regions, isSuppressed }: { regions: number; isSuppressed: boolean },
 ): BreakdownPlan {
   const { dimensions, cubes } = plan;
   const isSolved = new Uint8Array(cubes[0].areaCount);
@@ -109,7 +118,8 @@ export function withGroups(
     for (const group of groups) groupByKey.set(group.join(), group);
     if (groupByKey.size > MOST_GROUPS) throw overLimit('combinations of groups', MOST_GROUPS);
   }
-  if (groupByKey.size * (regions + 1) > MOST_ROWS) throw overLimit('rows of table.csv', MOST_ROWS);
+  const [most, what] = mostRows(groupByKey.size, isSuppressed);
+  if (groupByKey.size * (regions + 1) > most) throw overLimit(what, most);
   const inOrder = (a: number[], b: number[]) => a.map((own, at) => own - b[at]).find(Boolean) ?? 0;
   return { ...plan, groups: [...groupByKey.values()].sort(inOrder) };
 }

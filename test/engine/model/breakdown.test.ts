@@ -155,3 +155,10 @@ test.each([
   const { said } = await runOn({ ...FILES, 'cases.csv': cases }, { ...BROKEN_DOWN, ...job });
   expect(said.at(-1)).toContain(expected);
 });
+
+test('a table that is too wide to suppress is refused', async () => {
+  const cases = casesWith((_, at) => ({ a: at % 97, b: at % 89, c: at % 7 }));
+  const job = { ...BROKEN_DOWN, by: ['a', 'b', 'c', 'sex'], suppress: { cases: 16 } };
+  const { said } = await runOn({ ...FILES, 'cases.csv': cases }, job);
+  expect(said.at(-1)).toMatch(/more than [\d,]+ rows to suppress in [\d,]+ combinations/);
+});

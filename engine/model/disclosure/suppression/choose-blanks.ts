@@ -7,8 +7,8 @@ import { Witnesses } from './witnesses.js';
 
 /** The atoms in a batch. */
 const BATCH = 100;
-/** A row that takes more work than this for each cell is not tried again. */
-const RETRIED_WORK = 1000;
+/** Work for each cell of a row. Its blanks are tried in other orders if the first took less than `once`, until all have taken `inAll`. */
+const WORK = { once: 1000, inAll: 4000 };
 
 const range = (length: number) => Array.from({ length }, (_, at) => at);
 
@@ -68,18 +68,20 @@ function blanksAmong(
     for (const cell of order) if (!witnesses.tryToShow(cell) && blanks.push(cell) >= most) break;
     return blanks;
   }
-  const mostWork = basis.work + RETRIED_WORK * cells.length;
+  const workBefore = basis.work;
+  const hasTaken = (work: number) => basis.work - workBefore > work * cells.length;
   const first = cells.filter((cell) => {
-    if (basis.work > mostWork) basis.forget();
+    if (hasTaken(WORK.once)) basis.forget();
     return !witnesses.tryToShow(cell);
   });
-  if (first.length < 2 || basis.work > mostWork) return first;
+  if (first.length < 2 || hasTaken(WORK.once)) return first;
 
   let order = cells.filter((cell) => first.includes(cell) || isInPlay(cell, first));
   const others = blanksIn(cells.filter((cell) => !order.includes(cell)));
   start = basis.history.length;
   let best = first;
   for (const cell of [...first].reverse()) {
+    if (hasTaken(WORK.inAll)) break;
     if (!best.includes(cell)) continue;
     const changed = [cell, ...order.filter((other) => other !== cell)];
     const blanks = blanksIn(changed, best.length);
