@@ -1,4 +1,4 @@
-/** The codes that `--accept` takes. Stored jobs hold them, so none is ever removed. docs/reference/input.md has a row for each. */
+/** The codes that `--accept` takes. Stored jobs hold them, so none is ever removed. docs/reference/input.md explains each. */
 export const DOUBT_CODES = [
   // Maps
   'partial-layer',

@@ -140,7 +140,7 @@ const wordsOf = (name = ''): string[] =>
     .match(/\p{L}{3,}/gu)
     ?.filter((word) => !/^(code|key|num|number)$/.test(word)) ?? [];
 
-/** Any two lists of small numbers match for the most part. More must speak for a join of columns with unlike names. */
+/** Any two lists of small numbers match for the most part. A join of columns with unlike names needs more evidence. */
 function isChance({ key, column }: Pairing, map: Table, table: Table): boolean {
   if (!areSmallNumbers(key.ids) || columnsNamed([column], key.name ?? 'id').length > 0) return false;
   const [ours, theirs] = [wordsOf(key.name), wordsOf(column.name)];

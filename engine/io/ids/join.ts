@@ -55,7 +55,7 @@ function noMatch(map: Table, ids: Ids, table: Table, tableId: string | undefined
   );
 }
 
-/** Stops a join that the files themselves speak against, or that nothing speaks for. */
+/** Stops a join that the files' other columns contradict, or that has no evidence. */
 function checkPairing(
   { key, column, isByNumber }: Pairing,
   rowByArea: Int32Array,

@@ -30,13 +30,13 @@ function thousandsBeside(column: Column, rowCount: number): 'sure' | 'likely' | 
   const marked = texts.filter((text) => /^\d+[.,]\d{3}$/.test(text));
   if (whole.length === 0 || marked.length === 0) return undefined;
   const median = marked.map((text) => parseInt(text)).sort((a, b) => a - b)[marked.length >> 1];
-  // What writes 980 without decimals would not write 1.200 with them. Nor are the whole values of a column its largest.
+  // A program that writes 980 without decimals would not write 1.200 with them. Nor would only the largest values be whole.
   const keepsZeros = marked.some((text) => text.endsWith('0'));
   const areLargest = Math.max(...whole) > Math.max(99, 10 * median);
   return keepsZeros && areLargest ? 'sure' : keepsZeros || areLargest ? 'likely' : undefined;
 }
 
-/** Asks the column, then the rest of its table, then the delimiter. */
+/** Decides by the column, else by the rest of its table, else by the delimiter. */
 export function decimalMark(
   table: Table,
   column: Column,

@@ -1,4 +1,4 @@
-// What the user has decided, brought to bear on a model: the bound, the conflicts, and the problem for the search.
+// What follows for a model from the user's decisions: the bound, the conflicts, and the problem for the search.
 import { type Capacity, capacityOf } from '../../solver/bound.js';
 import { commonestLabels, objectiveWithin } from '../../solver/contraction/contract.js';
 import { relaxationsOf } from '../../solver/decisions/bound.js';

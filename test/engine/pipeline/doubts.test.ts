@@ -198,9 +198,9 @@ test("a file's name holds in any folder, as after submit", async () => {
   expect(summary?.accepted).toEqual(['labels-by-row:r.csv']);
 });
 
-test('the docs have a row for every code, and for no other', () => {
-  const table = /^## Doubts$.*?^## /ms.exec(readFileSync('docs/reference/input.md', 'utf8'))![0];
-  const codes = [...table.matchAll(/^\| `([a-z-]+)[:`]/gm)].map(([, code]) => code);
+test('the docs explain every code, and no other', () => {
+  const section = /^## Doubts$.*?^## /ms.exec(readFileSync('docs/reference/input.md', 'utf8'))![0];
+  const codes = [...section.matchAll(/`([a-z]+(?:-[a-z]+)+)`/g)].map(([, code]) => code);
   expect(codes.sort()).toEqual(DOUBT_CODES.toSorted());
 });
 
