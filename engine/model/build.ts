@@ -23,7 +23,7 @@ import { openPolicy } from './disclosure/read-policy.js';
 import { linksAmong, outlinesAmong, placesOf } from './geography/places.js';
 import { criterionDataOf, readWeights, scaleAttributes } from './read/terms.js';
 import { findLeftOutCenters } from './geography/centers.js';
-import { type GroundOf, prepareGround, usesDistance } from './geography/ground.js';
+import { type LocationsOf, prepareLocations, usesDistance } from './geography/locations.js';
 import { halfTarget, regionsFor } from './read/target.js';
 import type { Model, ModelInput } from './types.js';
 
@@ -77,19 +77,19 @@ async function settleAreas(reading: Candidates, cuts: IslandSetting['cuts'], inp
   };
 }
 
-function readEdited(given: ModelInput, groundOf?: GroundOf) {
+function readEdited(given: ModelInput, locationsOf?: LocationsOf) {
   const { graph, cuts } = editLinks(given);
   const input = { ...given, graph };
-  return { input, cuts, reading: readCandidates(input, groundOf) };
+  return { input, cuts, reading: readCandidates(input, locationsOf) };
 }
 
 /** Points are linked afresh once it is known which of them take part. */
 async function readLinked(given: ModelInput) {
-  const groundOf = usesDistance(given.job) ? await prepareGround(given) : undefined;
-  const first = readEdited(given, groundOf);
+  const locationsOf = usesDistance(given.job) ? await prepareLocations(given) : undefined;
+  const first = readEdited(given, locationsOf);
   const graph = await linksAmong(first.reading.rows, given);
   if (!graph) return first;
-  const again = readEdited({ ...given, graph, log: SILENT }, groundOf);
+  const again = readEdited({ ...given, graph, log: SILENT }, locationsOf);
   return { ...again, input: { ...again.input, log: given.log } };
 }
 

@@ -109,7 +109,7 @@ function findTableId(table: Table, key: Key, tableId: string | undefined): Colum
   return best.column;
 }
 
-/** A pairing for most of the areas, once the table's ids or the map's are undressed. */
+/** A pairing for most of the areas, by the codes within the table's ids or the map's. */
 function undressedPairing(table: Table, key: Key, tableId: string | undefined): Pairing | undefined {
   const likely = tableId === undefined ? likelyIdColumns(table) : [requireColumn(table, tableId)];
   const columns = likely.filter((column) => tableId !== undefined || !isRowIndex(table, column));

@@ -1,4 +1,4 @@
-/** Finds codes that one file dresses and the other does not: `LGA91250`, `Alder (79001)`, `A,NR,T,ZZ111`. */
+/** Finds codes that one file has inside a longer text: `LGA91250`, `Alder (79001)`, `A,NR,T,ZZ111`. */
 import { fromGisJoin } from './match-ids.js';
 
 /** Gives the code within an id, or the id itself if it has none. */
@@ -29,7 +29,7 @@ const WAYS: Undress[] = [
   field(-1, /[\s_-]/),
 ];
 
-/** The way to undress these ids that finds the most different areas, and how many that is. */
+/** The way to take codes out of these ids that finds the most different areas, and how many that is. */
 export function bestUndressing(
   ids: string[],
   find: (id: string) => number,

@@ -4,7 +4,7 @@ import { say, type Text } from '../../messages/text.js';
 import { pick } from '../../solver/graph.js';
 import { worstOf } from '../../solver/proofs.js';
 import { NOISE } from '../../solver/statistics/grid.js';
-import { groundOf, type GroundSettings } from '../../solver/statistics/ground.js';
+import { locationsOf, type LocationSettings } from '../../solver/statistics/locations.js';
 import { where } from '../../solver/statistics/grouping.js';
 import { leastLimits } from '../../solver/statistics/reach.js';
 import type { Statistic } from '../../solver/statistics/statistic.js';
@@ -14,12 +14,12 @@ import { optionFor, originOfLimits } from '../wording.js';
 export function findAreasOutOfReach({ limits, ids, areas, problem }: Model): Text[] {
   return limits.flatMap((limit) => {
     if (limit.statistic.kind !== 'distance') return [];
-    const ground = groundOf(limit.statistic as Statistic<GroundSettings>);
-    const within = leastLimits(ground, problem.graph, limit.value * (1 + NOISE));
+    const locations = locationsOf(limit.statistic as Statistic<LocationSettings>);
+    const within = leastLimits(locations, problem.graph, limit.value * (1 + NOISE));
     const far = where(within.length, (area) => within[area] === Infinity);
     if (far.length === 0) return [];
     // A piece without a centre has a proof of its own.
-    const least = worstOf(limit, leastLimits(ground, problem.graph, Infinity), far);
+    const least = worstOf(limit, leastLimits(locations, problem.graph, Infinity), far);
     if (least === Infinity) return [];
     const nearest = optionFor(limit, least);
     const advice = ref.secret(

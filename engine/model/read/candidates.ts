@@ -14,7 +14,7 @@ import { type DecisionCells, readDecisionCells } from '../decisions/read.js';
 import { settleEqual } from './equal.js';
 import { exclusions } from './exclude.js';
 import { centerLimits, locateCenters, type LocatedCenters } from '../geography/centers.js';
-import type { GroundOf } from '../geography/ground.js';
+import type { LocationsOf } from '../geography/locations.js';
 import { regionCountOf } from './region-count.js';
 import { readTarget, regionsFor } from './target.js';
 import { readLimits, readStats, settingOf } from './limits.js';
@@ -74,7 +74,7 @@ function callRoll(leftOut: LeftOutRows[], input: ModelInput): Roster {
   return roster;
 }
 
-export function readCandidates(input: ModelInput, groundOf?: GroundOf): Candidates {
+export function readCandidates(input: ModelInput, locationsOf?: LocationsOf): Candidates {
   const { job, dataset, log } = input;
   const columns = new Columns(dataset, job, log);
   const decisionCells = readDecisionCells(job, columns, log, input.parents);
@@ -84,11 +84,11 @@ export function readCandidates(input: ModelInput, groundOf?: GroundOf): Candidat
   const roster = callRoll(leftOut, input);
   const included = roster.rows();
   const centers = locateCenters(input, included);
-  const ground = () => {
-    if (!groundOf) throw new Error('The ground was not prepared for distance()');
-    return groundOf(included, centers);
+  const locations = () => {
+    if (!locationsOf) throw new Error('The locations were not prepared for distance()');
+    return locationsOf(included, centers);
   };
-  const data = { columns, rows: included, standard: readStandard(input), ground, log };
+  const data = { columns, rows: included, standard: readStandard(input), ground: locations, log };
   const limits = [...readLimits(job, data, input.custom), ...(centers ? centerLimits(centers) : [])];
   const target = readTarget(job, settingOf(job, data, true));
   const binding = [...limits, ...(target ? [target] : [])].map(({ statistic }) => statistic);

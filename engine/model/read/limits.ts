@@ -4,7 +4,7 @@ import { InputError } from '../../messages/errors.js';
 import * as ref from '../../messages/ref.js';
 import { say, type Text } from '../../messages/text.js';
 import { isColumnSum, isLimitedByCv, statisticType } from '../../solver/statistics/index.js';
-import { groundOf, type GroundSettings } from '../../solver/statistics/ground.js';
+import { locationsOf, type LocationSettings } from '../../solver/statistics/locations.js';
 import { numberOfAreas } from '../../solver/statistics/kinds/total.js';
 import type { Statistic } from '../../solver/statistics/statistic.js';
 import { isSurvey, MARGIN_90, type SurveyOptions } from '../../solver/statistics/survey.js';
@@ -45,7 +45,10 @@ function objection(statistic: Statistic, side: Limit['side'], value: number): Te
     return say`${call} goes with ${ref.option('stat')}. ${type.instead(statistic)}`;
   if (type.limitedBy === 'ceiling' && !(side === 'max' && value > 0))
     return say`${call} goes with ${ref.option('max')}, and a limit above 0.`;
-  if (statistic.kind === 'distance' && !groundOf(statistic as Statistic<GroundSettings>).counts.includes(1))
+  if (
+    statistic.kind === 'distance' &&
+    !locationsOf(statistic as Statistic<LocationSettings>).counts.includes(1)
+  )
     return say`a limit on ${call} needs ${ref.option('centers')}. Without centres it goes with
       ${ref.option('stat')}.`;
   if (type.limitedBy !== 'cv') return undefined;

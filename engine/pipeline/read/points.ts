@@ -7,7 +7,7 @@ import { InputError } from '../../messages/errors.js';
 import { type Log, SILENT } from '../../messages/log.js';
 import * as ref from '../../messages/ref.js';
 import { say } from '../../messages/text.js';
-import { usesDistance } from '../../model/geography/ground.js';
+import { usesDistance } from '../../model/geography/locations.js';
 import { Columns } from '../../model/columns/columns.js';
 
 function readCoords(names: string[], job: Job, dataset: Dataset, log: Log): Points {

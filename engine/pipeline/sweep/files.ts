@@ -44,12 +44,12 @@ export async function writeRuns(
 ): Promise<Written> {
   const texts = [...(model.naming?.places ?? []), ...(model.naming?.unitNames ?? [])];
   const stacks = (['regions', 'table'] as const)
-    .filter((part) => reference.zoning[part])
+    .filter((part) => reference.solved[part])
     .map((part) => ({
       part,
       ...stackedCsv(
         parameter,
-        samples.map(({ zoning }) => zoning[part]!),
+        samples.map(({ solved }) => solved[part]!),
         texts,
       ),
     }));
@@ -57,18 +57,18 @@ export async function writeRuns(
 
   const rows: SweepRow[] = [];
   const dissentByArea = new Int32Array(model.ids.length);
-  for await (const { row, zoning } of runs) {
-    if (!zoning) {
+  for await (const { row, solved } of runs) {
+    if (!solved) {
       rows.push(row);
       continue;
     }
-    const { differs, differing } = differenceFrom(reference.zoning, zoning);
+    const { differs, differing } = differenceFrom(reference.solved, solved);
     for (let area = 0; area < differs.length; area++) dissentByArea[area] += differs[area];
     const assignments = assignmentsName(row.value);
     rows.push({ ...row, differing, assignments });
     await Promise.all([
-      append(assignments, zoning.assignments),
-      ...stacks.map(({ part, rowsOf }) => append(`${part}.csv`, rowsOf(row.value, zoning[part]!))),
+      append(assignments, solved.assignments),
+      ...stacks.map(({ part, rowsOf }) => append(`${part}.csv`, rowsOf(row.value, solved[part]!))),
     ]);
   }
   const dissent = model.ids.map((id, area) => [id, dissentByArea[area]]);

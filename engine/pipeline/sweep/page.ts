@@ -28,15 +28,15 @@ function comparisonOf(
   const { model, samples, reference } = sampled;
   // Cells would disclose where their points lie.
   const points = mayShowPoints(model.secrecy, job) ? dataset.points : undefined;
-  const shapes = dataset.shapes ?? (points && cellsIn(points, reference.zoning));
+  const shapes = dataset.shapes ?? (points && cellsIn(points, reference.solved));
   if (!shapes) return undefined;
   const most = Math.max(2, Math.floor(MOST_AREAS_DRAWN / dataset.ids.length));
   const others = samples.filter((sample) => sample !== reference);
   const [first, ...rest] = [reference, ...spread(others.length, most - 1).map((at) => others[at])].map(
-    ({ value, zoning }) => ({
+    ({ value, solved }) => ({
       value,
-      regionByArea: zoning.regionByArea,
-      ...differenceFrom(reference.zoning, zoning),
+      regionByArea: solved.regionByArea,
+      ...differenceFrom(reference.solved, solved),
     }),
   );
   const topology = buildTopology(shapes, { snap: dataset.shapes && job.snap });

@@ -12,7 +12,7 @@ import type { Scheduler } from '../local/scheduler.js';
 import type { Input } from '../read/input.js';
 import { pose } from '../run.js';
 import { mostTypical, spread } from './agreement.js';
-import type { SweepRow, Zoning } from './types.js';
+import type { SweepRow, Solved } from './types.js';
 import { tryEach } from './trials.js';
 import type { SweepRequest, Variant } from './variants.js';
 
@@ -23,7 +23,7 @@ const MOST_OF_ONE_CODE = 5;
 
 export interface Run {
   row: SweepRow;
-  zoning?: Zoning;
+  solved?: Solved;
   /** The row's, before it is rendered. */
   failure?: Text;
 }
@@ -32,7 +32,7 @@ export interface Sampled {
   /** Of any run. */
   model: Model;
   /** By value. The reference is the one that the others differ from least. */
-  samples: (Variant & { zoning: Zoning })[];
+  samples: (Variant & { solved: Solved })[];
   reference: Sampled['samples'][number];
 }
 
@@ -77,21 +77,21 @@ export async function startRuns(
   const trials = tryEach(jobs, { pose: poseRun, isOneProblem, scheduler, signal, onProgress: tell });
 
   const waiting = new Map<Variant, Run>();
-  async function solveNext(): Promise<Zoning | undefined> {
-    const { figures, zoning, failure, messages } = (await trials.next()).value!;
+  async function solveNext(): Promise<Solved | undefined> {
+    const { figures, solved, failure, messages } = (await trials.next()).value!;
     tell(1);
     const variant = order[done++];
     for (const message of messages) sparing.add(message);
     const shown = failure && log.screen(failure);
     const row = { value: variant.value, ...figures, failure: shown && render(shown) };
-    waiting.set(variant, { row, zoning, failure: shown });
-    return zoning;
+    waiting.set(variant, { row, solved, failure: shown });
+    return solved;
   }
 
   const samples: Sampled['samples'] = [];
   while (done < (samples.length > 0 ? first : order).length) {
-    const zoning = await solveNext();
-    if (zoning) samples.push({ ...order[done - 1], zoning });
+    const solved = await solveNext();
+    if (solved) samples.push({ ...order[done - 1], solved });
   }
   if (samples.length === 0 || !model) {
     const { row, failure = '' } = waiting.get(variants[0])!;
@@ -119,7 +119,7 @@ export async function startRuns(
   return {
     model,
     samples,
-    reference: samples[mostTypical(samples.map(({ zoning }) => zoning))],
+    reference: samples[mostTypical(samples.map(({ solved }) => solved))],
     runs: runs(),
   };
 }

@@ -42,14 +42,14 @@ export async function tryPosed(posed: Posed, scheduler: Scheduler, options: RunO
       cutShare: scores.cutShare,
       moved: result.changes?.evidence.moved,
     };
-    const zoning = {
+    const solved = {
       p: regionIds.length,
       regionByArea,
       assignments: csvOfColumns(assignmentColumns(table)),
       regions: regionColumns(table),
       table: breakdownColumns(table),
     };
-    return { figures, zoning, messages };
+    return { figures, solved, messages };
   } catch (error) {
     return failed(error, { bound: model.bound, boundAssumesLinks });
   }

@@ -6,7 +6,7 @@ import type { Alternative } from './agreement.js';
 
 export type SweepRow = SweepInput['rows'][number] & { moved?: number; failure?: string };
 
-export interface Zoning extends Alternative {
+export interface Solved extends Alternative {
   assignments: Uint8Array;
   /** The run's rows of regions.csv and, with `--by`, of table.csv. */
   regions: Column[];
@@ -16,7 +16,7 @@ export interface Zoning extends Alternative {
 /** Its messages and its failure are not screened yet. */
 export interface Trial {
   figures: Omit<SweepRow, 'value' | 'failure'>;
-  zoning?: Zoning;
+  solved?: Solved;
   failure?: Text;
   messages: Message[];
 }

@@ -5,7 +5,7 @@ import { type Graph, neighborsOf } from '../graph.js';
 import { Heap } from '../state/heap.js';
 import { NOISE } from './grid.js';
 import { where } from './grouping.js';
-import { centerOf, type Ground, type Position } from './ground.js';
+import { centerOf, type Locations, type Position } from './locations.js';
 
 /** What an area adds that is only just out of reach. */
 const NEAREST = FARTHEST / 4;
@@ -18,8 +18,8 @@ function arcSine(sine: number): number {
   return doublings * sine * (1 + square * (1 / 6 + square * (3 / 40 + (square * 15) / 336)));
 }
 
-/** Along the ground. */
-export function distanceTo({ areas: [xs, ys, zs], radius }: Ground, area: number, to: Position): number {
+/** Along the surface. */
+export function distanceTo({ areas: [xs, ys, zs], radius }: Locations, area: number, to: Position): number {
   const x = xs[area] - to[0];
   const y = ys[area] - to[1];
   const z = zs[area] - to[2];
@@ -31,15 +31,15 @@ export function distanceTo({ areas: [xs, ys, zs], radius }: Ground, area: number
  * Without a graph, each centre has a column of its own. With one, a centre takes the first column in which no area within
  * its reach, or linked to such an area, is within the reach of another centre.
  */
-export function reachColumns(ground: Ground, limit: number, graph?: Graph): Column[] {
-  const { counts } = ground;
+export function reachColumns(locations: Locations, limit: number, graph?: Graph): Column[] {
+  const { counts } = locations;
   const ownColumns = new Float64Array(counts.length);
   const shared: Float64Array[] = [];
   const distances = new Float64Array(counts.length);
   const most = limit * (1 + NOISE);
   for (const own of where(counts.length, (area) => counts[area] > 0)) {
-    const center = centerOf(ground, own);
-    for (let area = 0; area < counts.length; area++) distances[area] = distanceTo(ground, area, center);
+    const center = centerOf(locations, own);
+    for (let area = 0; area < counts.length; area++) distances[area] = distanceTo(locations, area, center);
     // A centre that cannot reach its own area is left to point at the number of centres, which is never 0.
     if (distances[own] > most) continue;
     const near = where(counts.length, (area) => distances[area] <= most);
@@ -62,23 +62,23 @@ export function reachColumns(ground: Ground, limit: number, graph?: Graph): Colu
  * For each area, the least limit under which a connected region could hold both it and a centre: the farthest area on
  * the best way to it. Infinity where that is over `most`.
  */
-export function leastLimits(ground: Ground, graph: Graph, most: number): Float64Array {
-  const { counts } = ground;
+export function leastLimits(locations: Locations, graph: Graph, most: number): Float64Array {
+  const { counts } = locations;
   const limits = new Float64Array(counts.length).fill(Infinity);
   const offeredBy = new Int32Array(counts.length).fill(-1);
   const heap = new Heap(counts.length);
   for (const own of where(counts.length, (area) => counts[area] > 0)) {
-    const center = centerOf(ground, own);
+    const center = centerOf(locations, own);
     const offer = (area: number): void => {
       if (offeredBy[area] === own || (counts[area] > 0 && area !== own)) return;
       offeredBy[area] = own;
-      const distance = distanceTo(ground, area, center);
+      const distance = distanceTo(locations, area, center);
       if (distance <= most) heap.push(area, distance);
     };
     offer(own);
     for (let farthest = 0; heap.size > 0;) {
       const area = heap.pop();
-      farthest = Math.max(farthest, distanceTo(ground, area, center));
+      farthest = Math.max(farthest, distanceTo(locations, area, center));
       limits[area] = Math.min(limits[area], farthest);
       for (const next of neighborsOf(graph, area)) offer(next);
     }

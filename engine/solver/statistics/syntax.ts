@@ -1,5 +1,5 @@
 // How a statistic reads itself from the text of an option.
-import type { Ground } from './ground.js';
+import type { Locations } from './locations.js';
 import type { Role, Statistic } from './statistic.js';
 import type { SurveyOptions } from './survey.js';
 
@@ -24,7 +24,7 @@ export interface Source {
   /** Reads a statistic that stands inside another. */
   statistic(text: string): Statistic | undefined;
   /** Where all input areas lie, and the centres in them. */
-  ground(): Ground;
+  ground(): Locations;
   survey: SurveyOptions;
   /** Whether it is being read for a limit, and not for `--stat`. */
   isLimited: boolean;

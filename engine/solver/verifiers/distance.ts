@@ -1,16 +1,16 @@
-import { centerOf, groundOf, type GroundSettings } from '../statistics/ground.js';
+import { centerOf, locationsOf, type LocationSettings } from '../statistics/locations.js';
 import type { Verifier } from '../verify.js';
 
 /** A share of the limit: a millimetre in ten kilometres. */
 const TOLERANCE = 1e-7;
 
 /** A region with no centre, or with several, breaks another limit. */
-export const verifyDistance: Verifier<GroundSettings> = (limit, { groupByArea, count }) => {
-  const ground = groundOf(limit.statistic);
-  const { areas, counts, radius } = ground;
+export const verifyDistance: Verifier<LocationSettings> = (limit, { groupByArea, count }) => {
+  const locations = locationsOf(limit.statistic);
+  const { areas, counts, radius } = locations;
   const centersByRegion = Array.from({ length: count }, (): number[][] => []);
   groupByArea.forEach((region, area) => {
-    if (region >= 0 && counts[area] > 0) centersByRegion[region].push(centerOf(ground, area));
+    if (region >= 0 && counts[area] > 0) centersByRegion[region].push(centerOf(locations, area));
   });
   const passes = new Uint8Array(count).fill(1);
   groupByArea.forEach((region, area) => {

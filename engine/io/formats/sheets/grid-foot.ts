@@ -6,7 +6,7 @@ import type { Reading } from '../../sources.js';
 import { isNumberText } from '../../values/number-text.js';
 import { cellText } from '../../table.js';
 import { isHiddenMark } from '../../values/value-marks.js';
-import { filledOf, type Grid, opensWithId, ROWS_SAMPLED, textsOf } from './grid-rows.js';
+import { nonEmptyCells, type Grid, opensWithId, ROWS_SAMPLED, textsOf } from './grid-rows.js';
 
 const TOTAL = /^(grand |column )?(totals?|sum):?$/i;
 const SOURCE = /^(data )?(sources?|notes?|footnotes?):/i;
@@ -41,7 +41,7 @@ function countBeforeNotes(grid: Grid, rows: Int32Array, width: number): number {
   if (width < 2) return rows.length;
   let end = rows.length;
   const isSparse = (row: number) => {
-    const cells = filledOf(grid, row);
+    const cells = nonEmptyCells(grid, row);
     return cells.length <= Math.max(1, width / 2) || SOURCE.test(cells[0]);
   };
   const numberColumns = (end > 0 ? textsOf(grid, rows[0]) : []).flatMap((text, at) =>
@@ -56,7 +56,7 @@ function countBeforeNotes(grid: Grid, rows: Int32Array, width: number): number {
   if (end === 0) return rows.length;
   const firsts = Array.from(
     rows.subarray(Math.max(0, end - ROWS_SAMPLED), end),
-    (row) => filledOf(grid, row)[0],
+    (row) => nonEmptyCells(grid, row)[0],
   );
   const longest = Math.max(...firsts.map((text) => text.length));
   const haveSpaces = firsts.some((text) => /\s/.test(text));
@@ -67,12 +67,12 @@ function countBeforeNotes(grid: Grid, rows: Int32Array, width: number): number {
   const spacing = end > 1 ? rows[end - 1] - rows[end - 2] : 1;
   const step = end > 2 && rows[end - 2] - rows[end - 3] === spacing ? spacing : 1;
   for (; end < rows.length; end++) {
-    const [first, second] = filledOf(grid, rows[end]);
+    const [first, second] = nonEmptyCells(grid, rows[end]);
     const isApart = rows[end] > rows[end - 1] + step;
     const isLong = first.length > Math.max(2 * longest, 20);
     const isPhrase = /\s/.test(first);
     if ((RULE.test(first) && second === undefined) || SOURCE.test(first)) break;
-    const lacksNumbers = !filledOf(grid, rows[end]).slice(1).some(isNumberText);
+    const lacksNumbers = !nonEmptyCells(grid, rows[end]).slice(1).some(isNumberText);
     if (lacksNumbers && NOTE_LABEL.test(first)) break;
     if (!isApart && areNames && grid.width(rows[end]) >= width && !MARKED.test(first) && mayBeName(first))
       continue;
@@ -96,7 +96,7 @@ function lastAreaFrom(first: number, grid: Grid, rows: Int32Array, reading: Read
         !rows.subarray(0, at).some((row) => cellText(grid.cell(row, column)) === text),
     );
   for (let at = rows.length - 1; at >= Math.max(0, first); at--) {
-    const mayBeDropped = at > first || TOTAL.test(filledOf(grid, rows[at])[0]);
+    const mayBeDropped = at > first || TOTAL.test(nonEmptyCells(grid, rows[at])[0]);
     if (opensWithId(grid, rows[at], reading) || (mayBeDropped && isFirstToName(at))) return at;
   }
   return -1;
@@ -114,7 +114,7 @@ export function aboveFoot(grid: Grid, all: Int32Array, width: number, reading: R
       say`The notes from ${grid.place(all[dataRows])} of ${ref.file(name)} on are skipped.`,
     );
   const rows = all.subarray(0, dataRows);
-  if (rows.length <= Math.max(1, lastArea + 1) || !TOTAL.test(filledOf(grid, rows[rows.length - 1])[0]))
+  if (rows.length <= Math.max(1, lastArea + 1) || !TOTAL.test(nonEmptyCells(grid, rows[rows.length - 1])[0]))
     return rows;
   log.warn(
     'total-row',

@@ -21,14 +21,14 @@ export const ROWS_SAMPLED = 200;
 export const textsOf = (grid: Grid, row: number): string[] =>
   Array.from({ length: grid.width(row) }, (_, column) => cellText(grid.cell(row, column)));
 
-export const filledOf = (grid: Grid, row: number): string[] =>
+export const nonEmptyCells = (grid: Grid, row: number): string[] =>
   textsOf(grid, row).filter((text) => text !== '');
 
 /** Such a row is neither blank, a comment nor a header, and telling so makes no string. */
 export const startsWithNumber = (grid: Grid, row: number): boolean =>
   (grid.plainNumber?.(row, 0, true) ?? NaN) >= 0;
 
-export function filledRows(grid: Grid): Int32Array {
+export function nonEmptyRows(grid: Grid): Int32Array {
   const rows = new IntList();
   for (let row = 0; row < grid.rowCount; row++) {
     if (startsWithNumber(grid, row)) {
@@ -43,4 +43,4 @@ export function filledRows(grid: Grid): Int32Array {
 }
 
 export const opensWithId = (grid: Grid, row: number, { ids }: Reading): boolean =>
-  ids?.has(filledOf(grid, row)[0]) ?? false;
+  ids?.has(nonEmptyCells(grid, row)[0]) ?? false;

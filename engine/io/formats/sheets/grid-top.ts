@@ -7,7 +7,7 @@ import { isNumberText, parseNumber } from '../../values/number-text.js';
 import { nameKey } from '../../table.js';
 import { isHiddenMark, withoutFlags } from '../../values/value-marks.js';
 import { type ColumnName, nameColumns } from './grid-names.js';
-import { filledRows, type Grid, opensWithId, ROWS_SAMPLED, textsOf } from './grid-rows.js';
+import { nonEmptyRows, type Grid, opensWithId, ROWS_SAMPLED, textsOf } from './grid-rows.js';
 
 const MOST_HEADER_ROWS = 4;
 const ROWS_COMPARED = 20;
@@ -29,7 +29,7 @@ const isYear = (text: string): boolean => /^(19|20)\d\d$/.test(text);
 /** A lone letter, such as `N` or `x`, is as likely a name. */
 const isGap = (text = ''): boolean =>
   !/^[a-z]$/i.test(text) && (Number.isNaN(parseNumber(text, '.')) || isHiddenMark(text));
-const filled = (texts: string[]): string[] => texts.filter(Boolean);
+const nonEmpty = (texts: string[]): string[] => texts.filter(Boolean);
 const shapeOf = (text = ''): string => text.replace(/\d/g, '0');
 
 /** A row without numbers is still data if it has a code like the next row's, or only gaps over that row's numbers. */
@@ -46,9 +46,9 @@ function isData(texts: string[], below: string[]): boolean {
 
 /** The first row that spans the table, unless a row of names follows that is fuller or stands apart. */
 function findHeader(top: string[][], rows: Int32Array): number {
-  const counts = top.map((texts) => filled(texts).length);
+  const counts = top.map((texts) => nonEmpty(texts).length);
   const usual = counts.toSorted((a, b) => a - b)[Math.floor(top.length * 0.75)];
-  const isComment = (at: number) => /^#\s/.test(filled(top[at])[0]) && counts[at] !== usual;
+  const isComment = (at: number) => /^#\s/.test(nonEmpty(top[at])[0]) && counts[at] !== usual;
   // A lone name heads a table of two columns if the other is an unnamed index.
   const headsIndex = (at: number) => usual === 2 && top[at].length === 2 && top[at][0] === '';
   let header = Math.max(
@@ -132,7 +132,7 @@ function headerRows(top: string[][], rows: Int32Array, main: number, isArea: (at
 /** The header, and the rows below it and below any labels or units. */
 export function readTop(grid: Grid, reading: Reading): { header: Header; rows: Int32Array } {
   const { name, log } = reading;
-  const rows = filledRows(grid);
+  const rows = nonEmptyRows(grid);
   if (rows.length === 0) throw new InputError('empty-file', say`${ref.file(name)} is empty.`);
   const top = Array.from(rows.subarray(0, ROWS_SAMPLED), (row) => textsOf(grid, row));
   // A spreadsheet that overlooks a byte-order mark keeps it in the first name, with that name's quotes.

@@ -6,7 +6,7 @@ import { say } from '../../../messages/text.js';
 import type { Reading } from '../../sources.js';
 import { cellText, type Column, type Table } from '../../table.js';
 import { aboveFoot, withoutSubtotals } from './grid-foot.js';
-import { filledRows, type Grid, opensWithId, startsWithNumber, textsOf } from './grid-rows.js';
+import { nonEmptyRows, type Grid, opensWithId, startsWithNumber, textsOf } from './grid-rows.js';
 import { type Header, readTop } from './grid-top.js';
 import { checkShortRows } from './short-rows.js';
 
@@ -23,7 +23,7 @@ export function tableFromGrid(
 ): { table: Table; header: Header; shortRows: number[] } {
   const { name } = reading;
   const { header, rows: below } = part.header
-    ? { header: part.header, rows: filledRows(grid) }
+    ? { header: part.header, rows: nonEmptyRows(grid) }
     : readTop(grid, reading);
   const names = header.columns.map((column) => column.name);
   const namedWidth = names.findLastIndex((text) => text !== '') + 1;

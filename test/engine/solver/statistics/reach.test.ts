@@ -5,7 +5,7 @@ import { distanceTo, reachColumns } from '../../../../engine/solver/statistics/r
 import { regionsOf } from '../search/oracle.js';
 import { chain, forRandom, grid, randomRegions, range } from '../search/samples.js';
 
-function groundOf(xs: number[], ys: number[], isCenter: (area: number) => boolean) {
+function locationsOf(xs: number[], ys: number[], isCenter: (area: number) => boolean) {
   const counts = Float64Array.from(xs, (_, area) => Number(isCenter(area)));
   const areas = [xs, ys, xs.map(() => 0)].map((values) => Float64Array.from(values));
   return {
@@ -19,7 +19,7 @@ function groundOf(xs: number[], ys: number[], isCenter: (area: number) => boolea
 test('a connected region with one centre passes just if all its areas are within reach, even over a long link', () => {
   let [passed, failed] = [0, 0];
   forRandom(200, (random) => {
-    const ground = groundOf(
+    const locations = locationsOf(
       range(60).map((area) => area % 20),
       range(60).map((area) => Math.floor(area / 20)),
       () => random.next() < 0.2,
@@ -29,14 +29,14 @@ test('a connected region with one centre passes just if all its areas are within
     const rule = {
       kind: 'reach',
       label: '',
-      columns: reachColumns(ground, limit, graph),
+      columns: reachColumns(locations, limit, graph),
       params: { regionsWorth: 1 },
     };
     const labels = randomRegions(graph, 16, random);
     const adequacies = adequacyBy(rule, { groupByArea: labels, count: 16 });
-    const [xs, ys] = ground.areas;
+    const [xs, ys] = locations.areas;
     for (const areas of regionsOf(labels)) {
-      const [center, second] = areas.filter((area) => ground.counts[area]);
+      const [center, second] = areas.filter((area) => locations.counts[area]);
       if (center === undefined || second !== undefined) continue;
       const isNear = areas.every(
         (area) => (xs[area] - xs[center]) ** 2 + (ys[area] - ys[center]) ** 2 <= limit ** 2,
@@ -50,14 +50,14 @@ test('a connected region with one centre passes just if all its areas are within
 });
 
 test('a hundred centres along a line share two columns', () => {
-  const ground = groundOf(range(1000), range(1000).fill(0), (area) => area % 10 === 0);
-  expect(reachColumns(ground, 7, chain(1000))).toHaveLength(2 + 2);
+  const locations = locationsOf(range(1000), range(1000).fill(0), (area) => area % 10 === 0);
+  expect(reachColumns(locations, 7, chain(1000))).toHaveLength(2 + 2);
 });
 
 test.each([0.001, 1, 90, 179])('%s° of the equator are measured along the globe', (degrees) => {
   const angle = (degrees * Math.PI) / 180;
-  const ground = { ...groundOf([6371], [0], () => true), radius: 6371 };
-  expect(distanceTo(ground, 0, [6371 * Math.cos(angle), 6371 * Math.sin(angle), 0])).toBeCloseTo(
+  const locations = { ...locationsOf([6371], [0], () => true), radius: 6371 };
+  expect(distanceTo(locations, 0, [6371 * Math.cos(angle), 6371 * Math.sin(angle), 0])).toBeCloseTo(
     6371 * angle,
     7,
   );

@@ -3,7 +3,7 @@ import type { Statistic } from './statistic.js';
 
 export type Position = [x: number, y: number, z: number];
 
-export interface Ground {
+export interface Locations {
   /** Three columns. */
   areas: Float64Array[];
   /** 1 for an area that holds a centre, whose position is in the three columns of `centers`. */
@@ -17,16 +17,16 @@ export interface Ground {
   sources?: string[];
 }
 
-export type GroundSettings = Pick<Ground, 'radius'>;
+export type LocationSettings = Pick<Locations, 'radius'>;
 
-export const columnsOfGround = ({ areas, counts, centers, masses }: Ground): Float64Array[] => [
+export const columnsOfLocations = ({ areas, counts, centers, masses }: Locations): Float64Array[] => [
   ...areas,
   ...centers,
   counts,
   masses,
 ];
 
-export const groundOf = ({ columns, settings }: Statistic<GroundSettings>): Ground => ({
+export const locationsOf = ({ columns, settings }: Statistic<LocationSettings>): Locations => ({
   areas: columns.slice(0, 3),
   centers: columns.slice(3, 6),
   counts: columns[6],
@@ -34,7 +34,7 @@ export const groundOf = ({ columns, settings }: Statistic<GroundSettings>): Grou
   radius: settings.radius,
 });
 
-export const centerOf = ({ centers: [xs, ys, zs] }: Ground, area: number): Position => [
+export const centerOf = ({ centers: [xs, ys, zs] }: Locations, area: number): Position => [
   xs[area],
   ys[area],
   zs[area],

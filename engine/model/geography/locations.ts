@@ -6,7 +6,7 @@ import { mayBeDegrees } from '../../io/coordinates.js';
 import type { Job } from '../../job/job.js';
 import * as ref from '../../messages/ref.js';
 import { say } from '../../messages/text.js';
-import type { Ground } from '../../solver/statistics/ground.js';
+import type { Locations } from '../../solver/statistics/locations.js';
 import { ones } from '../../solver/statistics/vectors.js';
 import type { ModelInput } from '../types.js';
 import type { LocatedCenters } from './centers.js';
@@ -20,11 +20,16 @@ export const usesDistance = ({ min, max, maxCv, stat }: Job): boolean =>
     .concat(stat)
     .some((text) => /\bdistance\s*\(\s*\)/i.test(text));
 
-/** Gives the ground, once it is known which areas take part and where the centres are. */
-export type GroundOf = (rows: Int32Array, centers?: LocatedCenters) => Ground;
+/** Gives the locations, once it is known which areas take part and where the centres are. */
+export type LocationsOf = (rows: Int32Array, centers?: LocatedCenters) => Locations;
 
 /** A projection stretches distances, so any that can be undone is, and they are measured on the globe. */
-export async function prepareGround({ dataset, centers: given, job, log }: ModelInput): Promise<GroundOf> {
+export async function prepareLocations({
+  dataset,
+  centers: given,
+  job,
+  log,
+}: ModelInput): Promise<LocationsOf> {
   const { points, surfaces } = pointsOf(dataset, USER);
   const { pointsInLonLat } = await import('../../geometry/crs/project.js');
   const { xy, crs } = points;
