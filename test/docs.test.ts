@@ -6,7 +6,7 @@ import { expect, test } from 'vitest';
 const DOCS = readdirSync('docs', { recursive: true, encoding: 'utf8' })
   .filter((name) => name.endsWith('.md'))
   .map((name) => join('docs', name));
-const PAGES = ['README.md', 'examples/README.md', ...DOCS];
+const PAGES = ['README.md', 'CHANGELOG.md', 'examples/README.md', ...DOCS];
 
 const proseOf = (page: string): string => readFileSync(page, 'utf8').replace(/^```.*?^```/gms, '');
 
