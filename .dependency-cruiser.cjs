@@ -76,7 +76,7 @@ module.exports = {
       to: {
         path: '^engine/solver/',
         pathNot:
-          '^engine/solver/(verify|verifiers|graph|constraints/limit|statistics/(ground|grouping|standardize|statistic|survey|grid))[/.]',
+          '^engine/solver/(verify|verifiers|graph|constraints/limit|statistics/(locations|grouping|standardize|statistic|survey|grid))[/.]',
         reachable: true,
       },
     },
