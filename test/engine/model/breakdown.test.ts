@@ -157,8 +157,8 @@ test.each([
 });
 
 test('a table that is too wide to suppress is refused', async () => {
-  const cases = casesWith((_, at) => ({ a: at % 97, b: at % 89, c: at % 7 }));
-  const job = { ...BROKEN_DOWN, by: ['a', 'b', 'c', 'sex'], suppress: { cases: 16 } };
+  const cases = casesWith((_, at) => ({ a: at % 97, b: at % 89, c: at % 83, d: at % 79 }));
+  const job = { ...BROKEN_DOWN, by: ['a', 'b', 'c', 'd', 'sex'], suppress: { cases: 16 } };
   const { said } = await runOn({ ...FILES, 'cases.csv': cases }, job);
   expect(said.at(-1)).toMatch(/more than [\d,]+ rows to suppress in [\d,]+ combinations/);
 });
