@@ -88,3 +88,17 @@ test.each(['submit', 'status', 'download', 'logs', 'cancel', 'delete'])(
       expect((await here.maxp(line, NO_REGION)).stderr, line).toContain('No AWS region');
   },
 );
+
+test("the help ends its options with the search's tuning", async () => {
+  const { stdout } = await workspace().maxp('run --help');
+  const [, tuning] = stdout.split('Search tuning:');
+  expect(tuning.match(/(?<=^ {2}--)[a-z-]+/gm)).toEqual([
+    'method',
+    'starts',
+    'draws',
+    'tabu-length',
+    'max-improving',
+    'max-non-improving',
+    'min-improvement',
+  ]);
+});
