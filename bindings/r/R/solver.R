@@ -140,7 +140,7 @@ listen <- function(process, lines, quiet) {
     for (line in lines) {
       event <- if (startsWith(line, '{"event"')) jsonlite::parse_json(line)
       switch(if (startsWith(line, "=")) "piece" else c(event$event, "trace")[1],
-        piece = writeBin(processx::base64_decode(charToRaw(substring(line, 2))), part),
+        piece = writeBin(jsonlite::base64_dec(charToRaw(substring(line, 2))), part),
         trace = trace <- c(trace, line),
         progress = progress$show(event$fraction),
         note = if (!quiet) message(event$message),

@@ -1,7 +1,9 @@
 # Conditions, and the life of the solver's process.
 
 solved_by <- function() {
-  testthat::expect_identical(regionalize(strip, min = c(people = 10), quiet = TRUE)$labels, rep(1:3, each = 2))
+  pair <- data.frame(people = c(10, 10))
+  result <- maxp::regionalize(pair, neighbors = list(2, 1), min = c(people = 10), quiet = TRUE)
+  testthat::expect_identical(result$labels, 1:2)
   asNamespace("maxp")$session$solver$process
 }
 
@@ -104,4 +106,11 @@ test_that("an interactive session shows progress, and an interrupt stops the sol
   ))
   again <- output_until("in all")
   expect_match(again, "1 in all")
+})
+
+test_that("files of any length come back from the solver whole", {
+  for (label in c("a", "ab", "abc")) {
+    result <- publish_regions(strip, c(label, rep("z", 5)), quiet = TRUE)
+    expect_identical(utils::tail(attr(result, "held")$assignments.csv, 1), charToRaw("\n"))
+  }
 })
