@@ -24,6 +24,13 @@ export const mentionsAge = anyWord(
 export const mentionsSex = anyWord('sex|gender|sexe|sexo|sesso|geschlecht|geslacht');
 export const mentionsRace = anyWord('race|ethnic\\w*|origin|hispanic');
 export const mentionsMeasure = anyWord('measures?|indicator|unit|variable|statistic|metric');
+export const mentionsVersion = anyWord('quarter|qtr|month|variant|scenario|series|vintage|version|source');
+export const mentionsUncertainty = anyWord(
+  'margins?_of_error|moe|(standard|std)_err(or)?|confidence|(lower|upper)_(95_)?(ci|limit|bound)'.replaceAll(
+    '_',
+    '[^a-z]+',
+  ),
+);
 export const mentionsPeople = anyWord(
   '(tot|total)?pop(ulation|est\\w*)?s?|people|persons|residents|inhabitants|households|einwohner|bevolkerung|poblacion|b01001',
 );
@@ -44,3 +51,14 @@ export const isTotalWord = (label: string, column: string): boolean =>
 export const isUnknownWord = whole(
   '|[-.?]|u|ns|na|n/a|nan|null|none|unk|(age )?(unknown|missing|not stated|not known|not reported|unspecified)( age)?',
 );
+
+const YEAR_FIRST = /^((?:19|20)\d\d)[-/][01]?\d(?:[-/][0-3]?\d(?:[T ].*)?)$/;
+const YEAR_LAST =
+  /^(?:\d\d?[-/.]\d\d?[-/.]|\d\d?[- ]?[a-z]{3,9}[- ]?|[a-z]{3,9} \d\d?, )((?:19|20)\d\d)(?:[ :].*)?$/i;
+/** A case's number may look the same, so the column's name must say that it is a date. */
+const DIGITS_ONLY = /^((?:19|20)\d\d)[01]\d(?:[0-3]\d)?$/;
+
+export const yearOfDate = (text: string, column: string): string | undefined =>
+  (YEAR_FIRST.exec(text) ??
+    YEAR_LAST.exec(text) ??
+    (/date/i.test(column) ? DIGITS_ONLY.exec(text) : null))?.[1];

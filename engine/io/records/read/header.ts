@@ -13,9 +13,9 @@ const shapeOf = (id: string): string => id.replace(/\d/g, '9');
 
 /** Throws if a column of ids is headed by an id, though that be of a place off the map. */
 export function refuseHeaderless(first: Table, { ids, idColumn }: Dataset, tableId?: string): void {
-  const names = [OWN_ID, idColumn, tableId].filter((name) => name !== undefined);
-  if (names.some((name) => columnsNamed(first.columns, name).length > 0)) return;
   const find = idFinder(ids);
+  const names = [OWN_ID, idColumn, tableId].filter((name) => name !== undefined);
+  if (names.some((name) => find(name) < 0 && columnsNamed(first.columns, name).length > 0)) return;
   const shapes = new Set(ids.map(shapeOf).filter((shape) => shape.includes('99')));
   const isId = (text: string) => find(text) >= 0 || shapes.has(shapeOf(text));
   const holdsIds = (column: Column) => {

@@ -13,6 +13,7 @@ import { keyColumn } from './by-id.js';
 import type { NumbersOf } from './by-point.js';
 import { type About, aboutIn, ABOUT } from '../own-sums.js';
 import type { RecordOptions, RecordSource, Sheet } from '../types.js';
+import { datesIn, withYearsOf } from './dates.js';
 import { unpacked } from './formats.js';
 import { refuseHeaderless } from './header.js';
 import { type Layout, layoutOf } from './layout.js';
@@ -121,12 +122,14 @@ export async function sumFile(
   const { name } = source;
   let [rows, found] = [0, 0];
   let layout: Layout | undefined;
+  let dates: string | undefined;
   let readers: SheetReader[] | undefined;
   let start: Pick<SummedFile, 'header' | 'fingerprint' | 'about'> | undefined;
   for await (const table of unpacked(source.blocks)) {
     if (!layout) refuseHeaderless(table, dataset, source.idColumn);
     if (table.rowCount === 0) continue;
     layout ??= layoutOf(table, source, dataset, options);
+    if (!start) dates = datesIn(table, layout, options);
     start ??= {
       header: table.columns
         .map((column) => nameKey(column.name))
@@ -137,7 +140,7 @@ export async function sumFile(
         .join(),
       about: aboutIn(table),
     };
-    const block = await blockOf(table, layout, rows, options);
+    const block = await blockOf(dates ? withYearsOf(table, dates) : table, layout, rows, options);
     const own = block.areas.reduce((sum, area) => sum + Number(area >= 0), 0);
     // A long file may open with the rows of another state, which show nothing of its axes.
     const sampled = own > 0 ? block : { ...block, areas: new Int32Array(table.rowCount) };

@@ -5,7 +5,7 @@ import { count } from '../../../messages/phrases.js';
 import * as ref from '../../../messages/ref.js';
 import { say } from '../../../messages/text.js';
 import type { Sheet } from '../types.js';
-import { mentionsMeasure } from '../words.js';
+import { mentionsMeasure, mentionsUncertainty } from '../words.js';
 import { areasIn, groupedBy, labelsIn } from './sample.js';
 
 /** Long tables put counts, percentages and rates in one column, with another that says which is which. */
@@ -27,7 +27,10 @@ export function doubtMixedMeasures(sheet: Sheet, yearAxis: number, log: Log): vo
         : values.filter((value) => !Number.isInteger(value)).length / values.length;
     };
     const shares = places > 0 ? groupedBy(slices, ({ labels }) => labels[at]).map(shareOfFractions) : [];
-    if (!mentionsMeasure(axis.name) && !(shares.includes(0) && shares.some((share) => share > 0.5))) return;
+    const isNamed =
+      mentionsMeasure(axis.name) ||
+      labelsIn(sheet, at).some((label) => mentionsUncertainty(axis.labels[label]));
+    if (!isNamed && !(shares.includes(0) && shares.some((share) => share > 0.5))) return;
     log.doubt('mixed-measures', name, {
       finding: say`${ref.column(name)} of ${ref.file(file)} seems to hold different kinds of figure, which
         ${axis.heading} tells apart.`,

@@ -3,8 +3,10 @@ import { InputError } from '../../../messages/errors.js';
 import type { Log } from '../../../messages/log.js';
 import * as ref from '../../../messages/ref.js';
 import { say, type Text } from '../../../messages/text.js';
+import { choosesRows } from '../rules.js';
 import type { Axis, Sheet, Slice } from '../types.js';
 import * as words from '../words.js';
+import { Margins } from './margins.js';
 import { areasIn, groupedBy, labelsIn, sampleOf } from './sample.js';
 
 /** With fewer different values than this, sameness may be chance. */
@@ -98,6 +100,20 @@ function collapsed(sheet: Sheet, axis: number): Sheet {
   return { ...sheet, slices, axes: sheet.axes.with(axis, blank) };
 }
 
+/** Whether each value of the axis has about as many people as the next, as quarters or a projection's variants do. */
+function isNearlyRepeated(sample: Sheet, axis: number, yearAxis: number): boolean {
+  const { name, labels: all } = sample.axes[axis];
+  const labels = labelsIn(sample, axis);
+  const isNamed = words.mentionsVersion(name) || words.mentionsTime(name);
+  // Two that are alike may be the sexes, in any language. Those that had a total beside them are its parts.
+  if (!isNamed && (labels.length < 3 || labels.length < all.length)) return false;
+  const margins = new Margins(sample, axis, yearAxis);
+  return labels.slice(1).every((label, at) => {
+    const { whole, above, below } = margins.compare(label, [labels[at]], 0);
+    return whole > 0 && above + below <= whole / (isNamed ? 4 : 20);
+  });
+}
+
 /** The sheet's one measure counts people. `hasEvents` says that cases stand beside them. */
 export function withoutRepeats(given: Sheet, yearAxis: number, hasEvents: boolean, log: Log): Sheet {
   const {
@@ -134,8 +150,14 @@ export function withoutRepeats(given: Sheet, yearAxis: number, hasEvents: boolea
     if (same === pairs && pairs > 0 && !divides) {
       note(where);
       [sheet, sample] = [sheet, sample].map((each) => collapsed(each, at));
-    } else if (same > 0 && (divides ? same === pairs : hasEvents && same > pairs / 2)) {
-      if (!axis.rules.some(({ field }) => field === 'keep')) doubt(where);
+    } else if (!axis.rules.some(({ field }) => field === 'keep')) {
+      if (same > 0 && (divides ? same === pairs : hasEvents && same > pairs / 2)) doubt(where);
+      else if (
+        !dividesPeople(axis) &&
+        !axis.rules.some(choosesRows) &&
+        isNearlyRepeated(sample, at, yearAxis)
+      )
+        doubt(say`${where}, or nearly`);
     }
   });
   return sheet;

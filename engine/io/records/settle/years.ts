@@ -14,13 +14,15 @@ import { labelsIn } from './sample.js';
 const YEARS = /(?<!\d)(?:19|20)\d\d(?!\d)/g;
 const UNKNOWN = '9999';
 /** Years of birth spread wider. */
-const LONGEST_PERIOD = 40;
+export const LONGEST_PERIOD = 40;
 
 export const isPlainYear = (label: string): boolean => /^(19|20)\d\d$/.test(label);
 
 /** A quick look, which spares reading the whole of most columns. */
 export const isYearLike = ({ name, cell }: Column): boolean =>
-  words.mentionsTime(name) || isPlainYear(valueKey(cellText(cell(0))));
+  words.mentionsTime(name) ||
+  isPlainYear(valueKey(cellText(cell(0)))) ||
+  words.yearOfDate(cellText(cell(0)), name) !== undefined;
 
 /** `rows` is the number of rows that have these labels, where that is known. */
 export function mayBeYears(
@@ -32,8 +34,12 @@ export function mayBeYears(
   const labels = all?.filter((label) => /\d/.test(label) && label !== UNKNOWN).map(valueKey) ?? [];
   if (labels.length === 0 || words.mentionsBirth(name) || words.mentionsAge(name)) return false;
   if (words.namesYear(name) && !/s$/i.test(name)) return true;
-  if (!labels.every(isPlainYear))
-    return words.mentionsTime(name) && !isCounted && labels.every((label) => label.match(YEARS));
+  if (!labels.every(isPlainYear)) {
+    const dated = all?.map((label) => words.yearOfDate(label, name)) ?? [];
+    const isYearly = dated.length > 1 && dated.every(Boolean) && new Set(dated).size === dated.length;
+    const isNamed = words.mentionsTime(name) && labels.every((label) => label.match(YEARS));
+    return !isCounted && (isNamed || (isYearly && labels.length <= rows / 2));
+  }
   const years = labels.map(Number);
   const isPeriod = Math.max(...years) - Math.min(...years) < LONGEST_PERIOD && labels.length <= rows / 2;
   return words.mentionsTime(name) || isPeriod;

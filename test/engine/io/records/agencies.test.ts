@@ -206,6 +206,22 @@ const VARIANTS: Record<string, Variant> = {
       peopleBy({ ...USUAL, year: BY_YEAR.slice(0, 1) }) +
       peopleBy({ ...USUAL, year: BY_YEAR.slice(1), age: ages([...FIVE, 90]) }).replace(/.*\n/, ''),
   },
+  'dates in place of years': {
+    cases: casesWith(({ year }, at) => ({
+      year: undefined,
+      exported: '2022-05-01',
+      born: `${1990 + (at % 9)}-01-02`,
+      diagnosed: `${1 + (at % 12)}/${1 + (at % 28)}/${year}`,
+    })),
+    only: ({ year }) => year === 2020,
+    job: IN_2020,
+  },
+  'people on a day of each year': {
+    people: peopleBy({ ...USUAL, year: each('year', state.YEARS, (year) => `31.12.${year}`) }).replace(
+      'year',
+      'Stichtag',
+    ),
+  },
   'a file for each year': {
     people: peopleBy({ ...USUAL, year: BY_YEAR.slice(0, 1) }),
     more: { 'later.csv': peopleBy({ ...USUAL, year: BY_YEAR.slice(1) }) },

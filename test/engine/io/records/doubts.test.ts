@@ -25,6 +25,37 @@ const STOPS: [string, string, Record<string, string>, object?][] = [
   ],
   ['people of other years', '--keep year=', { 'cases.csv': casesWith(({ year }) => ({ year: year + 1 })) }],
   ['people of one year', 'YEARS', { 'people.csv': inOneYear(USUAL) }],
+  ...['YYYY-03-2D', '2D.3.YYYY', '2DMARYYYY', 'YYYY032D'].map((form): (typeof STOPS)[number] => [
+    `cases dated as ${form}, and people of no year`,
+    '"cases" is for 3 years',
+    {
+      'people.csv': peopleBy(TIMELESS),
+      'cases.csv': casesWith(({ year }, at) => ({
+        year: undefined,
+        DXDATE: form.replace('YYYY', String(year)).replace('D', String(at % 9)),
+      })),
+    },
+  ]),
+  [
+    'people for each of three variants',
+    'accept repeated-people:population',
+    {
+      'people.csv': peopleBy({ ...USUAL, Secret: [...all(1), ...all(2), ...all(3)] }).replace(
+        /,(\d),(\d+)$/gm,
+        (_, variant, people) => `,${variant},${Number(people) + 5 * variant}`,
+      ),
+    },
+  ],
+  [
+    'margins of error below the people',
+    'accept mixed-measures:population',
+    {
+      'people.csv': peopleBy({ ...USUAL, Secret: [...all('Estimate'), ...all('Margin of Error')] }).replace(
+        /Error,\d\d/g,
+        'Error,1',
+      ),
+    },
+  ],
   ['people of no year', 'YEARS', { 'people.csv': peopleBy(TIMELESS) }],
   [
     'the wrong YEARS',
@@ -148,6 +179,12 @@ const STOPS: [string, string, Record<string, string>, object?][] = [
     'no header, and a first case from elsewhere',
     'so it is a record',
     { 'cases.csv': SECRET.replace(/.*\n47001/, '48113') },
+  ],
+  [
+    'no header, and the first id named as the column',
+    'so it is a record',
+    { 'cases.csv': SECRET.replace(/.*\n/, '') },
+    { tableId: '47001', records: ['cases=cases.csv'], stat: ['cases'], strata: [] },
   ],
   ['no header, and one case', 'so it is a record', { 'cases.csv': 'Secret,47001,63\n' }],
   [
