@@ -7,6 +7,7 @@ import { figuresOf } from '../../solver/statistics/index.js';
 import type { Statistic } from '../../solver/statistics/statistic.js';
 import type { Columns } from '../columns/columns.js';
 import type { Expression } from '../columns/expression.js';
+import { isMultipleOf } from './multiples.js';
 import { isOfRecords, isRevealed, type Secrecy } from './secrecy.js';
 import { findSums, type Sum } from './sums.js';
 
@@ -18,7 +19,7 @@ export interface Count {
   threshold: number;
   /** Over the input areas. NaN is missing. */
   values: Float64Array;
-  /** The columns that are blank wherever it is: itself, and those that `--derive` ties to it other than by a sum. */
+  /** The columns that are blank wherever it is: itself, its multiples, and those that `--derive` ties to it other than by a sum. */
   kin: string[];
   /** If `--derive` makes it by adding and subtracting: those columns, each with its sign. */
   terms?: [string, number][];
@@ -116,6 +117,13 @@ export const countsOfRecords = ({ all }: Uses, columns: Columns, secrecy: Secrec
       !columns.numbers(name).some(isNegative),
   );
 
+/** The areas layer shows these, though no figure be made from them. They may be text, so they are read without a word. */
+const revealedCounts = (job: Job, columns: Columns) =>
+  job.reveal
+    .map((name) => columns.resolve(name, ref.option('reveal', name)))
+    .map((name) => [name, Float64Array.from(columns.text(name), Number)] as const)
+    .filter(([name, values]) => !columns.expressionOf(name) && values.every((value) => value >= 0));
+
 /** Gives the counts that are tied by sums to a suppressed one the highest threshold among those, unless they have their own. */
 function spread(thresholds: Map<string, number>, sums: Map<string, number>[]): string[][] {
   const families: string[][] = [];
@@ -162,8 +170,13 @@ export function readFamilies(job: Job, uses: Uses, columns: Columns, secrecy: Se
     .flatMap((name) => columns.lineOf(name))
     .filter((name) => !columns.expressionOf(name) && canBeCount(name));
   const searched = [...new Set([...seeds, ...others])].filter((name) => !stated.has(name));
-  const shown = findSums(searched.map((name) => columns.numbers(name))).map((sum) =>
-    sum.map(([at, sign]) => [searched[at], sign] as const),
+  const valuesByName = new Map([
+    ...revealedCounts(job, columns),
+    ...searched.map((name) => [name, columns.numbers(name)] as const),
+  ]);
+  const names = [...valuesByName.keys()];
+  const shown = findSums([...valuesByName.values()]).map((sum) =>
+    sum.map(([at, sign]) => [names[at], sign] as const),
   );
   // A revealed column is known to all, so the rest of its sum is too.
   const sums = [...stated.values(), ...shown].map(
@@ -184,8 +197,12 @@ export function readFamilies(job: Job, uses: Uses, columns: Columns, secrecy: Se
         -sign * times,
       ]);
     });
-  function kinOf(name: string): string[] {
-    const own = line(name);
+  function kinOf(name: string, family: string[]): string[] {
+    const isMultiple = (other: string) =>
+      isHidden(other) &&
+      !family.includes(other) &&
+      isMultipleOf(columns.numbers(name), columns.numbers(other));
+    const own = [...line(name), ...[...new Set(others)].filter(isMultiple)];
     return [
       ...new Set([
         ...own,
@@ -198,7 +215,7 @@ export function readFamilies(job: Job, uses: Uses, columns: Columns, secrecy: Se
       column,
       threshold: thresholds.get(column)!,
       values: columns.numbers(column),
-      kin: kinOf(column),
+      kin: kinOf(column, family),
       terms: stated.has(column) ? termsIn(column) : undefined,
     })),
     sums: sums

@@ -21,6 +21,11 @@ export function roundingOf(
   figures: TableFigure[],
 ): ((value: number) => number) | undefined {
   const rate = figures.find(({ name }) => name === (figure.of ?? figure.name));
+  // Ten digits of the regions' expected counts can be solved for the whole map's cases by age.
+  const toDecimals = (least: number) => (value: number) =>
+    rounded(value, Math.max(least, decimalsFor(value, LEAST_DIGITS)));
+  if (rate?.name === `${rate?.sources[1]}_expected`) return toDecimals(2);
+  if (rate?.name === `${rate?.sources[0]}_sir` && figure.kind !== 'compared') return toDecimals(3);
   if (rate?.kind !== 'rate') return undefined;
   if (figure.kind === 'cv')
     return rate.per === undefined ? undefined : (value) => roundedToDigits(value, LEAST_DIGITS);

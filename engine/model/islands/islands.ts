@@ -62,6 +62,9 @@ function judgePieces({ limits, rules }: IslandSetting, pieces: Grouping): Int32A
 const missedLabels = (limits: Limit[], missed: Int32Array): string =>
   limits.flatMap(({ label }, at) => (missed.includes(at) ? [label] : [])).join(' or ');
 
+const originOfMissed = (limits: Limit[], missed: Int32Array) =>
+  originOfLimits(...limits.filter((_, at) => missed.includes(at)));
+
 function stop(
   candidates: IslandSetting,
   pieces: Grouping,
@@ -112,7 +115,8 @@ function stop(
       },
     );
   }
-  const areas = ref.areas(
+  const areas = ref.areasByValue(
+    originOfMissed(limits, missed),
     dataset.ids,
     rows.filter((_, area) => missed[pieces.groupByArea[area]] >= 0),
   );
@@ -190,7 +194,7 @@ async function judgeMapPieces(candidates: IslandSetting, input: ModelInput): Pro
   const small = where(rows.length, (area) => missedByArea[area] >= 0);
   const isHopeless = pieces.count === 1 || (job.islands === 'nearest' && left.length === rows.length);
   if (wantsLinks && !isHopeless && !holdNobody(small, candidates, input)) {
-    const finding = say`${ref.areas(dataset.ids, left)} in
+    const finding = say`${ref.areasByValue(originOfMissed(limits, missed), dataset.ids, left)} in
       ${counted(missed.filter((at) => at >= 0).length, 'separate piece')} cannot reach
       ${missedLabels(limits, missed)}.`;
     return { ...islands, failure: unlinked(finding, input) };

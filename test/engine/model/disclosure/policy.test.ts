@@ -106,6 +106,67 @@ test('published rates have one decimal per 100,000, and three digits at least', 
   expect(await rateOf('rate(cases,many)')).toBe('0.293');
 });
 
+test('published expected counts and SIRs are rounded too', async () => {
+  const files = withCases(20, 21, 30, 31);
+  const aged = {
+    'cases.csv': files['cases.csv'].replace('sex', 'age').replaceAll(',F', ',0+'),
+    'people.csv': ['tract,age,people', ...[0, 1, 2, 3].map((area) => `a${area},0+,${1000 + area}`)].join(
+      '\n',
+    ),
+  };
+  const job = {
+    records: ['cases=cases.csv', 'people.csv'],
+    strata: ['age'],
+    stat: ['expected(cases,people)'],
+  };
+  const [row] = (await published({ ...files, ...aged }, [0, 0, 1, 1], { ...job, public: true })).csv(
+    'regions.csv',
+  );
+  // 102 cases among 4,006 people, of whom it has 2,001.
+  expect(row).toMatchObject({ cases_expected: '50.95', cases_sir: '0.805' });
+});
+
+describe('a column that tells a suppressed count', () => {
+  const CASES = [1, 2, 20, 25, 30, 14, 40, 33];
+  async function shown(other: (cases: number, pop: number) => number, options = {}) {
+    const map = grid(8, 1, (area) => {
+      const [cases, pop] = [CASES[area], 1000 + 7 * area * area];
+      return { cases, pop, other: other(cases, pop) };
+    });
+    const job = { records: [], strata: [], stat: ['other'], suppress: { cases: 11 }, ...options };
+    return (await published({ 'm.geojson': map }, PAIRS, job))
+      .csv('regions.csv')
+      .map((row) => row.other !== '');
+  }
+
+  test.each([
+    ['a fifth', (cases: number) => cases / 5],
+    ['a rounded third', (cases: number) => Math.round(cases / 0.3) / 10],
+    ['twice', (cases: number) => 2 * cases],
+  ])('as %s of it is blank with it', async (_, other) =>
+    expect(await shown(other)).toEqual([false, true, true, false]),
+  );
+
+  test('as the rest of a revealed column is too', async () =>
+    expect(await shown((cases, pop) => pop - cases, { reveal: ['pop'] })).toEqual([
+      false,
+      true,
+      true,
+      false,
+    ]));
+
+  test('is not one that only goes with it', async () =>
+    expect(await shown((cases, pop) => 2 * cases + (pop % 5))).not.toContain(false));
+});
+
+test('areas that cannot reach a floor on a suppressed count are not named', async () => {
+  const map = grid(3, 1, (area) => ({ cases: [20, 3, 30][area], unit: `u${area}` }));
+  const job = { min: { cases: 10 }, within: ['unit'], suppress: { cases: 10 } };
+  const error = (await runOn({ 'm.geojson': map }, job)).said.at(-1);
+  expect(error).toContain('cannot reach');
+  expect(error).not.toContain('a1');
+});
+
 describe('other results', () => {
   const CASES = [10, 10, 1, 30, 25, 25, 30, 30];
   const MOVED = [0, 0, 0, 1, 2, 2, 3, 3];
