@@ -1,9 +1,10 @@
 // Usage: node tools/build/build-bridge.mjs FOLDER
 // Bundles the solver that the Python and R packages carry. Unlike the command, it needs no node_modules.
 import { execFileSync } from 'node:child_process';
-import { copyFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { gzipSync } from 'node:zlib';
 import { REQUIRE_FOR_COMMONJS } from './commonjs-banner.mjs';
 import { licencesOf } from './licences.mjs';
 import { workerBundle } from './worker-bundle.mjs';
@@ -18,6 +19,18 @@ const { build } = await import('esbuild');
 // Piscina starts each thread from the worker.js in its own folder.
 const PISCINA_FOLDER = `const __dirname = require('node:url').fileURLToPath(new URL('piscina', import.meta.url));`;
 
+// R CMD check objects to a package of over 5 MB. So names are shortened, and these tables, which few maps need, packed.
+const packedTables = {
+  name: 'packed-tables',
+  setup: (build) =>
+    build.onLoad({ filter: /[/\\](crs|iconv-lite[/\\].*tables)[/\\][^/\\]+\.json$/ }, ({ path }) => {
+      const packed = gzipSync(JSON.stringify(JSON.parse(readFileSync(path, 'utf8')))).toString('base64');
+      return {
+        contents: `module.exports = JSON.parse(require('node:zlib').gunzipSync(Buffer.from('${packed}', 'base64')));`,
+      };
+    }),
+};
+
 const bundle = (options) =>
   build({
     absWorkingDir: root,
@@ -26,7 +39,7 @@ const bundle = (options) =>
     target: 'node20',
     // Piscina's optional native module, which sets a thread's priority.
     external: ['@napi-rs/nice'],
-    minifyWhitespace: true,
+    minify: true,
     lineLimit: 200,
     metafile: true,
     logLevel: 'error',
@@ -39,6 +52,7 @@ const bundleModule = (name, source) =>
     outdir: folder,
     format: 'esm',
     splitting: true,
+    plugins: [packedTables],
     chunkNames: `${name}-[hash]`,
     banner: { js: `${REQUIRE_FOR_COMMONJS}\n${PISCINA_FOLDER}` },
   });

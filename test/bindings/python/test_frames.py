@@ -152,3 +152,12 @@ def test_limits_may_be_a_series(strip):
 
 def test_a_target_sets_the_number_of_regions(strip):
     assert maxp.regionalize(strip, target={"people": 15}).labels.tolist() == [1, 1, 1, 2, 2, 2]
+
+
+def test_the_packed_tables_of_encodings_and_coordinate_systems_load(strip, tmp_path):
+    strip.assign(name=list("東西南北上下")).to_file(tmp_path / "names.shp", encoding="cp932")
+    result = maxp.regionalize(strip, table=tmp_path / "names.shp", area_name="name", format="shp", **TEN)
+    result.save(tmp_path / "out")
+    saved = geopandas.read_file(tmp_path / "out" / "regions.shp")
+    assert saved.crs == strip.crs
+    assert saved["name"][0][0] in "東西"
