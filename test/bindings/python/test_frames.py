@@ -158,6 +158,6 @@ def test_the_packed_tables_of_encodings_and_coordinate_systems_load(strip, tmp_p
     strip.assign(name=list("東西南北上下")).to_file(tmp_path / "names.shp", encoding="cp932")
     result = maxp.regionalize(strip, table=tmp_path / "names.shp", area_name="name", format="shp", **TEN)
     result.save(tmp_path / "out")
-    saved = geopandas.read_file(tmp_path / "out" / "regions.shp")
+    saved = geopandas.read_file(tmp_path / "out" / "regions.shp.zip")
     assert saved.crs == strip.crs
     assert saved["name"][0][0] in "東西"

@@ -1,9 +1,9 @@
 # Conditions, and the life of the solver's process.
 
 solved_by <- function() {
-  pair <- data.frame(people = c(10, 10))
+  pair <- data.frame(people = c(5, 5))
   result <- maxp::regionalize(pair, neighbors = list(2, 1), min = c(people = 10), quiet = TRUE)
-  testthat::expect_identical(result$labels, 1:2)
+  testthat::expect_identical(result$labels, c(1L, 1L))
   asNamespace("maxp")$session$solver$process
 }
 
