@@ -1,8 +1,10 @@
 // The form's own logic, in Node.
 import { expect, test } from 'vitest';
-import { withPlaces } from '../../../apps/studio/page/state/fields.js';
+import { optionsOn, withPlaces } from '../../../apps/studio/page/state/fields.js';
 import { settingsOf, unanswered } from '../../../apps/studio/page/state/setup.js';
 import { marginAmong } from '../../../apps/studio/page/state/question.js';
+import { rangesOf, startsIn } from '../../../apps/studio/page/state/groups.js';
+import { SEARCH_FIELDS } from '../../../engine/job/options/index.js';
 import * as ref from '../../../engine/messages/ref.js';
 import { say } from '../../../engine/messages/text.js';
 
@@ -39,4 +41,15 @@ test('a mistyped number, even an optional one, makes no job', () => {
   expect(settingsOf(rates)).toEqual({});
   const equal = (slack: string) => settingsOf(setupOf('equal', { size: 'p', regions: '4', slack })).equal;
   expect(['7 %', '150', '%'].map(equal)).toEqual([['p=0.07'], undefined, undefined]);
+});
+
+test('every option of the search stands under Run', () => {
+  expect(optionsOn('run').map(({ field }) => field)).toEqual(expect.arrayContaining(SEARCH_FIELDS));
+});
+
+test('ticks cut years into periods, and are read back from them', () => {
+  const years = ['2016', '2017', '2018', '2019', '2020'];
+  expect(rangesOf(years, [])).toEqual([]);
+  expect(rangesOf(years, ['2020', '2018'])).toEqual(['2016..2017', '2018..2019', '2020']);
+  expect(startsIn(['2016..2017', '2018..2019', '2020'])).toEqual(['2018', '2020']);
 });

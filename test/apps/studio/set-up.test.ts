@@ -65,6 +65,36 @@ describe.skipIf(lacksChromium)('setting up', () => {
       expect(studio.read(`studio/${name}`)).toBe(studio.read(`typed/${name}`));
   });
 
+  test('numbered age groups and kept rows need no formula', async () => {
+    const cells = (rowsOf) =>
+      [0, 1, 2, 3].flatMap((area) => ['F', 'M'].flatMap((sex) => rowsOf(area, sex))).join('\n');
+    const groups = Array.from({ length: 18 }, (_, at) => at + 1);
+    const studio = await openStudio({
+      'map.geojson': squares(2, 2, (area) => ({ tract: `t${area}` })),
+      'cases.csv': `tract,sex,age\n${cells((area, sex) => Array.from({ length: 9 + area }, (_, at) => `t${area},${sex},${31 + 5 * at}`))}`,
+      'people.csv': `tract,sex,AGEGRP,population\n${cells((area, sex) => groups.map((group) => `t${area},${sex},${group},${900 + 13 * group + area + sex.charCodeAt(0)}`))}`,
+    });
+    await studio.drop('map.geojson', 'cases.csv', 'people.csv');
+    await studio.sees('rows of cases.csv');
+    await studio.answer('Stable disease rates', {
+      Cases: 'cases',
+      Population: 'population',
+      'Age, to adjust rates': 'age',
+      'Age in the other file': 'AGEGRP',
+      'Age codes': 'census',
+      'Keep only': 'sex',
+    });
+    await studio.page.getByRole('checkbox', { name: 'F', exact: true }).check();
+    await studio.run();
+    await studio.takeAway();
+    await studio.command(
+      'run map.geojson --records cases=cases.csv --records people.csv --strata age --strata AGEGRP --ages census --keep sex=F ' +
+        '--min cases=16 --stat adjusted(cases,population) --compactness 1 --effort quick --out typed',
+    );
+    expect(studio.read('studio/regions.csv')).toBe(studio.read('typed/regions.csv'));
+    expect(studio.csv('studio/regions.csv').reduce((sum, { cases }) => sum + Number(cases), 0)).toBe(42);
+  });
+
   test('territories take centres or a size, the slider sets shapes, and advice fits its box', async () => {
     const studio = await openStudio(filesAt('examples/georgia.geojson', 'examples/georgia-offices.csv'));
     await studio.drop('georgia.geojson');

@@ -27,6 +27,7 @@ const STEP_BY_GROUP: Record<string, Step> = {
   Input: 'data',
   Neighbours: 'data',
   Search: 'run',
+  'Search tuning': 'run',
   Updates: 'run',
 };
 
@@ -69,7 +70,7 @@ export const placeOfQuestion = (question: Question): Place => ({
 
 /** The options that stand beside the task's questions. */
 export const optionsOfTask = ({ task, answers, options }: Setup): string[] =>
-  TASKS.has(task) ? [...TASKS.get(task)!.optionsOf(answers, options), 'compactness'] : [];
+  TASKS.has(task) ? ['compactness', ...TASKS.get(task)!.optionsOf(answers, options)] : [];
 
 /** The control that stands for an option. `text`, the message, tells which of several questions is meant. */
 export function placeOf(setup: Setup, field: string, text: Text = ''): Place | undefined {

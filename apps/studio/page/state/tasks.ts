@@ -18,7 +18,7 @@ const given = (answer: string | undefined, text = answer): string[] => (answer &
 
 const rates: Task = {
   title: 'Stable disease rates',
-  about: 'Zones with enough cases or people to publish their rates',
+  about: 'Zones that are large enough to publish rates for',
   questions: [
     { key: 'cases', label: 'Cases', kind: 'column', field: 'min' },
     { key: 'people', label: 'Population', kind: 'column', field: 'stat' },

@@ -18,7 +18,7 @@ const ABOUT = new Map([
   ['crosswalk.csv', 'Old regions against new'],
   ['changes.csv', 'What the update changed'],
   ['regions.geojson', 'The regions’ outlines'],
-  ['report.html', 'The atlas, to explore'],
+  ['report.html', 'The report, or atlas'],
   ['map.svg', 'A map to print'],
   ['summary.json', 'A record of the run'],
 ]);
@@ -90,9 +90,7 @@ export function DownloadStep({ state }: View) {
               <button class="link" disabled={isStale} onClick={() => download(name, blob)}>
                 {name}
               </button>
-              <span class="hint">
-                {name.startsWith('draft/') ? 'Your edits, for the command' : ABOUT.get(name)}
-              </span>
+              <span class="hint">{name.startsWith('draft/') ? 'Your edits' : ABOUT.get(name)}</span>
               <span class="hint">{sizeOf(blob)}</span>
             </li>
           ))}

@@ -15,17 +15,19 @@ function Finder({ state, run }: View & { run: Run }) {
   const [query, setQuery] = useState('');
   const wanted = query.trim().toLowerCase();
   const hits: { label: string; isExact: boolean; select(): void }[] = [];
-  const offer = (label: string, key: string, select: () => void) => {
-    const isExact = key.toLowerCase() === wanted;
+  const offer = (label: string, keys: (string | undefined)[], select: () => void) => {
+    const isExact = keys.some((key) => key?.toLowerCase() === wanted);
     if (isExact) hits.unshift({ label, isExact, select });
     else if (hits.length < MOST_LISTED && label.toLowerCase().includes(wanted))
       hits.push({ label, isExact, select });
   };
   if (wanted) {
     for (const id of run.draft.regionIds)
-      offer(nameOf(state, run, id), nameOf(state, run, id), () => selectRegion(id));
+      offer(nameOf(state, run, id), [nameOf(state, run, id)], () => selectRegion(id));
     state.answers.overview.value?.ids.forEach((id, area) =>
-      offer(`Area ${areaLabel(state, area)}`, id, () => selectArea(area, true)),
+      offer(`Area ${areaLabel(state, area)}`, [id, state.answers.areaNames.value?.[area]], () =>
+        selectArea(area, true),
+      ),
     );
   }
   function choose(hit?: (typeof hits)[number]): void {
