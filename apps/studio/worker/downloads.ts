@@ -11,10 +11,10 @@ import {
   warningsIn,
 } from '../../../engine/index.js';
 import type { Edited, Outputs, Requests, Source, Work } from '../types.js';
-import { withDecisions } from './decisions.js';
+import { withDecisions } from './edits/decisions.js';
 import { blobOf, filesFor, filesIn, READING } from './files.js';
 import { jobOf, jobText } from './job.js';
-import { modelOf } from './judge.js';
+import { modelOf } from './edits/judge.js';
 
 interface Written {
   files: Map<string, Uint8Array>;

@@ -14,7 +14,7 @@ import {
   warningsIn,
 } from '../../../engine/index.js';
 import { datasetFor, filesFor, READING } from './files.js';
-import { modelled } from './judge.js';
+import { modelled } from './edits/judge.js';
 import type { Overview, Requests, Source } from '../types.js';
 import { jobOf } from './job.js';
 import { recordColumnsOf, tableColumnsOf } from './table-preview.js';

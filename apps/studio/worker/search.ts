@@ -17,11 +17,11 @@ import { filesFor, READING } from './files.js';
 import type { WebWorker } from '../scheduler/connection.js';
 import { WebWorkerScheduler } from '../scheduler/scheduler.js';
 import type { Draft, Found, Progress, Requests, Source, Work } from '../types.js';
-import { type Hold, withDecisions } from './decisions.js';
+import { type Hold, withDecisions } from './edits/decisions.js';
 import { jobOf } from './job.js';
-import { modelOf, ssdRatioOf } from './judge.js';
-import { type Tie, tiesOf, withTiedIds } from './ties.js';
-import { unkeptOf } from './unkept.js';
+import { modelOf, ssdRatioOf } from './edits/judge.js';
+import { type Tie, tiesOf, withTiedIds } from './edits/ties.js';
+import { unkeptOf } from './edits/unkept.js';
 import { regionsOf, regionsSoFar } from './regions.js';
 
 export interface Host {

@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { neighborsOf } from '../../../engine/solver/graph.js';
 import { regionOf, withMoved, withName } from '../../../apps/studio/page/state/draft.js';
 import { inspect } from '../../../apps/studio/worker/inspect.js';
-import { judgeDraft } from '../../../apps/studio/worker/judge.js';
+import { judgeDraft } from '../../../apps/studio/worker/edits/judge.js';
 import { searcher } from '../../../apps/studio/worker/search.js';
 import { DATA } from '../../engine/io/support.js';
 import { partitionOf } from '../cli/command.js';

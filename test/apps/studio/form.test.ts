@@ -1,9 +1,9 @@
 // The form's own logic, in Node.
 import { expect, test } from 'vitest';
-import { optionsOn, withPlaces } from '../../../apps/studio/page/state/fields.js';
-import { settingsOf, unanswered } from '../../../apps/studio/page/state/setup.js';
-import { marginAmong } from '../../../apps/studio/page/state/question.js';
-import { rangesOf, startsIn } from '../../../apps/studio/page/state/groups.js';
+import { optionsOn, withPlaces } from '../../../apps/studio/page/state/form/fields.js';
+import { settingsOf, unanswered } from '../../../apps/studio/page/state/form/setup.js';
+import { marginAmong } from '../../../apps/studio/page/state/form/question.js';
+import { rangesOf, startsIn } from '../../../apps/studio/page/state/form/groups.js';
 import { SEARCH_FIELDS } from '../../../engine/job/options/index.js';
 import * as ref from '../../../engine/messages/ref.js';
 import { say } from '../../../engine/messages/text.js';

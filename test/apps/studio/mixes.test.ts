@@ -2,8 +2,8 @@
 import { readFileSync } from 'node:fs';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { createProgram } from '../../../apps/cli/program.js';
-import { isAnswered, settingsOf } from '../../../apps/studio/page/state/setup.js';
-import { TASKS } from '../../../apps/studio/page/state/tasks.js';
+import { isAnswered, settingsOf } from '../../../apps/studio/page/state/form/setup.js';
+import { TASKS } from '../../../apps/studio/page/state/form/tasks.js';
 import { outputsOfSearch } from '../../../apps/studio/worker/downloads.js';
 import { searcher } from '../../../apps/studio/worker/search.js';
 import { workspace } from '../cli/command.js';

@@ -9,7 +9,7 @@ import { jobFiles, outputsOfDraft } from '../../../apps/studio/worker/downloads.
 import { filesIn } from '../../../apps/studio/worker/files.js';
 import { inspect, preview } from '../../../apps/studio/worker/inspect.js';
 import { jobOf, jobText, readJob } from '../../../apps/studio/worker/job.js';
-import { judgeDraft } from '../../../apps/studio/worker/judge.js';
+import { judgeDraft } from '../../../apps/studio/worker/edits/judge.js';
 import { searcher } from '../../../apps/studio/worker/search.js';
 import { sortFiles } from '../../../apps/studio/worker/sort-files.js';
 import { withoutRecords } from '../../../engine/pipeline/read/sums-only.js';

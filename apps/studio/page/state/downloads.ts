@@ -3,10 +3,10 @@ import { isUsed } from '../../roles.js';
 import type { Outputs, Run, Work } from '../../types.js';
 import { embedded } from '../embedded.js';
 import { ask } from '../worker.js';
-import { OF_DOWNLOADS } from './fields.js';
+import { OF_DOWNLOADS } from './form/fields.js';
 import { PROJECT_ENDING } from './files.js';
 import { editedOf, isAsSearched, settingsOfRun, shownRun } from './runs.js';
-import { only, settingsOf, workOf } from './setup.js';
+import { only, settingsOf, workOf } from './form/setup.js';
 import { attempt, current, type State, tell, update } from './store.js';
 
 /** Long enough for any browser to have begun the download. */

@@ -4,9 +4,9 @@ import { isUsed, type Role, withRole } from '../../roles.js';
 import type { Settings, Source } from '../../types.js';
 import { embedded } from '../embedded.js';
 import { ask } from '../worker.js';
-import type { Example } from './examples.js';
-import { withoutFiles } from './forget.js';
-import { changeSetup } from './setup.js';
+import type { Example } from './form/examples.js';
+import { withoutFiles } from './form/forget.js';
+import { changeSetup } from './form/setup.js';
 import { attempt, change, current, reset, tell } from './store.js';
 
 export const PROJECT_ENDING = '.maxp';

@@ -5,7 +5,7 @@ import type { Settings } from '../../types.js';
 import { ask, messageIn } from '../worker.js';
 import { downloadWorkOf, outputsOf } from './downloads.js';
 import { MAP_FIELDS, settingsOfRun, shownRun } from './runs.js';
-import { halfFilled, only, settingsOf, workOf } from './setup.js';
+import { halfFilled, only, settingsOf, workOf } from './form/setup.js';
 import { type Answer, type Answers, current, type State, subscribe, update } from './store.js';
 
 const fieldsReadBy = (isWanted: (step: ReadStep) => boolean): string[] =>

@@ -2,8 +2,8 @@ import { count, counted, VERSION } from '../../../../engine/index.js';
 import type { Draft, Edited, Found, Run, Settings } from '../../types.js';
 import { ask, listenToProgress } from '../worker.js';
 import { countChanges, regionOf } from './draft.js';
-import { OF_DOWNLOADS } from './fields.js';
-import { halfFilled, isAnswered, only, settingsOf, workOf } from './setup.js';
+import { OF_DOWNLOADS } from './form/fields.js';
+import { halfFilled, isAnswered, only, settingsOf, workOf } from './form/setup.js';
 import { attempt, change, current, type State, tell, update } from './store.js';
 
 /** These decide which areas there are. */

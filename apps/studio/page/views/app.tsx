@@ -5,18 +5,18 @@ import { PROJECT_ENDING, startAfresh } from '../state/files.js';
 import { shownRun } from '../state/runs.js';
 import { goTo, type State, type Step, STEPS, update } from '../state/store.js';
 import { ColumnTable } from './column-table.js';
-import { DataStep } from './data-step.js';
-import { DownloadStep } from './download-step.js';
-import { EditStep } from './edit-step.js';
+import { DataStep } from './steps/data-step.js';
+import { DownloadStep } from './steps/download-step.js';
+import { EditStep } from './steps/edit-step.js';
 import { FileButton } from './file-list.js';
-import { ColumnLists } from './option.js';
+import { ColumnLists } from './form/option.js';
 import { Message, type View } from './message.js';
 import { RegionTable } from './region-table.js';
-import { RulesStep } from './rules-step.js';
-import { RunStep } from './run-step.js';
+import { RulesStep } from './steps/rules-step.js';
+import { RunStep } from './steps/run-step.js';
 import { RunTable } from './run-table.js';
 import { MapPane } from './map-pane.js';
-import { Welcome } from './welcome.js';
+import { Welcome } from './steps/welcome.js';
 
 const VIEWS: Record<Step, [panel: FunctionComponent<View>, table: FunctionComponent<View>]> = {
   data: [DataStep, ColumnTable],

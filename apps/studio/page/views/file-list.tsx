@@ -4,7 +4,7 @@ import { splitNamedFile } from '../../../../engine/index.js';
 import { isListed, ownerOf, type Role, roleOf, ROLES } from '../../roles.js';
 import type { Settings, Source } from '../../types.js';
 import { addFiles, removeFiles, setRole } from '../state/files.js';
-import { setOption } from '../state/setup.js';
+import { setOption } from '../state/form/setup.js';
 import type { View } from './message.js';
 
 export const sizeOf = ({ size }: Blob): string =>

@@ -1,7 +1,7 @@
 import type { ComponentChildren } from 'preact';
-import { type Place, showPlace, withPlaces } from '../state/fields.js';
+import { type Place, showPlace, withPlaces } from '../state/form/fields.js';
 import { current, type State, update } from '../state/store.js';
-import { setOption } from '../state/setup.js';
+import { setOption } from '../state/form/setup.js';
 import { partsOfKind, render, type Text } from '../../../../engine/index.js';
 
 export interface View {

@@ -1,7 +1,7 @@
 import { useMemo } from 'preact/hooks';
 import { count } from '../../../../engine/index.js';
 import type { Run } from '../../types.js';
-import { labelOf } from '../state/fields.js';
+import { labelOf } from '../state/form/fields.js';
 import { comparedRun, isEdited, runsOf, showRun } from '../state/runs.js';
 import { update } from '../state/store.js';
 import { scoreOf } from './figure.js';

@@ -1,5 +1,5 @@
 // An edit is judged by the verifier that judges every result, and its figures are those that the outputs would have.
-import { pick } from '../../../engine/data.js';
+import { pick } from '../../../../engine/data.js';
 import {
   count,
   counted,
@@ -18,12 +18,12 @@ import {
   tabulate,
   type Text,
   unitsJoinedBy,
-} from '../../../engine/index.js';
-import type { Draft, Edited, Requests, Source, Work } from '../types.js';
+} from '../../../../engine/index.js';
+import type { Draft, Edited, Requests, Source, Work } from '../../types.js';
 import { tiesOf } from './ties.js';
-import { jobOf } from './job.js';
-import { memo } from './memo.js';
-import { inspected } from './files.js';
+import { jobOf } from '../job.js';
+import { memo } from '../memo.js';
+import { inspected } from '../files.js';
 
 const models = memo<Awaited<ReturnType<typeof modelled>>>(2);
 

@@ -1,5 +1,5 @@
-import { setOption, TIDY } from '../state/setup.js';
-import type { View } from './message.js';
+import { setOption, TIDY } from '../../state/form/setup.js';
+import type { View } from '../message.js';
 
 /** The weights of `compactness`, with the tidy one in the middle. */
 const WEIGHTS = [0, 0.25, 0.5, Number(TIDY), 2, 4, 8];

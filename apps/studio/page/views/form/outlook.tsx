@@ -1,10 +1,10 @@
 // What stands above the button that starts a run.
-import { count, counted, ref, say } from '../../../../engine/index.js';
-import { labelOf, placeOfQuestion } from '../state/fields.js';
-import { decidedRun } from '../state/runs.js';
-import { faultOf, halfFilled, lackingOneOf, questionsOf, unanswered } from '../state/setup.js';
-import { update } from '../state/store.js';
-import { Messages, PlaceLink, type View } from './message.js';
+import { count, counted, ref, say } from '../../../../../engine/index.js';
+import { labelOf, placeOfQuestion } from '../../state/form/fields.js';
+import { decidedRun } from '../../state/runs.js';
+import { faultOf, halfFilled, lackingOneOf, questionsOf, unanswered } from '../../state/form/setup.js';
+import { update } from '../../state/store.js';
+import { Messages, PlaceLink, type View } from '../message.js';
 
 export function HalfFilled({ state }: View) {
   const texts = halfFilled(state.setup).map(({ field, text }) => {

@@ -1,12 +1,12 @@
-import { count, counted } from '../../../../engine/index.js';
-import type { Run } from '../../types.js';
-import { labelOf } from '../state/fields.js';
-import { canRun, changedSince, isEdited, OF_SEARCH, shownRun, startRun, stop } from '../state/runs.js';
-import { goTo, type State } from '../state/store.js';
-import { scoreOf } from './figure.js';
-import { Figures, Messages, StepTitle, type View } from './message.js';
-import { MoreOptions, Options } from './option.js';
-import { KeepDecisions, Outlook } from './outlook.js';
+import { count, counted } from '../../../../../engine/index.js';
+import type { Run } from '../../../types.js';
+import { labelOf } from '../../state/form/fields.js';
+import { canRun, changedSince, isEdited, OF_SEARCH, shownRun, startRun, stop } from '../../state/runs.js';
+import { goTo, type State } from '../../state/store.js';
+import { scoreOf } from '../figure.js';
+import { Figures, Messages, StepTitle, type View } from '../message.js';
+import { MoreOptions, Options } from '../form/option.js';
+import { KeepDecisions, Outlook } from '../form/outlook.js';
 
 export function Searching({
   search: { fraction, label, best, isStopping },

@@ -1,7 +1,7 @@
 // How a move or a name is held through a search: the middle of its region stays together, and apart from the others'.
-import { groupBy, membersOf, neighborsOf } from '../../../engine/data.js';
-import { isLimitedByCv, type Model, type RegionId, type Result, sharesOf } from '../../../engine/index.js';
-import type { Draft } from '../types.js';
+import { groupBy, membersOf, neighborsOf } from '../../../../engine/data.js';
+import { isLimitedByCv, type Model, type RegionId, type Result, sharesOf } from '../../../../engine/index.js';
+import type { Draft } from '../../types.js';
 
 export interface Tie {
   id: RegionId;

@@ -1,6 +1,6 @@
 // A search's result, checked against the decisions that it was to keep.
-import { plainName, type RegionId, sample } from '../../../engine/index.js';
-import type { Draft, Regions } from '../types.js';
+import { plainName, type RegionId, sample } from '../../../../engine/index.js';
+import type { Draft, Regions } from '../../types.js';
 
 type Partition = Omit<Regions, 'colorByRegion'>;
 

@@ -1,10 +1,10 @@
 import { useState } from 'preact/hooks';
-import { count, type Message, partsOfKind, sample, warningsIn } from '../../../../engine/index.js';
-import { placeOf } from '../state/fields.js';
-import { goTo, type State } from '../state/store.js';
-import { FileList } from './file-list.js';
-import { Figures, Messages, StepTitle, type View } from './message.js';
-import { MoreOptions, Options } from './option.js';
+import { count, type Message, partsOfKind, sample, warningsIn } from '../../../../../engine/index.js';
+import { placeOf } from '../../state/form/fields.js';
+import { goTo, type State } from '../../state/store.js';
+import { FileList } from '../file-list.js';
+import { Figures, Messages, StepTitle, type View } from '../message.js';
+import { MoreOptions, Options } from '../form/option.js';
 
 /** These come out of their folds when a message asks for them. */
 const REMEDIES = ['layer', 'tableId', 'coords', 'snap'];

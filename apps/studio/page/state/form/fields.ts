@@ -11,10 +11,10 @@ import {
   render,
   type Text,
   withoutMarkup,
-} from '../../../../engine/index.js';
-import type { Setup } from '../../types.js';
+} from '../../../../../engine/index.js';
+import type { Setup } from '../../../types.js';
 import { questionsOf } from './setup.js';
-import { current, type Step, update } from './store.js';
+import { current, type Step, update } from '../store.js';
 import type { Question } from './question.js';
 import { TASKS } from './tasks.js';
 import { HINTS, inWords, LABELS } from './words.js';

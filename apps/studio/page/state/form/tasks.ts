@@ -1,5 +1,5 @@
 // The tasks that a user starts from. Each asks a few questions, and turns the answers into options.
-import type { Settings } from '../../types.js';
+import type { Settings } from '../../../types.js';
 import { type Answers, type Question, shareOf } from './question.js';
 
 export interface Task {

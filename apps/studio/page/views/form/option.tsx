@@ -1,13 +1,13 @@
 // Any option of the registry as a field of the form.
-import { type OptionDescription, withoutMarkup } from '../../../../engine/index.js';
-import { type Role, ROLES } from '../../roles.js';
-import { setRole } from '../state/files.js';
-import { blamedBy, hintOf, labelOf, OPTIONS, optionsOn } from '../state/fields.js';
-import { columnsOf, setOption } from '../state/setup.js';
-import type { State, Step } from '../state/store.js';
-import { inWords } from '../state/words.js';
+import { type OptionDescription, withoutMarkup } from '../../../../../engine/index.js';
+import { type Role, ROLES } from '../../../roles.js';
+import { setRole } from '../../state/files.js';
+import { blamedBy, hintOf, labelOf, OPTIONS, optionsOn } from '../../state/form/fields.js';
+import { columnsOf, setOption } from '../../state/form/setup.js';
+import type { State, Step } from '../../state/store.js';
+import { inWords } from '../../state/form/words.js';
 import { Checks, choicesFor, OneValue, Pair } from './controls.js';
-import { Message, type View } from './message.js';
+import { Message, type View } from '../message.js';
 import { ShapeSlider } from './shape-slider.js';
 import { ValueRows } from './value-rows.js';
 

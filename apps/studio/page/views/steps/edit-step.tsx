@@ -1,13 +1,13 @@
 import { useState } from 'preact/hooks';
-import { count, counted } from '../../../../engine/index.js';
-import type { Run } from '../../types.js';
-import { nameOf } from '../state/regions.js';
-import { historyOf, redo, selectArea, selectRegion, undo } from '../state/editing.js';
-import { OF_SEARCH, shownRun, solveRest } from '../state/runs.js';
-import { goTo, update } from '../state/store.js';
-import { Message, Messages, StepTitle, type View } from './message.js';
+import { count, counted } from '../../../../../engine/index.js';
+import type { Run } from '../../../types.js';
+import { nameOf } from '../../state/regions.js';
+import { historyOf, redo, selectArea, selectRegion, undo } from '../../state/editing.js';
+import { OF_SEARCH, shownRun, solveRest } from '../../state/runs.js';
+import { goTo, update } from '../../state/store.js';
+import { Message, Messages, StepTitle, type View } from '../message.js';
 import { Outdated, Searching } from './run-step.js';
-import { AreaCard, areaLabel, RegionCard } from './selection.js';
+import { AreaCard, areaLabel, RegionCard } from '../selection.js';
 
 const MOST_LISTED = 6;
 

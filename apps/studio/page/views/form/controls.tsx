@@ -1,9 +1,9 @@
 // The form's controls, by the shape of an option's value.
-import type { Shape } from '../../../../engine/index.js';
-import { columnsOf } from '../state/setup.js';
-import type { State } from '../state/store.js';
-import { inWords } from '../state/words.js';
-import type { View } from './message.js';
+import type { Shape } from '../../../../../engine/index.js';
+import { columnsOf } from '../../state/form/setup.js';
+import type { State } from '../../state/store.js';
+import { inWords } from '../../state/form/words.js';
+import type { View } from '../message.js';
 
 export interface Control {
   label: string;

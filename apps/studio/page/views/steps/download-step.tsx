@@ -1,15 +1,15 @@
 import { useState } from 'preact/hooks';
-import { download, downloadAll, downloadJob, isForOthers } from '../state/downloads.js';
-import { OF_DOWNLOADS } from '../state/fields.js';
-import { shownRun } from '../state/runs.js';
-import { halfFilled } from '../state/setup.js';
+import { download, downloadAll, downloadJob, isForOthers } from '../../state/downloads.js';
+import { OF_DOWNLOADS } from '../../state/form/fields.js';
+import { shownRun } from '../../state/runs.js';
+import { halfFilled } from '../../state/form/setup.js';
 import { Verdict } from './edit-step.js';
-import { sizeOf } from './file-list.js';
-import { Message, Messages, StepTitle, type View } from './message.js';
-import { Options } from './option.js';
-import { HalfFilled } from './outlook.js';
+import { sizeOf } from '../file-list.js';
+import { Message, Messages, StepTitle, type View } from '../message.js';
+import { Options } from '../form/option.js';
+import { HalfFilled } from '../form/outlook.js';
 import { Outdated } from './run-step.js';
-import { ref, render, say } from '../../../../engine/index.js';
+import { ref, render, say } from '../../../../../engine/index.js';
 
 const ABOUT = new Map([
   ['assignments.csv', 'Each area’s region'],

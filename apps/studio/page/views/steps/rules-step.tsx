@@ -7,9 +7,9 @@ import {
   render,
   warningsIn,
   warningTexts,
-} from '../../../../engine/index.js';
-import { optionsOfTask } from '../state/fields.js';
-import { canRun, startRun } from '../state/runs.js';
+} from '../../../../../engine/index.js';
+import { optionsOfTask } from '../../state/form/fields.js';
+import { canRun, startRun } from '../../state/runs.js';
 import {
   answerTo,
   chooseTask,
@@ -19,13 +19,13 @@ import {
   questionsOf,
   setAnswer,
   isAnswered,
-} from '../state/setup.js';
-import type { Question } from '../state/question.js';
-import { TASKS } from '../state/tasks.js';
-import { choicesFor, Select, TextBox } from './controls.js';
-import { Messages, StepTitle, type View } from './message.js';
-import { isBlamed, MoreOptions, Options } from './option.js';
-import { KeepDecisions, Outlook } from './outlook.js';
+} from '../../state/form/setup.js';
+import type { Question } from '../../state/form/question.js';
+import { TASKS } from '../../state/form/tasks.js';
+import { choicesFor, Select, TextBox } from '../form/controls.js';
+import { Messages, StepTitle, type View } from '../message.js';
+import { isBlamed, MoreOptions, Options } from '../form/option.js';
+import { KeepDecisions, Outlook } from '../form/outlook.js';
 
 function TaskChoice({ state: { setup } }: View) {
   return (

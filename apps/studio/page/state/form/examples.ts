@@ -1,4 +1,4 @@
-import type { Setup } from '../../types.js';
+import type { Setup } from '../../../types.js';
 import { TIDY } from './setup.js';
 
 export interface Example {

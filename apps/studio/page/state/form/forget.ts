@@ -1,6 +1,6 @@
 // A setting goes with the file that it was about.
-import { isUsed, ROLES, withRole } from '../../roles.js';
-import type { Settings, Setup } from '../../types.js';
+import { isUsed, ROLES, withRole } from '../../../roles.js';
+import type { Settings, Setup } from '../../../types.js';
 import { labelOf, OPTIONS } from './fields.js';
 import { TASKS } from './tasks.js';
 

@@ -1,11 +1,11 @@
 // `keep` and `by`: a column, and ticks for its values. The box shows what they come to, and takes what ticks cannot say.
-import { splitChoices } from '../../../../engine/data.js';
-import { roleOf } from '../../roles.js';
-import { labelOf } from '../state/fields.js';
-import { areNumbers, rangesOf, startsIn } from '../state/groups.js';
-import { columnsOf, setOption } from '../state/setup.js';
+import { splitChoices } from '../../../../../engine/data.js';
+import { roleOf } from '../../../roles.js';
+import { labelOf } from '../../state/form/fields.js';
+import { areNumbers, rangesOf, startsIn } from '../../state/form/groups.js';
+import { columnsOf, setOption } from '../../state/form/setup.js';
 import { Checks, choicesFor, type Control, Select, TextBox } from './controls.js';
-import type { View } from './message.js';
+import type { View } from '../message.js';
 
 function ValueRow({ state, field, label, value, onChange }: View & Control & { field: string }) {
   const [column, list = ''] = value.split(/=(.*)/s);

@@ -1,9 +1,9 @@
-import { count } from '../../../../engine/index.js';
-import { MOST_AREAS, MOST_FILE_BYTES } from '../../limits.js';
-import { downloadLicences } from '../state/downloads.js';
-import { EXAMPLES } from '../state/examples.js';
-import { openExample } from '../state/files.js';
-import { FileButton } from './file-list.js';
+import { count } from '../../../../../engine/index.js';
+import { MOST_AREAS, MOST_FILE_BYTES } from '../../../limits.js';
+import { downloadLicences } from '../../state/downloads.js';
+import { EXAMPLES } from '../../state/form/examples.js';
+import { openExample } from '../../state/files.js';
+import { FileButton } from '../file-list.js';
 
 export const Welcome = () => (
   <main class="welcome">

@@ -11,10 +11,10 @@ import {
   SILENT,
   type Text,
   withDraftDecisions,
-} from '../../../engine/index.js';
-import type { Draft, Edited, Source, Work } from '../types.js';
-import { inspected, madeSource } from './files.js';
-import { jobOf } from './job.js';
+} from '../../../../engine/index.js';
+import type { Draft, Edited, Source, Work } from '../../types.js';
+import { inspected, madeSource } from '../files.js';
+import { jobOf } from '../job.js';
 import { modelOf, namesOf } from './judge.js';
 import { apartCells, type Tie, tiesOf, togetherCells } from './ties.js';
 

@@ -1,7 +1,7 @@
 // From the form to a job's settings, and the changes to the form.
-import { OPTIONS, splitNamedFile } from '../../../../engine/index.js';
-import type { Settings, Setup, Work } from '../../types.js';
-import { change, current, type State } from './store.js';
+import { OPTIONS, splitNamedFile } from '../../../../../engine/index.js';
+import type { Settings, Setup, Work } from '../../../types.js';
+import { change, current, type State } from '../store.js';
 import { faultIn, marginAmong, type Question } from './question.js';
 import { PAIRED, TASKS } from './tasks.js';
 
