@@ -33,12 +33,17 @@ export interface Host {
 type Rest = NonNullable<Parameters<Requests['run']>[1]>;
 
 /** The firmest first. Only where the rules leave no other way is a named region given up, and then two that gained areas joined. */
-function holdsOf(all: Tie[]): Hold[] {
+function holdsOf(all: Tie[], { moved }: Draft): Hold[] {
   const ties = all.filter(({ hasGained }) => hasGained);
+  // The halves of two regions that trade areas can cut each other off. One area beside the moved ones may not.
+  const slight = ties.map((tie) => ({
+    ...tie,
+    areas: tie.areas.slice(0, 1 + tie.areas.filter((area) => moved.includes(area)).length),
+  }));
   return [
     ...(all.length > ties.length ? [{ ties: all }] : []),
     { ties },
-    ...(ties.length > 1 ? [{ ties, mayJoin: true }] : []),
+    ...(ties.length > 1 ? [{ ties: slight }, { ties, mayJoin: true }] : []),
   ];
 }
 
@@ -95,7 +100,7 @@ export function searcher(host: Host): Pick<Requests, 'run' | 'stop'> {
 
   async function run(work: Work, rest?: Rest): Promise<Found> {
     control = new AbortController();
-    if (rest) return solveRest(work, rest, holdsOf(tiesOf(await modelOf(work), rest.draft)));
+    if (rest) return solveRest(work, rest, holdsOf(tiesOf(await modelOf(work), rest.draft), rest.draft));
     const solved = await solve(jobOf(work.settings), work.sources);
     const { exact, history } = solved.result.outcome;
     const search = { version: VERSION, exact, history, seconds: (Date.now() - solved.run.preparedAt) / 1000 };

@@ -15,7 +15,6 @@ export function unkeptOf(
   names: Record<string, string>,
 ): string[] {
   const earlierName = (id: RegionId) => (Object.hasOwn(draft.names, id) ? draft.names[id] : plainName(id));
-  const laterName = (id: RegionId) => (Object.hasOwn(names, id) ? names[id] : plainName(id));
   const strays = draft.moved.filter((area) => idOf(result, area) !== idOf(draft, area));
   const moves = [...new Set(strays.map((area) => idOf(draft, area)!))].map((id) => {
     const areas = strays.filter((area) => idOf(draft, area) === id);
@@ -23,7 +22,7 @@ export function unkeptOf(
     const why =
       now === undefined
         ? 'the rules now leave that out'
-        : `no way was found to meet the rules but to join that region to ${laterName(now)}`;
+        : `no way was found to meet the rules but to join that region to ${earlierName(now)}`;
     return `The move of ${sample(areas.map((area) => ids[area]))} to ${earlierName(id)} did not hold: ${why}.`;
   });
   const kept = new Set(Object.values(names));
