@@ -7,9 +7,14 @@ export const snakeCase = (field: string): string => field.replace(/[A-Z]/g, (at)
 const quoted = (text: string): string => JSON.stringify(text);
 
 const SYNTAX = {
-  python: { equals: '=', pair: (name: string, value: string) => `{${quoted(name)}: ${value}}` },
+  python: {
+    equals: '=',
+    list: (items: string) => `[${items}]`,
+    pair: (name: string, value: string) => `{${quoted(name)}: ${value}}`,
+  },
   r: {
     equals: ' = ',
+    list: (items: string) => `c(${items})`,
     pair: (name: string, value: string) =>
       `c(${/^[a-z][\w.]*$/i.test(name) ? name : quoted(name)} = ${value})`,
   },
@@ -22,10 +27,12 @@ export const spellingIn =
     // A result is saved to `dir`.
     const argument = field === 'out' ? 'dir' : snakeCase(field);
     if (value === undefined) return `\`${argument}\``;
-    const { equals, pair } = SYNTAX[language];
+    const { equals, list, pair } = SYNTAX[language];
     const shape = OPTIONS.get(field)?.type.shape;
     const literal = (text: string, kind?: string) => (kind === 'number' ? text : quoted(text));
     const whole = name === undefined ? value : `${name}=${value}`;
+    if (shape?.kind === 'list' && shape.commas && whole.includes(','))
+      return `${argument}${equals}${list(whole.split(',').map(quoted).join(', '))}`;
     const at = name?.length ?? whole.indexOf('=');
     const given =
       shape?.kind === 'pairs' && at > 0

@@ -8,6 +8,7 @@ import { render } from '../../../engine/messages/render.js';
 test.each([
   [ref.option('missing', 'drop'), 'missing="drop"', 'missing = "drop"'],
   [ref.option('snap', 0.5), 'snap=0.5', 'snap = 0.5'],
+  [ref.option('coords', 'x,y'), 'coords=["x", "y"]', 'coords = c("x", "y")'],
   [ref.option('maxCv'), '`max_cv`', '`max_cv`'],
   [ref.setting('fill', 'pop', 0), 'fill={"pop": 0}', 'fill = c(pop = 0)'],
   [ref.option('derive', 'a b=c+d'), 'derive={"a b": "c+d"}', 'derive = c("a b" = "c+d")'],
