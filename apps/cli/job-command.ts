@@ -10,6 +10,7 @@ import {
   type PublishOptions,
 } from '../../engine/index.js';
 import { nodeHasher } from '../node/hasher.js';
+import { limitHeapFor } from '../node/heap.js';
 import { censusAccessHere } from '../node/network.js';
 import { deflate } from '../node/zlib.js';
 import { addJobOptions } from './flags.js';
@@ -53,6 +54,7 @@ export function takesJob(
       );
       for (const partition of [job.previous, flags.assignments])
         if (typeof partition === 'string') recoverFolder(dirname(partition));
+      limitHeapFor(job);
       const terminal = new Terminal(settings);
       for (const message of early) terminal.log.add(message);
       warnOfIdleFlags(command.name(), flags, terminal.log);
