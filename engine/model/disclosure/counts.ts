@@ -7,6 +7,7 @@ import { figuresOf } from '../../solver/statistics/index.js';
 import type { Statistic } from '../../solver/statistics/statistic.js';
 import type { Columns } from '../columns/columns.js';
 import type { Expression } from '../columns/expression.js';
+import { cannotHold, refuseToShow, shownValues } from './conflicts.js';
 import { isMultipleOf } from './multiples.js';
 import { isOfRecords, isRevealed, type Secrecy } from './secrecy.js';
 import { findSums, type Sum } from './sums.js';
@@ -95,13 +96,7 @@ function askedThresholds(job: Job, columns: Columns, secrecy: Secrecy): Map<stri
           missing value, name them with ${ref.option('noData')}.`,
       );
     }
-    if (isRevealed(secrecy, column)) {
-      throw new InputError(
-        'bad-option',
-        say`${option} cannot hold, since ${ref.option('reveal')} shows each area's ${ref.column(column)}. Leave
-          one of them out.`,
-      );
-    }
+    if (isRevealed(secrecy, column)) throw cannotHold(option, ref.option('reveal'), column);
     return [column, threshold];
   });
   return new Map(entries);
@@ -117,12 +112,16 @@ export const countsOfRecords = ({ all }: Uses, columns: Columns, secrecy: Secrec
       !columns.numbers(name).some(isNegative),
   );
 
-/** The areas layer shows these, though no figure be made from them. They may be text, so they are read without a word. */
 const revealedCounts = (job: Job, columns: Columns) =>
   job.reveal
     .map((name) => columns.resolve(name, ref.option('reveal', name)))
-    .map((name) => [name, Float64Array.from(columns.text(name), Number)] as const)
-    .filter(([name, values]) => !columns.expressionOf(name) && values.every((value) => value >= 0));
+    .map((name) => [name, shownValues(name, columns)] as const)
+    .filter(
+      ([name, values]) =>
+        !columns.expressionOf(name) &&
+        2 * values.filter((value) => value >= 0).length > values.length &&
+        !values.some(isNegative),
+    );
 
 /** Gives the counts that are tied by sums to a suppressed one the highest threshold among those, unless they have their own. */
 function spread(thresholds: Map<string, number>, sums: Map<string, number>[]): string[][] {
@@ -149,6 +148,7 @@ export function readFamilies(job: Job, uses: Uses, columns: Columns, secrecy: Se
     canBeCount(name) &&
     (!isOfRecords(secrecy, name) || statedSum(name, columns) !== undefined);
   const thresholds = askedThresholds(job, columns, secrecy);
+  refuseToShow(job, columns, (name) => statedSum(name, columns) !== undefined);
   // Each year's column of that name is the same kind of count.
   const inUse = uses.all.flatMap((name) => columns.lineOf(name)).filter(isHidden);
   for (const [column, threshold] of [...thresholds])

@@ -1,5 +1,7 @@
 // A list of cases often has dates and no years. Read as years, they tell how many years of people a rate needs.
-import { cellText, type Column, columnsNamed, type Table } from '../../table.js';
+import * as ref from '../../../messages/ref.js';
+import { say } from '../../../messages/text.js';
+import { cellText, type Column, columnsNamed, headingOf, type Table } from '../../table.js';
 import { rulesOf } from '../rules.js';
 import { LONGEST_PERIOD, mayBeYears } from '../settle/years.js';
 import type { RecordOptions } from '../types.js';
@@ -37,10 +39,16 @@ export function datesIn(first: Table, { key, summed }: Layout, options: RecordOp
     const mean = years.reduce((sum, year) => sum + year, 0) / years.length;
     return isDated && !isBirth ? { ...column, mean } : [];
   });
-  // Of several, the earliest tells how many years are covered, but maybe not which year a case belongs to.
-  const isUnclear = dated.length > 1 && named.some(words.namesYear);
-  if (isUnclear || named.some((name) => columnsNamed(dated, name).length > 0)) return undefined;
-  return dated.sort((a, b) => b.cells.length - a.cells.length || a.mean - b.mean).at(0)?.name;
+  if (dated.length === 0 || named.some((name) => columnsNamed(dated, name).length > 0)) return undefined;
+  // Of several, the fullest and earliest tells how many years are covered, but maybe not which a case belongs to.
+  const [{ name }] = dated.sort((a, b) => b.cells.length - a.cells.length || a.mean - b.mean);
+  if (dated.length > 1 && named.some(words.namesYear))
+    options.log.doubt('years-differ', first.name, {
+      finding: say`${ref.file(first.name)} has several columns of dates, and none of years.`,
+      remedy: 'Add a column named year.',
+      reading: say`take the years from its column ${headingOf(first, name)}`,
+    });
+  return name;
 }
 
 export const withYearsOf = (table: Table, dates: string): Table => ({

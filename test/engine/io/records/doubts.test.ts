@@ -56,6 +56,18 @@ const STOPS: [string, string, Record<string, string>, object?][] = [
       ),
     },
   ],
+  [
+    'a year of cases that have two dates',
+    'several columns of dates',
+    {
+      'cases.csv': casesWith(({ year }, at) => ({
+        year: undefined,
+        Secret: `${year}-01-1${at % 9}`,
+        reported: `${year + (at % 2)}-12-01`,
+      })),
+    },
+    { keep: ['year=2020'] },
+  ],
   ['people of no year', 'YEARS', { 'people.csv': peopleBy(TIMELESS) }],
   [
     'the wrong YEARS',

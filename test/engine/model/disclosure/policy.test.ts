@@ -155,6 +155,14 @@ describe('a column that tells a suppressed count', () => {
       false,
     ]));
 
+  test.each([
+    { reveal: ['other'] },
+    { reveal: ['rate'], derive: { rate: 'cases/pop' } },
+    { areaName: 'cases' },
+  ])('cannot be shown by %j', async (options) => {
+    await expect(shown((cases) => cases / 5, options)).rejects.toThrow('Leave one of them out');
+  });
+
   test('is not one that only goes with it', async () =>
     expect(await shown((cases, pop) => 2 * cases + (pop % 5))).not.toContain(false));
 });
