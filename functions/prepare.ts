@@ -1,7 +1,7 @@
 import { gunzip } from '../apps/node/zlib.js';
 import { prepare } from '../engine/pipeline/prepare.js';
 import { checkPlan } from './cloud/caps.js';
-import { jobFolder, runFolder } from './cloud/layout.js';
+import { jobFolder, PREVIOUS_FILES, runFolder } from './cloud/layout.js';
 import { stateFor } from './shared/run-state.js';
 import { buckets, config, logger } from './shared/environment.js';
 import { readRecord, type RunRecord } from './shared/record.js';
@@ -31,12 +31,7 @@ function claimedFiles({ job, files }: RunRecord, earlier?: string): Sources {
   return {
     gunzip,
     async read(name) {
-      if (
-        earlier &&
-        ['assignments.csv', 'regions.csv', 'summary.json'].some((file) => name === earlier + file)
-      ) {
-        return buckets.results.get(name);
-      }
+      if (earlier && PREVIOUS_FILES.some((file) => name === earlier + file)) return buckets.results.get(name);
       const file = files.find((pinned) => pinned.name === name);
       return file && buckets.input.get(jobFolder(job) + name, file.version);
     },

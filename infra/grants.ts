@@ -8,6 +8,7 @@ import {
   ERROR_FILE,
   JOBS,
   LATEST_FILE,
+  PREVIOUS_FILES,
   RECORDS,
   RESULTS,
   STORES,
@@ -72,7 +73,7 @@ export function grantsByFunction(
   const notify = [allow(['sns:Publish'], topicArn)];
   const readKey = secretArn ? readSecret(secretArn) : [];
   const summaries = `${RESULTS}*/${SUMMARY_FILE}`;
-  const readPrevious = read(results, `${RESULTS}*/assignments.csv`, summaries);
+  const readPrevious = read(results, ...PREVIOUS_FILES.map((file) => `${RESULTS}*/${file}`));
   const takeClaim = [...readClaims, ...write(results, `${CLAIMS}*`)];
   const takeTurn = [...read(scratch, `${TURNS}*`), ...write(scratch, `${TURNS}*`)];
   const attempts = `${STORES}*/${ATTEMPTS}*`;

@@ -11,6 +11,8 @@ export const RESULTS = 'results/';
 export const CLAIMS = 'claims/';
 export const LATEST_FILE = 'latest.json';
 export const SUMMARY_FILE = 'summary.json';
+/** What an update reads of the result before it. */
+export const PREVIOUS_FILES = ['assignments.csv', 'regions.csv', SUMMARY_FILE];
 export const ERROR_FILE = 'error.json';
 export const runFolder = ({ job, run }: RunName): string => `${RESULTS}${job}/${run}/`;
 export const latestKey = (job: string): string => `${RESULTS}${job}/${LATEST_FILE}`;

@@ -1,7 +1,7 @@
 // The same jobs through every front end. All must say the same things, and give the same figures.
 import { parse } from 'csv-parse/sync';
 import { expect, test } from 'vitest';
-import { snakeCase } from '../../../apps/bridge/arguments.js';
+import { snakeCase } from '../../../apps/bridge/spelling.js';
 import { inputOf } from '../../../apps/bridge/input.js';
 import { packJob } from '../../../apps/cli/cloud/parcel.js';
 import { regionalize } from '../../../apps/library/index.js';
