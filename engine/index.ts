@@ -101,3 +101,4 @@ export { namesIn } from './pipeline/updates/previous.js';
 export { censusNotice } from './pipeline/updates/vintage.js';
 export type { CensusAccess } from './io/census/index.js';
 export { VERSION } from './pipeline/version.js';
+export { secrecyOf } from './model/disclosure/secrecy.js';

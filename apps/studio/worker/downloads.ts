@@ -7,6 +7,7 @@ import {
   publishAgain,
   publishPartition,
   reasonsAfterEdits,
+  secrecyOf,
   type Summary,
   warningsIn,
 } from '../../../engine/index.js';
@@ -52,6 +53,12 @@ export const outputsOfDraft: Requests['outputsOfDraft'] = async (work, edited) =
 /** An update whose problem is unchanged keeps its regions, so this job gives the draft's. */
 async function pinned(work: Work, edited: Edited): Promise<{ job: Job; made: Source[] }> {
   const decided = await withDecisions(work, edited);
+  if (decided.job.previous !== undefined && secrecyOf(decided.job).isStrict) {
+    throw new InputError(
+      'incompatible-options',
+      'A job for these edits could not allow for the earlier regions when it hides counts. Publish the downloaded results, which do.',
+    );
+  }
   const job = { ...decided.job, previous: DRAFT_ASSIGNMENTS };
   const posedWith = async (problemHash?: string) => {
     const made = decided.sources(problemHash);

@@ -6,7 +6,7 @@ import { inputOf } from '../../../apps/bridge/input.js';
 import { packJob } from '../../../apps/cli/cloud/parcel.js';
 import { regionalize } from '../../../apps/library/index.js';
 import { WorkerPool } from '../../../apps/node/threads.js';
-import { outputs } from '../../../apps/studio/worker/downloads.js';
+import { outputsOfSearch } from '../../../apps/studio/worker/downloads.js';
 import { readJob } from '../../../apps/studio/worker/job.js';
 import { searcher } from '../../../apps/studio/worker/search.js';
 import { parseJob } from '../../../engine/job/job.js';
@@ -110,8 +110,8 @@ async function studio(fields) {
     name: 'job.json',
     blob: new Blob([JSON.stringify({ map: 'areas.csv', ...fields })]),
   });
-  const found = await searcher({ spawn, cores: 1, onProgress() {} }).run({ settings, sources }, 1);
-  const { files } = await outputs({ settings, sources }, { found, draft: found.zones }, 1);
+  const found = await searcher({ spawn, cores: 1, onProgress() {} }).run({ settings, sources });
+  const { files } = await outputsOfSearch({ settings, sources }, found);
   return ofFiles(await files.get('summary.json').text(), await files.get('regions.csv').text());
 }
 

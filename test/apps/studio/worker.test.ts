@@ -64,6 +64,20 @@ test.each([
   expect(broken).toBeGreaterThan(0);
 });
 
+test('an edited update that hides counts has no job, whose blanks would ignore the earlier regions', async () => {
+  const settings = { map: ['georgia.geojson'], effort: ['quick'], min: ['population=1000000'] };
+  const run = (work) => searcher({ spawn, cores: 1, onProgress() {} }).run(work);
+  const editOf = (found) => ({ found, draft: { ...found.regions, locked: [1], names: {}, moved: [] } });
+  const first = { sources: [GEORGIA], settings };
+  const { files } = await outputsOfDraft(first, editOf(await run(first)));
+  const sources = [GEORGIA, source('old.csv', await files.get('assignments.csv').text())];
+  const update = { sources, settings: { ...settings, previous: ['old.csv'] } };
+  const edited = editOf(await run(update));
+  expect((await jobFiles(update, edited)).has('job.json')).toBe(true);
+  const hiding = { sources, settings: { ...update.settings, suppress: ['population=16'] } };
+  await expect(jobFiles(hiding, edited)).rejects.toMatchObject({ code: 'incompatible-options' });
+});
+
 test('a typed name reaches the files alone, and the table of decisions stays out of the layers', async () => {
   const rules = { min: ['population=1000000'], format: ['shp'], report: ['false'] };
   const work = { sources: [GEORGIA], settings: { map: ['georgia.geojson'], effort: ['quick'], ...rules } };
