@@ -91,6 +91,25 @@ describe.skipIf(lacksChromium)('decisions', () => {
     expect(studio.csv('again/regions.csv').find(({ region }) => region === '2').name).toBe('Mine');
   });
 
+  test('a name that is typed before the card is painted stays', async () => {
+    const studio = await fourBlocks();
+    await studio.page.evaluate(() => {
+      const watcher = new MutationObserver(() => {
+        const box = document.querySelector<HTMLInputElement>('input[aria-label="Name"]');
+        if (!box) return;
+        watcher.disconnect();
+        box.value = 'Early';
+        box.dispatchEvent(new Event('input'));
+      });
+      watcher.observe(document.body, { childList: true, subtree: true });
+    });
+    await studio.find('4');
+    await studio.field('Name').press('End');
+    await studio.page.keyboard.type(' bird');
+    await studio.page.keyboard.press('Enter');
+    expect((await rowsOf(studio))[1]).toContain('Early bird');
+  });
+
   test('a region that a column locks looks locked, and takes no move', async () => {
     const studio = await fourBlocks({ lock: 'keep' }, (area) => ({ keep: area % 8 < 2 ? 'Old town' : '' }));
     await studio.sees('Locked: 1 region');

@@ -1,5 +1,5 @@
 // The area and the region that are selected, and what can be done to them.
-import { useEffect, useState } from 'preact/hooks';
+import { useLayoutEffect, useState } from 'preact/hooks';
 import { neighborsOf } from '../../../../engine/data.js';
 import { formatExact } from '../../../../engine/drawing.js';
 import { ref, type RegionId, say } from '../../../../engine/index.js';
@@ -95,7 +95,8 @@ export function RegionCard({ state, run, id }: View & { run: Run; id: RegionId }
   const isLocked = isFixed || run.draft.locked.includes(id);
   const own = ownText(run.draft.names, id) ?? '';
   const [typed, setTyped] = useState(own);
-  useEffect(() => setTyped(own), [own]);
+  // A later effect would wipe what is typed before the next paint.
+  useLayoutEffect(() => setTyped(own), [own]);
   return (
     <div class="card" role="group" aria-label="Selected region">
       <h3 class="name" title={nameOf(state, run, id)}>
