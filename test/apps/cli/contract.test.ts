@@ -95,8 +95,8 @@ test('a job and result of format 1 still open, and serve as --previous', async (
 function protectedAsToday(rows) {
   const isOfCases = (column) => /^(cases|mean_)/.test(column);
   const rounded = (column, cell) =>
-    /_adjusted|_sir/.test(column)
-      ? String(+Number(cell).toFixed(/_rse/.test(column) ? 3 : /_sir/.test(column) ? 6 : 1))
+    /_adjusted|_sir|_expected/.test(column)
+      ? String(+Number(cell).toFixed(/_rse|_sir/.test(column) ? 3 : /_expected/.test(column) ? 2 : 1))
       : cell;
   return rows.map((row) => {
     const cellOf = (column) => {

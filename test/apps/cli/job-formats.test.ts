@@ -60,7 +60,6 @@ test('the studio reads a job and a project of format 1 in the same way', async (
 
   const zones = { regionIds: [1], regionByArea: [0], colorByRegion: [0] };
   const found = {
-    zones,
     regionNames: {},
     nextRegionId: 2,
     bound: 1,
@@ -73,12 +72,12 @@ test('the studio reads a job and a project of format 1 in the same way', async (
   const run = {
     number: 1,
     settings: { criterion: ['compactness=2'] },
-    found,
     draft: { ...zones, locked: [], names: {}, moved: [] },
   };
   const [old, current] = await Promise.all(
     [1, 2].map((formatVersion) => {
-      const index = { formatVersion, files: [], setup: { task: 'own', answers: {}, options }, runs: [run] };
+      const runs = [{ ...run, found: { ...found, [formatVersion === 1 ? 'zones' : 'regions']: zones } }];
+      const index = { formatVersion, files: [], setup: { task: 'own', answers: {}, options }, runs };
       return openProject({
         name: 'a.maxp',
         blob: new Blob([zipSync({ 'project.json': strToU8(JSON.stringify(index)) })]),

@@ -90,11 +90,14 @@ test('the bundle that Python and R carry reaches the Census through the proxy', 
   const frame = { rows: 2, columns: [{ name: 'id', cells: ids }], labels: ids, labelsAreText: true };
   here.write('pair.gal', '2\n01 1\n02\n02 1\n01\n');
   const options = { id: 'id', neighbors: 'pair.gal', census, min: { POP: 10 } };
-  here.write('call/request.json', JSON.stringify({ frame, options }));
-  here.write('call/data.bin', '');
-  const { code, stdout } = await here.start(process.execPath, ['bridge/main.js', 'call'], env).ended;
+  const request = Buffer.from(JSON.stringify({ call: 'regionalize', language: 'python', frame, options }));
+  const { child, ended } = here.start(process.execPath, ['bridge/main.js', '0'], env);
+  child.stdin.write(Buffer.concat([Buffer.from(Float64Array.of(request.length, 0).buffer), request]));
+  const { code, stdout } = await ended;
   expect([code, [...routes]], stdout).toEqual([0, ['census by proxy']]);
-  expect(here.json('call/out/summary.json').p).toBe(2);
+  const lines = stdout.split('\n');
+  const reply = lines[lines.indexOf('{"event":"part","name":"reply"}') - 1];
+  expect(JSON.parse(atob(reply.slice(1))), stdout).toMatchObject({ p: 2 });
 });
 
 test('signing in by SSO goes through the proxy too', async () => {
