@@ -3,7 +3,7 @@ export { classify, classOf } from './report/themes/classes.js';
 export { counted, formatExact, formatNumber, formatPercent } from './report/text/format.js';
 export { colorRegions, regionGraph } from './report/map/colors.js';
 export { type Drawing, drawMap } from './report/map/drawing.js';
-export { type Geometry, indexGeometry, zoningOf } from './report/map/geometry.js';
+export { type Geometry, indexGeometry, overlayOf } from './report/map/geometry.js';
 export {
   CHANGE_COLORS,
   DOTTED,

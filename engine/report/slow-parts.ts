@@ -1,6 +1,6 @@
 // The parts of a report that take long on a large map. Each takes and gives plain data, so another thread can run it.
 import { drawMap } from './map/drawing.js';
-import { indexGeometry, zoningOf } from './map/geometry.js';
+import { indexGeometry, overlayOf } from './map/geometry.js';
 import { deflate } from './data/packed-text.js';
 import { drawPicture } from './picture/picture.js';
 import type { MappedData } from './themes/theme.js';
@@ -18,8 +18,8 @@ export const SLOW_PARTS = {
     const layers = layersOf({ ...data, measures });
     const layer = layers.find(({ measure }) => measure && measure.name === figure) ?? layers[0];
     const geometry = indexGeometry(data.map.drawing);
-    const zoning = zoningOf(geometry, data.regionByArea, data.map.units?.unitByArea);
-    return drawPicture({ data, geometry, zoning, theme: layer.theme(false) }).svg;
+    const overlay = overlayOf(geometry, data.regionByArea, data.map.units?.unitByArea);
+    return drawPicture({ data, geometry, overlay, theme: layer.theme(false) }).svg;
   },
 };
 

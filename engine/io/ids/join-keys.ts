@@ -3,7 +3,7 @@ import { InputError } from '../../messages/errors.js';
 import * as ref from '../../messages/ref.js';
 import { say } from '../../messages/text.js';
 import { censusGeoid } from './census-geoid.js';
-import { bestUndressing } from './spellings.js';
+import { bestCodeReader } from './spellings.js';
 import { distinctIds, type Ids, isCounter, likelyIdColumns, OWN_ID } from './ids.js';
 import { areSmallNumbers, compareShared } from './evidence.js';
 import { idFinder, matchIds } from './match-ids.js';
@@ -32,7 +32,7 @@ export interface Pairing {
   key: Key;
   column: Column;
   /** The ids of one side are codes within its cells. */
-  isUndressed?: boolean;
+  isByInnerCodes?: boolean;
   /** It is right only if both files number the areas alike. */
   isByNumber?: boolean;
 }
@@ -110,23 +110,23 @@ function findTableId(table: Table, key: Key, tableId: string | undefined): Colum
 }
 
 /** A pairing for most of the areas, by the codes within the table's ids or the map's. */
-function undressedPairing(table: Table, key: Key, tableId: string | undefined): Pairing | undefined {
+function pairingByInnerCodes(table: Table, key: Key, tableId: string | undefined): Pairing | undefined {
   const likely = tableId === undefined ? likelyIdColumns(table) : [requireColumn(table, tableId)];
   const columns = likely.filter((column) => tableId !== undefined || !isRowIndex(table, column));
   const find = idFinder(key.ids);
   const ours = sampled(key.ids.length, (area) => key.ids[area]);
   for (const column of columns) {
     const theirs = sampledCells(table, column);
-    const { undress, hits } = bestUndressing(theirs, find);
+    const { codeOf, hits } = bestCodeReader(theirs, find);
     if (!isMost(hits, theirs.length, table.rowCount, key.ids.length)) continue;
-    const cell = (row: number) => undress(cellText(column.cell(row)));
-    return { key, column: { name: column.name, cell }, isUndressed: true };
+    const cell = (row: number) => codeOf(cellText(column.cell(row)));
+    return { key, column: { name: column.name, cell }, isByInnerCodes: true };
   }
   for (const column of columns.filter((one) => tableId !== undefined || !isCounting(table, one))) {
-    const { undress, hits } = bestUndressing(ours, idFinder(columnText(column, table.rowCount)));
+    const { codeOf, hits } = bestCodeReader(ours, idFinder(columnText(column, table.rowCount)));
     if (!isMost(hits, ours.length, key.ids.length, table.rowCount)) continue;
-    const ids = key.ids.map(undress);
-    if (new Set(ids).size === ids.length) return { key: { ...key, ids }, column, isUndressed: true };
+    const ids = key.ids.map(codeOf);
+    if (new Set(ids).size === ids.length) return { key: { ...key, ids }, column, isByInnerCodes: true };
   }
   return undefined;
 }
@@ -200,7 +200,7 @@ export function choosePairing(
     byCounter ??= { key, column };
   }
   for (const key of keys) {
-    const pairing = undressedPairing(table, key, tableId);
+    const pairing = pairingByInnerCodes(table, key, tableId);
     if (pairing && ((idGiven && tableId !== undefined) || !isChance(pairing, map, table))) return pairing;
   }
   return byCounter && byCounters(byCounter, map, table, keys.length > 0);

@@ -100,7 +100,7 @@ export function joinRows(
     renumbered.length > 0 ? [...new Set([...own, ...counterpartsOf(own, renumbered).values()])] : own;
   const pairing = choosePairing(map, ids, table, { ...options, widen });
   if (!pairing) throw noMatch(map, ids, table, options.tableId);
-  const { key, column: idColumn, isUndressed } = pairing;
+  const { key, column: idColumn, isByInnerCodes } = pairing;
   const counterparts = counterpartsOf(key.ids, renumbered);
   const tableIds = columnText(idColumn, table.rowCount);
   const origin = originOfIds(table, idColumn);
@@ -134,7 +134,7 @@ export function joinRows(
   log.note(
     'joined',
     say`Joined ${file} by its ${ref.column(idColumn.name)} to
-      ${mapSide}${isUndressed ? ', by the codes within them' : ''}: ${count(map.rowCount - lacking.length)}
+      ${mapSide}${isByInnerCodes ? ', by the codes within them' : ''}: ${count(map.rowCount - lacking.length)}
       of ${areas} matched.${notOnMap}`,
   );
   const decisions = decisionColumns.flatMap((name) => columnsNamed(table.columns, name));

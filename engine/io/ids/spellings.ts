@@ -2,7 +2,7 @@
 import { fromGisJoin } from './match-ids.js';
 
 /** Gives the code within an id, or the id itself if it has none. */
-export type Undress = (id: string) => string;
+export type CodeReader = (id: string) => string;
 
 const FIELDS = /[,;:|()[\]]|\s[-–—]\s/;
 const MOST_FIELDS = 8;
@@ -14,13 +14,13 @@ const fieldsOf = (id: string, separator: RegExp): string[] =>
     .filter(Boolean);
 
 const field =
-  (at: number, separator = FIELDS): Undress =>
+  (at: number, separator = FIELDS): CodeReader =>
   (id) =>
     fieldsOf(id, separator).at(at) ?? id;
 
-const withoutPrefix: Undress = (id) => id.replace(/^[a-z]+[\s_/-]?(?=\d+$)/i, '');
+const withoutPrefix: CodeReader = (id) => id.replace(/^[a-z]+[\s_/-]?(?=\d+$)/i, '');
 
-const WAYS: Undress[] = [
+const WAYS: CodeReader[] = [
   fromGisJoin,
   withoutPrefix,
   field(-1),
@@ -30,17 +30,17 @@ const WAYS: Undress[] = [
 ];
 
 /** The way to take codes out of these ids that finds the most different areas, and how many that is. */
-export function bestUndressing(
+export function bestCodeReader(
   ids: string[],
   find: (id: string) => number,
-): { undress: Undress; hits: number } {
-  const tried = WAYS.map((undress) => {
+): { codeOf: CodeReader; hits: number } {
+  const tried = WAYS.map((codeOf) => {
     const areas = new Set<number>();
     for (const id of ids) {
-      const code = undress(id);
+      const code = codeOf(id);
       if (code !== id) areas.add(find(code));
     }
-    return { undress, hits: areas.size - Number(areas.has(-1)) };
+    return { codeOf, hits: areas.size - Number(areas.has(-1)) };
   });
   return tried.reduce((best, other) => (other.hits > best.hits ? other : best));
 }

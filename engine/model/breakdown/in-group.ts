@@ -77,7 +77,7 @@ function byRegion({ plan, regions }: Placed, stats: Statistic[]): Placed | undef
   };
 }
 
-function ground(): never {
+function locations(): never {
   throw new Error('No statistic of the records reads positions');
 }
 
@@ -98,7 +98,7 @@ export function groupReader(model: Model, given: BreakdownPlan, solved: Grouping
     regions,
     statisticIn(group: number[], at: number): Statistic {
       const cubes = sorted.map((own) => cubeIn(own, group, plan));
-      const setting = { columns: columnsOf(cubes, plan, ids), whole, rows, standard, ground, log: SILENT };
+      const setting = { columns: columnsOf(cubes, plan, ids), whole, rows, standard, locations, log: SILENT };
       return readStats({ ...job, stat: [job.stat[at]] }, setting)[0];
     },
   };

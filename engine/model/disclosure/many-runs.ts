@@ -53,7 +53,7 @@ export function checkManyRuns(model: Model, runs: ManyRuns, log: Log): void {
   if (secrecy.isStrict && steering.length > 0 && runs.values.length > MOST_CONFIDENTIAL_RUNS)
     throw refusal(say`The regions follow ${listed(steering)}, so the borders of many runs would give areas' values
       away. Give at most ${MOST_CONFIDENTIAL_RUNS} values. ${remedy}.`);
-  const why = say`sums over many zonings would give each area's ${listed([...new Set([...asked, ...steering])])} away`;
+  const why = say`sums over many partitions would give each area's ${listed([...new Set([...asked, ...steering])])} away`;
   if (asked.length > 0 && runs.needsStats)
     throw refusal(
       say`A sweep cannot write this ${ref.option('stat')}: ${why}. ${remedy}. Or publish one run.`,

@@ -51,7 +51,7 @@ export interface Candidates extends Pick<
   breakdown?: Omit<BreakdownPlan, 'groups'>;
 }
 
-function callRoll(leftOut: LeftOutRows[], input: ModelInput): Roster {
+function rosterOf(leftOut: LeftOutRows[], input: ModelInput): Roster {
   const { dataset, log } = input;
   const { ids, shapes } = dataset;
   const roster = new Roster(ids);
@@ -81,14 +81,14 @@ export function readCandidates(input: ModelInput, locationsOf?: LocationsOf): Ca
   const { nest } = decisionCells;
   const { leftOut: excluded, excludedByIds } = exclusions(columns, input);
   const leftOut = [...excluded, ...leftOutByParents(input.parents)];
-  const roster = callRoll(leftOut, input);
+  const roster = rosterOf(leftOut, input);
   const included = roster.rows();
   const centers = locateCenters(input, included);
   const locations = () => {
     if (!locationsOf) throw new Error('The locations were not prepared for distance()');
     return locationsOf(included, centers);
   };
-  const data = { columns, rows: included, standard: readStandard(input), ground: locations, log };
+  const data = { columns, rows: included, standard: readStandard(input), locations, log };
   const limits = [...readLimits(job, data, input.custom), ...(centers ? centerLimits(centers) : [])];
   const target = readTarget(job, settingOf(job, data, true));
   const binding = [...limits, ...(target ? [target] : [])].map(({ statistic }) => statistic);

@@ -29,7 +29,7 @@ const limitOn = (statistic: Statistic, side: Limit['side'], value: number): Limi
   value,
 });
 
-export type StatisticData = AgeSetting & Pick<Setting, 'ground'>;
+export type StatisticData = AgeSetting & Pick<Setting, 'locations'>;
 
 export const settingOf = (job: Job, data: StatisticData, isLimited: boolean): Setting => ({
   ...data,

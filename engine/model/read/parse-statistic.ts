@@ -42,16 +42,16 @@ function readForm(text: string, source: Source): Statistic | undefined {
 }
 
 /** What statistics are read from. */
-export interface Setting extends AgeSetting, Pick<Source, 'survey' | 'isLimited' | 'ground'> {}
+export interface Setting extends AgeSetting, Pick<Source, 'survey' | 'isLimited' | 'locations'> {}
 
 function sourceOf(setting: Setting, context: Text, split: Source['split']): Source {
-  const { columns, survey, isLimited, ground } = setting;
+  const { columns, survey, isLimited, locations } = setting;
   const source: Source = {
     ...ageSource(setting, context),
     split,
     numbers: (name, role) => columns.numbers(name, role === 'margin'),
     statistic: (text) => readForm(text, source),
-    ground,
+    locations,
     survey,
     isLimited,
   };

@@ -1,6 +1,6 @@
 // The points on top of their cells.
 import { BORDER_COLOR } from '../themes/palette.js';
-import type { Geometry, View, Zoning } from './geometry.js';
+import type { Geometry, View, Overlay } from './geometry.js';
 
 export const DOT_COLOR = BORDER_COLOR;
 /** The least size of a cell in pixels, and the radius of its dot. In smaller cells a dot would hide the colour. */
@@ -11,7 +11,7 @@ const RADII = [
 ];
 
 /** The x, y and radius of each dot in view. Those of areas that are left out have no radius, and are to be ringed. */
-export function dotsIn({ dots, sizeByArea }: Geometry, { regionByArea }: Zoning, view: View): number[][] {
+export function dotsIn({ dots, sizeByArea }: Geometry, { regionByArea }: Overlay, view: View): number[][] {
   const shown: number[][] = [];
   for (let area = 0; dots && area < regionByArea.length; area++) {
     const [x, y] = [dots[2 * area] * view.scale + view.x, dots[2 * area + 1] * view.scale + view.y];

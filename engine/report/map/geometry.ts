@@ -12,7 +12,7 @@ export interface Geometry extends Drawing {
 }
 
 /** A partition laid over a geometry. */
-export interface Zoning {
+export interface Overlay {
   /** -1 for an area that is left out. */
   regionByArea: Int32Array;
   sizeByRegion: Float64Array;
@@ -46,7 +46,11 @@ export function indexGeometry(drawing: Drawing): Geometry {
   };
 }
 
-export function zoningOf({ boxByArea }: Geometry, regionByArea: Int32Array, unitByArea?: Int32Array): Zoning {
+export function overlayOf(
+  { boxByArea }: Geometry,
+  regionByArea: Int32Array,
+  unitByArea?: Int32Array,
+): Overlay {
   const sizesBy = (groupByArea: Int32Array) => {
     const count = groupByArea.reduce((most, group) => Math.max(most, group + 1), 0);
     return boxSizes(groupBoxes(boxByArea, count, groupByArea));

@@ -1,7 +1,7 @@
 // Which line each border gets, on the screen and in the picture alike.
 import { BORDER_COLOR } from '../themes/palette.js';
 import { dotsIn } from './dots.js';
-import { type Geometry, isInView, type View, type Zoning } from './geometry.js';
+import { type Geometry, isInView, type View, type Overlay } from './geometry.js';
 
 export interface Pen {
   color: string;
@@ -37,9 +37,9 @@ function penFor(choices: BorderPen[], pixels: number): BorderPen | undefined {
 }
 
 /** The arcs in view that get a line, by pen, in the order of drawing. */
-export function bordersIn(geometry: Geometry, zoning: Zoning, view: View): [BorderPen, number[]][] {
+export function bordersIn(geometry: Geometry, overlay: Overlay, view: View): [BorderPen, number[]][] {
   const { left, right, sizeByArea, boxByArc } = geometry;
-  const { regionByArea, sizeByRegion, units } = zoning;
+  const { regionByArea, sizeByRegion, units } = overlay;
   const arcsByPen = new Map(Object.values(PENS).flatMap((row) => row.map((pen) => [pen, [] as number[]])));
   const wholeSize = (area: number) =>
     view.scale * (regionByArea[area] < 0 ? sizeByArea[area] : sizeByRegion[regionByArea[area]]);
@@ -64,11 +64,11 @@ const MOST_RINGS = 200;
 export const RING_RADIUS = 3.5;
 
 /** Where to ring the areas left out that are too small for their hatching to show, unless rings would hide the map. */
-export function ringsIn(geometry: Geometry, zoning: Zoning, view: View): number[][] {
+export function ringsIn(geometry: Geometry, overlay: Overlay, view: View): number[][] {
   const { sizeByArea, boxByArea } = geometry;
-  const { regionByArea } = zoning;
+  const { regionByArea } = overlay;
   const centres = regionByArea.includes(-1)
-    ? dotsIn(geometry, zoning, view).filter((dot) => dot[2] === 0)
+    ? dotsIn(geometry, overlay, view).filter((dot) => dot[2] === 0)
     : [];
   for (let area = regionByArea.indexOf(-1); area >= 0; area = regionByArea.indexOf(-1, area + 1)) {
     if (sizeByArea[area] * view.scale >= 5 || !isInView(boxByArea, area, view)) continue;

@@ -1,6 +1,6 @@
 // The map itself: fills, lines and labels.
 import { CENTER_MARK, centersIn, diamondAt, DOT_COLOR, dotsIn } from '../map/dots.js';
-import { type Geometry, insetsIn, isInView, type View, type Zoning } from '../map/geometry.js';
+import { type Geometry, insetsIn, isInView, type View, type Overlay } from '../map/geometry.js';
 import { type BorderKind, type BorderPen, bordersIn, type Pen, RING_RADIUS, ringsIn } from '../map/pens.js';
 import { placeSigns, type Sign, signStyle, triangleAt } from '../map/signs.js';
 import { type Content, type Markup, trusted } from '../text/markup.js';
@@ -24,7 +24,7 @@ const GROUP_BY_KIND: Record<BorderKind, string> = {
 export interface Scene {
   data: MappedData;
   geometry: Geometry;
-  zoning: Zoning;
+  overlay: Overlay;
   theme: Theme;
 }
 
@@ -131,11 +131,11 @@ export interface Body {
 }
 
 export function drawBody(scene: Scene, view: View): Body {
-  const { data, geometry, zoning, theme } = scene;
+  const { data, geometry, overlay, theme } = scene;
   const faces = facesOf(scene, view);
   // Areas' borders would only clutter a figure of the regions.
   const hasAreas = theme.showsAreas || !(theme.ramp || theme.signByArea);
-  const borders = bordersIn(geometry, zoning, view).filter(([{ kind }]) => hasAreas || kind !== 'area');
+  const borders = bordersIn(geometry, overlay, view).filter(([{ kind }]) => hasAreas || kind !== 'area');
   const isWanted = new Uint8Array(geometry.left.length);
   for (const arcs of [...faces.map((face) => face.arcs), ...borders.map(([, members]) => members)])
     for (const arc of arcs) isWanted[arc] = 1;
@@ -150,10 +150,10 @@ export function drawBody(scene: Scene, view: View): Body {
       .map(([pen, arcs]) => path(arcs, strokeOf(pen)));
     return paths.length > 0 && tag('g', { id, fill: 'none' }, paths);
   });
-  const rings = ringsIn(geometry, zoning, view).map(([cx, cy]) =>
+  const rings = ringsIn(geometry, overlay, view).map(([cx, cy]) =>
     tag('circle', { cx, cy, r: RING_RADIUS, fill: 'none', stroke: LEFT_OUT_COLOR, 'stroke-width': 0.7 }),
   );
-  const dots = dotsIn(geometry, zoning, view)
+  const dots = dotsIn(geometry, overlay, view)
     .filter(([, , r]) => r > 0)
     .map(([cx, cy, r]) => tag('circle', { cx, cy, r }));
   const centers = centersIn(geometry, view).map(([x, y]) => tag('path', { d: diamondAt(x, y) }));

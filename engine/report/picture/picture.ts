@@ -22,12 +22,12 @@ export interface Framing {
 }
 
 /** The whole map, unless far areas that are left out, such as islands, would make the regions much smaller. */
-function usualBox({ geometry, zoning }: Scene): Box {
+function usualBox({ geometry, overlay }: Scene): Box {
   const whole: Box = [0, 0, geometry.width, geometry.height];
   const [x0, y0, x1, y1] = groupBoxes(
     geometry.boxByArea,
     1,
-    zoning.regionByArea.map((region) => Math.min(0, region)),
+    overlay.regionByArea.map((region) => Math.min(0, region)),
   );
   const margin = Math.max(x1 - x0, y1 - y0) / 50;
   const regions: Box = [x0 - margin, y0 - margin, x1 + margin, y1 + margin];

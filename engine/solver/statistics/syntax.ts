@@ -24,7 +24,7 @@ export interface Source {
   /** Reads a statistic that stands inside another. */
   statistic(text: string): Statistic | undefined;
   /** Where all input areas lie, and the centres in them. */
-  ground(): Locations;
+  locations(): Locations;
   survey: SurveyOptions;
   /** Whether it is being read for a limit, and not for `--stat`. */
   isLimited: boolean;

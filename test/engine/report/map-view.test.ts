@@ -15,11 +15,11 @@ async function twoMaps() {
   );
   const contents = `
     import './page/map/map-view.css';
-    import { indexGeometry, zoningOf } from './map/geometry.js';
+    import { indexGeometry, overlayOf } from './map/geometry.js';
     import { MapView } from './page/map/map-view.js';
     const geometry = indexGeometry(${json});
     window.heard = [];
-    window.zoned = (regions) => zoningOf(geometry, Int32Array.from(regions));
+    window.overlaid = (regions) => overlayOf(geometry, Int32Array.from(regions));
     window.maps = ['a', 'b'].map((id) => new MapView(document.getElementById(id), geometry, {
       label: id,
       onPick: (area) => heard.push(id + ' picked ' + area),
@@ -52,7 +52,7 @@ inChromium(() => {
     const red = async (canvas: string) => parseInt((await colorAt(between, canvas)).slice(1, 3), 16);
     await page.evaluate(`
       maps[0].setColors(['#ff0000', '#0000ff'], Uint8Array.of(0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1));
-      maps[0].setZoning(zoned([0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1]));`);
+      maps[0].setOverlay(overlaid([0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1]));`);
     expect([await colorAt(first, '#a canvas'), await colorAt(third, '#a canvas')]).toEqual([
       '#ff0000',
       '#0000ff',
@@ -83,7 +83,7 @@ inChromium(() => {
       await page.evaluate(`
         for (const map of maps) {
           map.setColors(['hatched', '#ff0000', '#0000ff', '#00ff00', '#ff0000'], Uint8Array.from([${regions}], (region) => region + 1));
-          map.setZoning(zoned([${regions}]));
+          map.setOverlay(overlaid([${regions}]));
         }
         maps[1].camera.showAll();`);
       await frames();

@@ -1,4 +1,4 @@
-// Many zonings of one map: how they use the cores, and whether memory grows with their number.
+// Many partitions of one map: how they use the cores, and whether memory grows with their number.
 import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Bench } from '../bench.js';

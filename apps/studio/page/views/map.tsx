@@ -1,7 +1,7 @@
 // The report's map, as a component.
 import type { ComponentChildren } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { type Geometry, zoningOf } from '../../../../engine/drawing.js';
+import { type Geometry, overlayOf } from '../../../../engine/drawing.js';
 import { MapView, type Pointing } from '../../../../engine/report/page/index.js';
 
 import type { Paint } from '../state/paint.js';
@@ -71,7 +71,7 @@ export function RegionMap(props: MapProps) {
   }, [geometry]);
   useLayoutEffect(
     () =>
-      view.current?.setZoning(zoningOf(geometry, paint.regionByArea ?? new Int32Array(geometry.areaCount))),
+      view.current?.setOverlay(overlayOf(geometry, paint.regionByArea ?? new Int32Array(geometry.areaCount))),
     [geometry, paint.regionByArea],
   );
   useLayoutEffect(() => view.current?.setColors(paint.colors, paint.colorByArea), [geometry, paint]);

@@ -5,7 +5,7 @@ import { say } from '../../../messages/text.js';
 import { censusGeoid } from '../../ids/census-geoid.js';
 import { concatenation } from '../../ids/concat.js';
 import type { Dataset } from '../../dataset.js';
-import { bestUndressing, type Undress } from '../../ids/spellings.js';
+import { bestCodeReader, type CodeReader } from '../../ids/spellings.js';
 import { distinctIds, isCounter, likelyIdColumns, OWN_ID } from '../../ids/ids.js';
 import { counterpartsOf } from '../../ids/join.js';
 import { idFinder } from '../../ids/match-ids.js';
@@ -83,10 +83,10 @@ function isRival(table: Table, best: Key, other: Key): boolean {
 }
 
 /** Several states have an Adams County, so two spellings of one name may be two places. */
-function byName(file: string, undress: Undress, find: Key['find']): Key['find'] {
+function byName(file: string, codeOf: CodeReader, find: Key['find']): Key['find'] {
   const idByArea = new Map<number, string>();
   return (id) => {
-    const name = undress(id);
+    const name = codeOf(id);
     const area = find(name);
     if (area < 0 || name === id || /\d/.test(name)) return area;
     if (nameKey(idByArea.get(area) ?? id) === nameKey(id)) return (idByArea.set(area, id), area);
@@ -123,11 +123,11 @@ function candidates(first: Table, { dataset, hasPoints }: KeyOptions): Column[] 
 }
 
 /** A column with the areas' codes within most of its cells, as in `Alder (79001)`. */
-function undressedKey(first: Table, columns: Column[], find: Key['find']): Key | undefined {
+function keyByInnerCodes(first: Table, columns: Column[], find: Key['find']): Key | undefined {
   for (const column of columns) {
     const ids = [...new Set(columnText(column, Math.min(first.rowCount, ROWS_SAMPLED)))];
-    const { undress, hits } = bestUndressing(ids, find);
-    if (hits > ids.length / 2) return { name: column.name, find: byName(first.name, undress, find) };
+    const { codeOf, hits } = bestCodeReader(ids, find);
+    if (hits > ids.length / 2) return { name: column.name, find: byName(first.name, codeOf, find) };
   }
   return undefined;
 }
@@ -142,7 +142,7 @@ export function chooseKey(first: Table, options: KeyOptions): Key | undefined {
   const named = keyColumn(first, OWN_ID) ?? keyColumn(first, idColumn ?? OWN_ID);
   if (named) {
     const key = namesakes.find(({ name }) => name === named.name) ?? { name: named.name, find };
-    return sampledHits(first, key) > 0 ? key : (undressedKey(first, [named], key.find) ?? key);
+    return sampledHits(first, key) > 0 ? key : (keyByInnerCodes(first, [named], key.find) ?? key);
   }
   const namesake = namesakes.find((key) => sampledHits(first, key) > 0);
   if (namesake) return namesake;
@@ -154,7 +154,7 @@ export function chooseKey(first: Table, options: KeyOptions): Key | undefined {
   // A long file may open with the rows of another state. Where there are points, a few hits are more likely chance.
   const needed = options.hasPoints ? Math.min(first.rowCount, ROWS_SAMPLED) / 2 : 1;
   if (!best || best.hits < needed)
-    return (options.hasPoints ? undefined : undressedKey(first, columns, find)) ?? namesakes.at(0);
+    return (options.hasPoints ? undefined : keyByInnerCodes(first, columns, find)) ?? namesakes.at(0);
   const second = others.find((other) => other.hits > 0 && isRival(first, best, other));
   if (!second) return best;
   throw new InputError(

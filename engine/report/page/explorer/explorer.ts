@@ -1,6 +1,6 @@
 // The report's map, with its tooltip, its controls and its place in the address.
 import type { Box } from '../../map/arcs.js';
-import { indexGeometry, zoningOf } from '../../map/geometry.js';
+import { indexGeometry, overlayOf } from '../../map/geometry.js';
 import type { MappedData } from '../../themes/theme.js';
 import { type Address, remember } from '../address.js';
 import { describe } from '../panel/details.js';
@@ -56,7 +56,7 @@ export function startExplorer(current: () => MappedData, areasOf: AreasOf, selec
 
   stage.style.setProperty('--shape', String(drawing.width / drawing.height));
   const geometry = indexGeometry(drawing);
-  const zoning = zoningOf(geometry, data.regionByArea, units?.unitByArea);
+  const overlay = overlayOf(geometry, data.regionByArea, units?.unitByArea);
   const map: MapView = new MapView(stage, geometry, {
     label: 'Map of the regions',
     onHover: hover,
@@ -76,7 +76,7 @@ export function startExplorer(current: () => MappedData, areasOf: AreasOf, selec
       remember({ view: camera.isWhole ? undefined : camera.box.map(Math.round).join('_') });
     },
   });
-  map.setZoning(zoning);
+  map.setOverlay(overlay);
   const layers = startLayers(current, (theme) => {
     hover(-1);
     map.setColors(
@@ -86,7 +86,7 @@ export function startExplorer(current: () => MappedData, areasOf: AreasOf, selec
     );
   });
   startSaving(() => ({
-    scene: { data: current(), geometry, zoning, theme: layers.theme() },
+    scene: { data: current(), geometry, overlay, theme: layers.theme() },
     box: map.camera.isWhole ? undefined : map.camera.box,
   }));
 

@@ -1,6 +1,6 @@
 import { membersOf } from '../../../solver/graph.js';
 import { CENTER_MARK, centersIn, diamondAt, DOT_COLOR, dotsIn } from '../../map/dots.js';
-import { type Geometry, insetsIn, type View, type Zoning } from '../../map/geometry.js';
+import { type Geometry, insetsIn, type View, type Overlay } from '../../map/geometry.js';
 import { bordersIn, type Pen, RING_RADIUS, ringsIn } from '../../map/pens.js';
 import { type Sign, signStyle, triangleAt } from '../../map/signs.js';
 
@@ -65,13 +65,14 @@ export function outlineOf(geometry: Geometry, areas: Iterable<number>): number[]
 export function drawLines(
   context: Context,
   geometry: Geometry,
-  zoning: Zoning,
+  overlay: Overlay,
   view: View,
   part: View,
 ): void {
-  for (const [pen, arcs] of bordersIn(geometry, zoning, part)) strokeArcs(context, geometry, view, arcs, pen);
+  for (const [pen, arcs] of bordersIn(geometry, overlay, part))
+    strokeArcs(context, geometry, view, arcs, pen);
   context.fillStyle = DOT_COLOR;
-  for (const [x, y, radius] of dotsIn(geometry, zoning, view)) {
+  for (const [x, y, radius] of dotsIn(geometry, overlay, view)) {
     context.beginPath();
     context.arc(x, y, radius, 0, 2 * Math.PI);
     context.fill();
@@ -92,7 +93,7 @@ export function drawLines(
     lineWidth: 1,
     font: '10px system-ui, sans-serif',
   });
-  for (const [x, y] of ringsIn(geometry, zoning, view)) {
+  for (const [x, y] of ringsIn(geometry, overlay, view)) {
     context.beginPath();
     context.arc(x, y, RING_RADIUS, 0, 2 * Math.PI);
     context.stroke();

@@ -2,7 +2,7 @@
 import { roundStep } from '../../charts/scale.js';
 import { formatNumber } from '../../text/format.js';
 import { boxOf, emptyBox } from '../../map/arcs.js';
-import { type Geometry, metresPerPixel, type View, type Zoning, zoningOf } from '../../map/geometry.js';
+import { type Geometry, metresPerPixel, type View, type Overlay, overlayOf } from '../../map/geometry.js';
 import { placeSigns, type Sign } from '../../map/signs.js';
 import { NO_VALUE_COLOR } from '../../themes/palette.js';
 import { element } from '../dom.js';
@@ -33,7 +33,7 @@ export class MapView {
   readonly canvas = element('canvas', { tabIndex: 0 });
   private readonly scaleBar = element('div', { className: 'scale' });
   private readonly painter: Painter;
-  private zoning: Zoning;
+  private overlay: Overlay;
   private coloring: Coloring;
   private outlines = { hovered: [] as number[], area: [] as number[], region: [] as number[] };
   private signByArea?: Int8Array;
@@ -51,7 +51,7 @@ export class MapView {
     options: MapOptions,
   ) {
     this.painter = new Painter(geometry);
-    this.zoning = zoningOf(geometry, new Int32Array(geometry.areaCount));
+    this.overlay = overlayOf(geometry, new Int32Array(geometry.areaCount));
     this.coloring = { colors: [NO_VALUE_COLOR], colorByArea: new Uint8Array(geometry.areaCount) };
     this.camera = new Camera(geometry, () => {
       this.canvas.classList.toggle('zoomed', !this.camera.isWhole);
@@ -67,8 +67,8 @@ export class MapView {
   }
 
   /** Sets which borders are drawn, and how. */
-  setZoning(zoning: Zoning): void {
-    this.zoning = zoning;
+  setOverlay(overlay: Overlay): void {
+    this.overlay = overlay;
     this.repaint();
   }
 
@@ -157,8 +157,8 @@ export class MapView {
     const needsPaint = this.isStale || painter.view !== view;
     clearTimeout(this.rest);
     if (needsPaint && mayPaint) {
-      painter.paint(view, this.zoning, this.coloring);
-      this.signs = placeSigns(this.geometry, this.zoning.regionByArea, view, this.signByArea);
+      painter.paint(view, this.overlay, this.coloring);
+      this.signs = placeSigns(this.geometry, this.overlay.regionByArea, view, this.signByArea);
     } else if (needsPaint) this.rest = setTimeout(() => this.present(true), REST_MS);
     this.compose(painter.view ?? view);
     if (!needsPaint || !mayPaint) return;

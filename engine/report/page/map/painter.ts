@@ -1,4 +1,4 @@
-import type { Geometry, View, Zoning } from '../../map/geometry.js';
+import type { Geometry, View, Overlay } from '../../map/geometry.js';
 import { rasterize } from '../../map/raster.js';
 import { DOTTED, DOTTED_GROUND, HATCHED, PATTERN_INK } from '../../themes/palette.js';
 import { drawLines } from './borders.js';
@@ -52,12 +52,12 @@ export class Painter {
 
   constructor(private readonly geometry: Geometry) {}
 
-  paint(view: View, zoning: Zoning, { colors, colorByArea }: Coloring): void {
+  paint(view: View, overlay: Overlay, { colors, colorByArea }: Coloring): void {
     const before = view === this.view ? this.look : undefined;
     if (view !== this.view) this.locateAreas(view);
     const { image, ratio } = this;
     const pixelByColor = Int32Array.from(colors, pixelOf);
-    this.look = { zoning, pixelByArea: new Int32Array(colorByArea).map((color) => pixelByColor[color]) };
+    this.look = { overlay, pixelByArea: new Int32Array(colorByArea).map((color) => pixelByColor[color]) };
     const patch = before
       ? patchBetween(this.geometry, inPixels(view, ratio), ratio, before, this.look)
       : { left: 0, top: 0, width: image.width, height: image.height };
@@ -71,7 +71,7 @@ export class Painter {
     context.rect(left, top, width, height);
     context.clip();
     context.scale(ratio, ratio);
-    drawLines(context, this.geometry, zoning, view, {
+    drawLines(context, this.geometry, overlay, view, {
       scale: view.scale,
       x: view.x - left / ratio + REACH,
       y: view.y - top / ratio + REACH,

@@ -1,10 +1,10 @@
 // The part of a picture that a change touches. An edit moves a few areas, and most of a picture's cost is its lines.
 import { boxOf, emptyBox } from '../../map/arcs.js';
-import type { Geometry, View, Zoning } from '../../map/geometry.js';
+import type { Geometry, View, Overlay } from '../../map/geometry.js';
 
 /** All that decides how the areas look. */
 export interface Look {
-  zoning: Zoning;
+  overlay: Overlay;
   pixelByArea: Int32Array;
 }
 
@@ -27,9 +27,9 @@ export function patchBetween(
   before: Look,
   after: Look,
 ): Patch {
-  if (before.zoning.units !== after.zoning.units)
+  if (before.overlay.units !== after.overlay.units)
     return { left: 0, top: 0, width: view.width, height: view.height };
-  const [old, now] = [before.zoning, after.zoning];
+  const [old, now] = [before.overlay, after.overlay];
   let box = emptyBox();
   now.regionByArea.forEach((region, area) => {
     // A region's size chooses the pen of its border.

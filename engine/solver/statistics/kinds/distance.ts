@@ -46,7 +46,7 @@ export const distance: LimitedType<LocationSettings> = {
       usage: 'distance()',
       read(text, source) {
         if (text.trim() !== '') return undefined;
-        const locations = source.ground();
+        const locations = source.locations();
         const settings = { radius: locations.radius };
         const names = locations.sources ?? [];
         return { label: 'distance()', names, roles: [], columns: columnsOfLocations(locations), settings };
