@@ -117,9 +117,9 @@ export class Bucket {
     return found.value;
   }
 
-  async sha256(key: string, version: string): Promise<string> {
+  async sha256(key: string, version: string): Promise<string | undefined> {
     const object = await this.open(key, DOUBTS.mustHave, version);
-    if (!object) throw new Error(`Version ${version} of ${key} was deleted while it was being read`);
+    if (!object) return undefined;
     const hash = createHash('sha256');
     for await (const chunk of object.Body as Readable) hash.update(chunk as Buffer);
     return hash.digest('hex');

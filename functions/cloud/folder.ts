@@ -126,12 +126,16 @@ export async function pinFiles(
   { spec, fields, hashes, versions }: Listing,
   known: PinnedFile[] = [],
 ): Promise<Snapshot | Incomplete> {
-  const files = await Promise.all(
+  const read = await Promise.all(
     [...versions].map(async ([file, { version }]) => {
       const same = known.find((pinned) => pinned.name === file && pinned.version === version);
       return same ?? { name: file, version, sha256: await input.sha256(jobFolder(name) + file, version) };
     }),
   );
+  const files = read.filter((file): file is PinnedFile => file.sha256 !== undefined);
+  // The job may have been deleted since it was listed.
+  const gone = read.filter(({ sha256 }) => sha256 === undefined).map((file) => file.name);
+  if (gone.length > 0) return { incomplete: `The folder lacks ${gone.join(', ')}.`, spec };
   const stale = files.filter((file) => hashes && hashes.get(file.name) !== file.sha256);
   if (stale.length > 0) {
     const incomplete =

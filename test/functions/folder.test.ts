@@ -1,7 +1,13 @@
 import { describe, expect, test } from 'vitest';
 import { nameJob, packJob } from '../../apps/cli/cloud/parcel.js';
 import { checkPlan } from '../../functions/cloud/caps.js';
-import { type Snapshot, snapshotFolder } from '../../functions/cloud/folder.js';
+import {
+  listFolder,
+  type Listing,
+  pinFiles,
+  type Snapshot,
+  snapshotFolder,
+} from '../../functions/cloud/folder.js';
 import { readTrigger } from '../../functions/shared/trigger.js';
 import { parseJob } from '../../engine/job/job.js';
 import { CAPS, memoryBucket } from './memory-s3.js';
@@ -20,6 +26,14 @@ describe("a job's folder", () => {
       const { refusal } = await snapshot({ 'job.json': { map: 'm.json', ...field }, 'm.json': '' });
       expect(refusal?.message).toContain("not a file in the job's folder");
     }
+  });
+
+  test('lacks a file that is deleted after it was listed', async () => {
+    const input = memoryBucket();
+    await input.upload('jobs/j/', { 'job.json': { map: 'm.json' }, 'm.json': '' });
+    const listing = (await listFolder(input, 'j', CAPS)) as Listing;
+    input.versionsByKey.clear();
+    expect(await pinFiles(input, 'j', listing)).toMatchObject({ incomplete: 'The folder lacks m.json.' });
   });
 
   test('can name files in its subfolders, and names that merely look odd', async () => {

@@ -73,7 +73,7 @@ export function memoryBucket({ lists = true } = {}) {
       );
     }
   };
-  return Object.assign(bucket, { beforeWrites, readErrors, upload });
+  return Object.assign(bucket, { beforeWrites, readErrors, upload, versionsByKey });
 }
 
 export const CAPS = { maxEffort: 'normal', maxTasks: 500, maxAreas: 1000, maxInputMegabytes: 1 } as const;

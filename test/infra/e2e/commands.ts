@@ -179,7 +179,8 @@ export function commandTests() {
       latest: { run: cloud.run, p },
       runs: [cloud.run, first].map((run) => ({ run, outcome: 'solved' })),
     });
-    expect((await maxp('status')).stdout).toMatch(new RegExp(`twice +solved +${p} +${cloud.run}`));
+    const { stdout, stderr } = await maxp('status');
+    expect(stdout, stderr).toMatch(new RegExp(`twice +solved +${p} +${cloud.run}`));
     await maxp('download', 'twice', '--out', 'new');
     await maxp('download', 'twice', '--out', 'old', '--run', first);
     expect(['new', 'old'].map((out) => JSON.parse(read(`${out}/summary.json`)).cloud.run)).toEqual([
