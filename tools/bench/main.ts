@@ -11,8 +11,8 @@ import { constraints } from './suites/constraints.js';
 import { decisions, nesting } from './suites/decisions.js';
 import { draws, quick, thorough } from './suites/effort.js';
 import { features } from './suites/features.js';
-import { fanOut, frontier, noWorse, stillQuick } from './suites/frontier.js';
-import { narrowWindow, planted, published } from './suites/known.js';
+import { bounds, fanOut, frontier, noWorse, stillQuick } from './suites/frontier.js';
+import { exactCount, narrowWindow, planted, published } from './suites/known.js';
 import { peers } from './suites/peers.js';
 import { inertia, points } from './suites/points.js';
 import { national, nationalTime, neighbors, reportCost } from './suites/polygons.js';
@@ -26,7 +26,7 @@ import { markdown, type Suite } from './table.js';
 
 const SUITES = [
   ...[regions, homogeneity, bothAtOnce, quick, thorough, draws, peers],
-  ...[frontier, noWorse, stillQuick, fanOut, published, planted, narrowWindow],
+  ...[frontier, bounds, noWorse, stillQuick, fanOut, published, planted, narrowWindow, exactCount],
   ...[
     national,
     nationalTime,

@@ -122,3 +122,32 @@ export const fanOut: Suite = {
         }),
       ),
 };
+
+const BOUNDS = [
+  { case: 'atlanta_20k', effort: 'normal', most: 257 },
+  { case: 'la_county_15k', effort: 'normal', most: 663 },
+  { case: 'us_counties_500k', effort: 'normal', most: 372 },
+  { case: 'us_tracts_20k', effort: 'thorough', most: 15_180 },
+];
+
+export const bounds: Suite = {
+  name: 'bounds',
+  about: 'The proved bound on the number of regions.',
+  seeds: 1,
+  rows: (bench) =>
+    bench.pick(BOUNDS).map(({ case: name, effort, most }) =>
+      row(bench, { Case: name, Effort: effort }, () => {
+        const spec = readFrontier().find((item) => item.case === name) ?? bench.caseNamed(name);
+        const runs = bench.runSeeds(
+          peerProblem(bench, spec),
+          effort === 'normal' ? [] : ['--effort', effort],
+        );
+        const bound = medianOf(runs, 'bound');
+        return {
+          Bound: number(bound),
+          ...runCells(runs),
+          ...verdictCells([[`bound ≤ ${number(most)}`, bound <= most]]),
+        };
+      }),
+    ),
+};

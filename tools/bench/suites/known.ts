@@ -11,6 +11,7 @@ import {
   median,
   medianOf,
   mostRatio,
+  percent,
   type Row,
   row,
   runCells,
@@ -168,4 +169,32 @@ export const narrowWindow: Suite = {
       return solvedCells(bench, { ...peerProblem(bench, bench.caseNamed('la_city_20k')), rules }, []);
     }),
   ],
+};
+
+const EXACT_COUNTS = [
+  { case: 'us_tracts_20k', regions: 435, tolerance: 0.01 },
+  { case: 'ew_lsoa_15k', regions: 575, tolerance: 0.05 },
+  { case: 'la_city_20k', regions: 50, tolerance: 0.02 },
+];
+
+export const exactCount: Suite = {
+  name: 'exact-count',
+  about: 'A given number of nearly equal regions, in place of the floor, at default effort.',
+  seeds: 3,
+  rows: (bench) =>
+    bench.pick(EXACT_COUNTS).map(({ case: name, regions, tolerance }) =>
+      row(bench, { Case: name, Regions: String(regions), Within: percent(tolerance) }, () => {
+        const spec = bench.caseNamed(name);
+        const { column } = spec.floor;
+        const problem = peerProblem(bench, spec);
+        const { header, rows } = bench.tools.readCsv(problem.table);
+        const mean = rows.reduce((sum, cells) => sum + Number(cells[header.indexOf(column)]), 0) / regions;
+        const limits = [floor(column, mean * (1 - tolerance)), ceiling(column, mean * (1 + tolerance))];
+        const equal: Rule = {
+          flags: ['--equal', `${column}=${tolerance}`, '--max-regions', String(regions)],
+          holds: (region) => limits.every((limit) => limit.holds(region)),
+        };
+        return solvedCells(bench, { ...problem, rules: [equal] }, [], regions);
+      }),
+    ),
 };
