@@ -19,6 +19,8 @@ export class Workspace {
   readonly partition: Partition;
   readonly random: Random;
   readonly tuning: Tuning;
+  /** Whether `cutsOf` may list all cuts. */
+  listsCuts = true;
   readonly load: Load;
   readonly contiguity: Contiguity;
   readonly members: Int32Array;
@@ -56,7 +58,7 @@ export class Workspace {
    */
   cutsOf(root: number, other: number, least: number): Cuts {
     const { regionByArea, sizeByRegion } = this.partition;
-    if (sizeByRegion[regionByArea[root]] + sizeByRegion[other] > this.tuning.listedAreas) {
+    if (!this.listsCuts || sizeByRegion[regionByArea[root]] + sizeByRegion[other] > this.tuning.listedAreas) {
       this.tree.draw(root, other);
       return this.tree;
     }

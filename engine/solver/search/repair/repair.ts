@@ -96,7 +96,11 @@ export function repairFully(space: Workspace, problem: Problem, work: number, ca
   if (partition.broken.size === 0) return;
   const { repairRecutShare } = space.tuning;
   const fewest = Math.min(cap, fewestRegions(problem));
-  repair(space, work * repairRecutShare, cap, fewest);
+  // The best of all cuts leads back to the same dead end, which a random tree's few cuts can leave.
+  for (const listsCuts of [false, true]) {
+    space.listsCuts = listsCuts;
+    repair(space, (work * repairRecutShare) / 2, cap, fewest);
+  }
   // With fewer regions than the ceilings allow, the violation may be small, but it cannot reach 0.
   for (let short = fewest - partition.p; short > 0; short--)
     split(space, space.pickFull(partition.p), Infinity);

@@ -1,4 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { regionalize } from '../../../../apps/library/index.js';
+import { neighborsOf } from '../../../../engine/solver/graph.js';
 import { Random } from '../../../../engine/solver/random.js';
 import { mergeDown } from '../../../../engine/solver/search/merge-down.js';
 import { mergeBroken, repair } from '../../../../engine/solver/search/repair/repair.js';
@@ -59,6 +61,20 @@ describe('repair', () => {
       expect(space.partition.p).toBeLessThanOrEqual(limit);
       expect(allConnected(sample.graph, space.partition.regionByArea)).toBe(true);
     });
+  });
+
+  test('leaves the dead ends of a small map with few valid partitions, on every seed', async () => {
+    const graph = grid(4, 4);
+    const map = {
+      ids: range(16).map((area) => `a${area}`),
+      columns: {
+        pop: [0, 0, 14, 18, 2, 4, 12, 4, 14, 19, 20, 15, 10, 5, 3, 10],
+        net: [6, 4, 10, -3, 1, 3, 6, -1, -4, -6, -1, 9, 9, 6, -6, 9],
+      },
+      neighbors: range(16).map((area) => [...neighborsOf(graph, area)]),
+    };
+    for (const seed of range(20))
+      expect((await regionalize(map, { max: { pop: 38, 'mean(net)': 3 }, seed })).p).toBe(5);
   });
 
   test('gives up on a lone area that is too small', () => {
