@@ -10,7 +10,7 @@ import { Random } from '../random.js';
 import { type Layout, layOut } from './layout.js';
 import { budgetFor, leannessOf, type Plan, pricingWork, SECONDS_PER_WORK, startBudget } from './plan.js';
 import type { RoundState, TileOrder, Whole } from './records.js';
-import { MOST_TASKS, roundsFor } from './schedule.js';
+import { MOST_TASKS, normalShares, roundsFor } from './schedule.js';
 import { ROUTINES, type RoutineName } from './routines.js';
 import type { SearchInput, SearchPlan } from './types.js';
 
@@ -112,15 +112,17 @@ export function openSearch(input: SearchInput): Opening {
   const updating = previous !== undefined;
   const major =
     layout.usualTiles ?? tiles.filter((tile) => tile.length > MINOR_SHARE * tiles[0].length).length;
+  const mixed = problem.terms.length > 1;
   const plan: Plan = {
     settings,
     areas: areaCount(problem.graph),
     bound: input.capacity.bound,
     updating,
-    mixed: problem.terms.length > 1,
+    mixed,
     loneFloor: isLoneFloor(problem),
     tiles: major,
-    rounds: tiles.length === 0 ? [] : roundsFor(settings, major, updating, leannessOf(input)),
+    rounds:
+      tiles.length === 0 ? [] : roundsFor(settings, major, updating, normalShares(leannessOf(input), mixed)),
   };
   const enumerated = new Uint8Array(plan.areas);
   for (const areas of exactTiles) for (const area of areas) enumerated[area] = 1;

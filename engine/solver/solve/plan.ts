@@ -69,7 +69,7 @@ function lineWork({ settings, areas }: Plan): number {
 
 /** How far a search is from the usual shares of work toward the lean ones: 1 for a large map of small regions. */
 export function leannessOf({ problem, capacity, settings }: SearchInput): number {
-  if (!isLoneFloor(problem) || problem.terms.length > 1 || settings.maxRegions !== undefined) return 0;
+  if (!isLoneFloor(problem) || settings.maxRegions !== undefined) return 0;
   const areas = areaCount(problem.graph);
   const ramp = (value: number, [from, to]: number[]) =>
     Math.max(0, Math.min(1, (value - from) / (to - from)));

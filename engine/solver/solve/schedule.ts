@@ -36,12 +36,21 @@ const MANY_DRAWS = 8;
 const USUAL_SHARES = [0.13, 0.5, 0.13];
 /** Small regions under a lone floor need far less, since all cuts of each pair are listed. Large maps take that as speed. */
 const LEAN_SHARES = [0.026, 0.28, 0.2];
+/** The same for an objective of several terms, whose work of lowering is then doubled. */
+const LEAN_MIXED_SHARES = [0.026, 0.19, 0.14];
+
+/** The shares of `normal`. `leanness` goes from 0 to 1. */
+export function normalShares(leanness: number, mixed: boolean): number[] {
+  const lean = mixed ? LEAN_MIXED_SHARES : LEAN_SHARES;
+  return USUAL_SHARES.map((usual, at) => usual + leanness * (lean[at] - usual));
+}
 
 /** The second round of lowering is cooler, and has other tiles than the first. */
-function normalPhases(draws: number, { maxRegions }: SearchSettings, leanness: number): Phase[] {
-  const [raise, first, second] = USUAL_SHARES.map(
-    (usual, at) => usual + leanness * (LEAN_SHARES[at] - usual),
-  );
+function normalPhases(
+  draws: number,
+  { maxRegions }: SearchSettings,
+  [raise, first, second]: number[],
+): Phase[] {
   return [
     ...times(4, { ...raising(raise), patches: false }),
     ...times(draws < MANY_DRAWS ? 0 : 2, raising(0.16)),
@@ -63,12 +72,12 @@ const FURTHER = {
 const SMALL_MAP_BOOST = 1.4;
 const PAPER_DRAWS: Record<Effort, number> = { quick: 2, normal: 8, thorough: 100, extreme: MOST_TASKS };
 
-/** `tiles` is the number of tiles of the usual size that the map has. `leanness` goes from 0 to 1. */
+/** `tiles` is the number of tiles of the usual size that the map has. */
 export function roundsFor(
   settings: SearchSettings,
   tiles: number,
   updating: boolean,
-  leanness = 0,
+  shares = USUAL_SHARES,
 ): PlannedRound[] {
   const { effort, method } = settings;
   if (method === 'paper')
@@ -85,7 +94,7 @@ export function roundsFor(
       draws: Math.max(tiles * drawsPerTile, settings.draws ? 1 : fewestDraws),
     }));
   if (effort === 'quick') return planned([updating ? REVISING : QUICK]);
-  const normal = planned(updating ? times(2, REVISING) : normalPhases(drawsPerTile, settings, leanness));
+  const normal = planned(updating ? times(2, REVISING) : normalPhases(drawsPerTile, settings, shares));
   if (effort === 'normal') return normal;
   // The best partition of any round is kept, so going on from where normal ends cannot be worse.
   const { draws, phases } = FURTHER[effort];
