@@ -7,7 +7,7 @@ import type { Trial, TrialOrder } from '../sweep/types.js';
 import type { Entry, Parcel } from './task.js';
 
 /** A worker must start and warm up its compiler, which is worthwhile only with this much work for each. */
-const LEAST_SECONDS_PER_WORKER = 0.4;
+const LEAST_SECONDS_PER_WORKER = 0.45;
 
 /** Where a plan's tasks run. */
 export interface Workers {
