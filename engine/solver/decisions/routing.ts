@@ -78,9 +78,9 @@ function layCorridors(
 const boundWith = ({ graph, rules }: Decided, bundles: Grouping): number =>
   capacityOf({ graph: contractGraph(graph, bundles), rules: contractRules(rules, bundles) }).bound;
 
-/** How many corridors break a ceiling once they take in the pockets that they cut off, which are too small for a region. */
-function overCeiling({ graph, rules, nesting }: Decided, wanted: Grouping, bundles: Grouping): number {
-  const ceilings = rules.filter((rule) => !growthCanMend(rule));
+/** How many corridors break a ceiling or `--apart` once they take in the pockets that they cut off. */
+function overCeiling({ graph, rules, nesting, apart }: Decided, wanted: Grouping, bundles: Grouping): number {
+  const ceilings = [...rules.filter((rule) => !growthCanMend(rule)), ...apartRules(apart)];
   if (ceilings.length === 0) return 0;
   const hasCorridor = mixedGroups(bundles, wanted.groupByArea);
   const isOnCorridor = (area: number) => hasCorridor[bundles.groupByArea[area]] === 1;

@@ -157,6 +157,13 @@ describe('on a map too large to enumerate', () => {
     expect(result.regions.every(({ pop }) => Number(pop) >= 45 && Number(pop) <= 65)).toBe(true);
   });
 
+  test('a path does not shut in an area that must stay apart from one on it', async () => {
+    const marks = { together: { 2: 'a', 12: 'a' }, apart: { 7: 'x', 8: 'x' }, pop: { 8: 9, 13: 9, 14: 9 } };
+    const result = await onGrid(6, marks, { min: { pop: 45 } });
+    expect(new Set(regionsOf(result, 2, 12)).size).toBe(1);
+    expect(new Set(regionsOf(result, 7, 8)).size).toBe(2);
+  });
+
   test('a pair too far apart for the ceiling is named', async () => {
     const error = await failureOf(onGrid(10, { together: { 0: 'a', 99: 'a' } }, { max: { pop: 80 } }));
     expect(error.message).toContain('2 areas (0, 99) must share a region under --together together=a');
