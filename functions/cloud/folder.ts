@@ -49,6 +49,8 @@ export interface Listing {
 export const hashOf = (...parts: unknown[]): string =>
   createHash('sha256').update(JSON.stringify(parts)).digest('hex');
 
+const lacking = (names: string[]): Incomplete => ({ incomplete: `The folder lacks ${names.join(', ')}.` });
+
 function insideFolder(name: string): string {
   const path = posix.normalize(name);
   const isOutside = /^(\/|\.\.?(\/|$)|[a-z][a-z0-9]*:\/)|\\/i.test(path);
@@ -77,7 +79,7 @@ async function listFiles(input: Bucket, folder: string, jobFile: ObjectVersion, 
   if (jobFile.size > LARGEST_JOB_FILE_BYTES)
     throw new InputError('over-limit', `${JOB_FILE} is larger than 1 MB.`);
   const bytes = await input.get(folder + JOB_FILE, jobFile.version);
-  if (!bytes) return { incomplete: `The folder lacks ${JOB_FILE}.` };
+  if (!bytes) return lacking([JOB_FILE]);
   const { spec, fields, hashes } = parseJobBytes(bytes);
   checkEffort(spec, caps);
 
@@ -89,7 +91,7 @@ async function listFiles(input: Bucket, folder: string, jobFile: ObjectVersion, 
   const heads = await Promise.all(names.map((name) => input.head(folder + name)));
   const versions = new Map(names.flatMap((name, at) => (heads[at] ? [[name, heads[at]] as const] : [])));
   const missing = (hashes ? names : required).filter((name) => !versions.has(name));
-  if (missing.length > 0) return { incomplete: `The folder lacks ${missing.join(', ')}.`, spec };
+  if (missing.length > 0) return { ...lacking(missing), spec };
 
   const all = [jobFile, ...versions.values()];
   checkInputSize(
@@ -107,7 +109,7 @@ export async function listFolder(
   caps: Caps,
 ): Promise<Listing | Incomplete | Snapshot> {
   const jobFile = await input.head(jobFolder(name) + JOB_FILE);
-  if (!jobFile) return { incomplete: `The folder lacks ${JOB_FILE}.` };
+  if (!jobFile) return lacking([JOB_FILE]);
   try {
     return await listFiles(input, jobFolder(name), jobFile, caps);
   } catch (error) {
@@ -135,7 +137,7 @@ export async function pinFiles(
   const files = read.filter((file): file is PinnedFile => file.sha256 !== undefined);
   // The job may have been deleted since it was listed.
   const gone = read.filter(({ sha256 }) => sha256 === undefined).map((file) => file.name);
-  if (gone.length > 0) return { incomplete: `The folder lacks ${gone.join(', ')}.`, spec };
+  if (gone.length > 0) return { ...lacking(gone), spec };
   const stale = files.filter((file) => hashes && hashes.get(file.name) !== file.sha256);
   if (stale.length > 0) {
     const incomplete =
